@@ -1,0 +1,73 @@
+import type { Config } from "../config/config.js";
+import type { Mutation } from "../mutations/mutation.js";
+import type { Subject } from "../subjects/subject.js";
+import type { TestIndex, Verdict } from "./verdict.js";
+
+export interface Test {
+  /** The framework's own name for it: `./spec/book_spec.rb[1:1:1]`, `BookTest#test_size` */
+  readonly id: string;
+  readonly description: string;
+  /** `./spec/book_spec.rb:6` */
+  readonly location: string;
+}
+
+export interface MutationState {
+  readonly mutation: Mutation;
+  verdict: Verdict;
+  cached: boolean;
+  /** The time that judging it took. */
+  seconds: number;
+}
+
+export interface SubjectState {
+  readonly subject: Subject;
+  readonly mutations: readonly MutationState[];
+  /** The tests selected for it. */
+  tests: readonly TestIndex[];
+  /** Set if its neutral failed. */
+  neutralFailure: { readonly test: TestIndex | null; readonly output: string } | null;
+}
+
+/** A test that passes in the plain suite, but not everywhere that we run it. */
+export interface UnreliableTest {
+  readonly test: TestIndex;
+  readonly kind: "flaky" | "order" | "parallel";
+}
+
+/** All that is known of a run. It is changed in place, and each change is announced by an event. */
+export interface RunState {
+  readonly config: Config;
+  readonly subjects: readonly SubjectState[];
+  /** The suite, in the order of the seed. Empty until the project has booted. */
+  tests: readonly Test[];
+  seed: number | null;
+  readonly unreliable: UnreliableTest[];
+  /** Sentences for the user: a comment that silences nothing, files that a mutation left behind. */
+  readonly notices: string[];
+  /** Why the run ended with mutations still pending. */
+  stopped: "fail-fast" | "interrupt" | null;
+  /** The whole run's time. */
+  seconds: number;
+  /** Seconds of all jobs together, by what they went into. */
+  readonly timings: Record<"boot" | "survey" | "neutrals" | "forks" | "kills" | "alive" | "timeouts" | "checks", number>;
+}
+
+export type RunEvent =
+  /** The first event, once subjects and mutations are known. */
+  | { readonly type: "start"; readonly state: RunState }
+  | { readonly type: "phase"; readonly phase: "boot" | "survey" | "judge" }
+  /** What a job is on: a mutation, a subject's neutral (no mutation), or nothing (no subject). */
+  | { readonly type: "job"; readonly job: number; readonly subject?: SubjectState; readonly mutation?: MutationState }
+  /** `previous` is `pending` unless a verdict is revised, as when its killer turns out to be flaky. */
+  | {
+      readonly type: "verdict";
+      readonly subject: SubjectState;
+      readonly mutation: MutationState;
+      readonly previous: Verdict;
+    };
+
+export interface RunOptions {
+  readonly onEvent?: (event: RunEvent) => void;
+  /** Aborting ends the run early: it resolves with what is known. */
+  readonly signal?: AbortSignal;
+}

@@ -1,0 +1,20 @@
+/** A test's place in `RunState.tests`. */
+export type TestIndex = number;
+
+/** A mutation's status, with its evidence. */
+export type Verdict =
+  /** `by` is null if the project no longer loads, or if a hook outside any test failed. */
+  | { readonly status: "killed"; readonly by: TestIndex | null }
+  | { readonly status: "timeout"; readonly limitMs: number; readonly test: TestIndex | null }
+  | { readonly status: "crashed"; readonly cause: string; readonly test: TestIndex | null }
+  /** `tests` reach the change. `confirmed` says that the whole suite passed too. */
+  | { readonly status: "alive"; readonly tests: readonly TestIndex[]; readonly confirmed: boolean }
+  | { readonly status: "uncovered" }
+  | { readonly status: "equivalent" | "ignored" | "unjudged"; readonly reason: string }
+  | { readonly status: "pending" };
+
+export type Status = Verdict["status"];
+
+export const isKill = (status: Status): boolean => status === "killed" || status === "timeout" || status === "crashed";
+
+export const isFinding = (status: Status): boolean => status === "alive" || status === "uncovered";

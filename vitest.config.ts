@@ -1,0 +1,11 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["test/**/*.test.{ts,tsx}"],
+    exclude: ["test/projects/**"],
+    globalSetup: "test/support/build.ts",
+    testTimeout: 180_000,
+    hookTimeout: 300_000,
+  },
+});
