@@ -1,0 +1,64 @@
+# frozen_string_literal: true
+
+module ChangelingAgent
+  # Where an extension, such as the one for Rails, has its say:
+  #
+  # - `before_boot`: the bundle is set up, and nothing else of the project has loaded
+  # - `after_boot`: the tests have loaded
+  # - `before_forks`: once in the booted parent after the survey, given the files that the tests loaded
+  # - `before_tests`: in each fork
+  module Hooks
+    @hooks = Hash.new { |hooks, moment| hooks[moment] = [] }
+
+    def self.on(moment, &hook) = @hooks[moment] << hook
+
+    def self.run(moment, *arguments) = @hooks[moment].each { |hook| hook.call(*arguments) }
+  end
+
+  # A failure whose message says all there is to say.
+  class Refusal < StandardError; end
+
+  # Loads the project and its tests as its own test command would.
+  module Boot
+    class << self
+      # The integration, with its tests loaded. See docs/architecture.md for what it answers to.
+      def call
+        settings = ChangelingAgent.settings
+        set_up_bundle if settings[:gemfile]
+        $LOAD_PATH.unshift(*settings[:includes])
+        settings[:extensions].each { |path| require path }
+        Hooks.run(:before_boot)
+        load_tests(settings).tap { Hooks.run(:after_boot) }
+      end
+
+      # Ruby's own words for an error, without our frames.
+      def describe(error)
+        return ChangelingAgent.text(error.message) if error.is_a?(Refusal)
+
+        ours = File.dirname(__dir__)
+        frames = (error.backtrace || []).reject { |frame| frame.start_with?(ours, "<internal:") }
+        ["#{error.message} (#{error.class})", *frames.first(10).map { |frame| "  from #{frame}" }]
+          .map { |line| ChangelingAgent.text(line).gsub("#{ChangelingAgent.settings[:root]}/", "") }.join("\n")
+      end
+
+      private
+
+      def set_up_bundle
+        require "bundler"
+        Bundler::Definition.no_lock = true # Or else a mutated VERSION would end up in Gemfile.lock.
+        Bundler.ui.silence { Bundler.setup }
+        SpawnHooks.lead
+      rescue Bundler::BundlerError => e
+        raise Refusal, "#{e.message}\nRun `bundle install`, then try again."
+      end
+
+      def load_tests(settings)
+        require settings[:integration]
+        integration = Integration.new
+        settings[:requires].each { |feature| require feature }
+        integration.load_tests(settings[:arguments], settings[:seed])
+        integration
+      end
+    end
+  end
+end

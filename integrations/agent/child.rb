@@ -1,0 +1,21 @@
+# frozen_string_literal: true
+
+require_relative "base"
+require_relative "watch"
+
+module ChangelingAgent
+  # Runs first, by way of RUBYOPT, in each Ruby process that a test starts, so that it sees the mutation too.
+  module Child
+    def self.start(folder)
+      return if ChangelingAgent.folder
+
+      ChangelingAgent.start(folder)
+      Watch.install
+      Probes.note_each_hit
+      trial = ChangelingAgent.stored("trial") || {}
+      Loader.prepare(probes: trial.fetch(:probes, true), mutated: trial[:mutated], child: true)
+      Guard.arm(trial[:pid]) if trial[:guard]
+      Guard.reading($PROGRAM_NAME) # A main script is not loaded, but read.
+    end
+  end
+end

@@ -1,0 +1,94 @@
+# frozen_string_literal: true
+
+module ChangelingAgent
+  # Boots the project, to the end or to just before one file loads, and forks from there for each request.
+  class Parent
+    def initialize(channel, from)
+      @channel = channel
+      @pause = from[:before] if from.is_a?(Hash)
+      @loaded = []
+    end
+
+    def call
+      Process.setpgid(0, 0)
+      ProcessTree.adopt_orphans
+      Probes.reset
+      Loader.prepare(probes: true)
+      Loader.listen { |name| loading(name) }
+      integration = boot
+      (@trial || serve_booted(integration)).finish { integration }
+    end
+
+    private
+
+    def boot
+      Boot.call
+    rescue Exception => e
+      @trial ? @trial.finish { raise e } : refuse(Boot.describe(e))
+    end
+
+    def loading(name)
+      return if @trial
+
+      @loaded << name
+      serve { Loader.compile_ahead(still_to_load) } if name == @pause
+    end
+
+    def still_to_load
+      knowledge = ChangelingAgent.knowledge
+      knowledge[:bootFiles] + knowledge[:lazyFiles] - @loaded
+    end
+
+    def serve_booted(integration)
+      refuse("#{@pause} did not load.") if @pause
+      Probes.flush
+      @inventory = { tests: integration.tests, seed: integration.seed, files: @loaded.dup, swappable: Sites.examine }
+      serve { warm_up(integration, ChangelingAgent.knowledge[:lazyFiles]) }
+    end
+
+    # The framework's lazy parts are loaded. Other files are only compiled, as loading them could change a verdict.
+    def warm_up(integration, files)
+      known = @loaded.size
+      integration.warm_up(files)
+      Hooks.run(:before_forks, files)
+      Loader.compile_ahead(files - @loaded.drop(known))
+    end
+
+    # Returns only in a fork. The block prepares for many forks, and runs once the survey has ended.
+    def serve(&)
+      boot_notes = Notes.take
+      while (request = @channel.read)
+        next @channel.write(@inventory.merge(notes: boot_notes)) if request[:type] == "inventory"
+
+        prepare(&) if ChangelingAgent.knowledge
+        @channel.write(Supervisor.new(request, @channel).call { |trial| return become(trial) })
+      end
+      quit
+    end
+
+    def prepare(&)
+      return if @prepared
+
+      @prepared = true
+      Guard.unwatched(&)
+      GC.start
+      Notes.take
+    end
+
+    def become(trial)
+      @channel.close
+      @trial = trial
+    end
+
+    def refuse(error)
+      Notes.take
+      @channel.write({ error: }) while @channel.read
+      quit
+    end
+
+    def quit
+      ProcessTree.end_children
+      ProcessTree.kill_group(Real.pid)
+    end
+  end
+end

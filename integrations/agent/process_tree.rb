@@ -1,0 +1,85 @@
+# frozen_string_literal: true
+
+module ChangelingAgent
+  # Measures and ends a fork together with all that it started. Linux tells by /proc, and macOS by `ps`.
+  module ProcessTree
+    # `cpu` is in seconds and `memory` in bytes. `runnable` is true also while it waits for a core.
+    Usage = Struct.new(:cpu, :memory, :runnable)
+
+    PROC = File.exist?("/proc/self/stat")
+    PRCTL = { "x86_64" => 157, "aarch64" => 167 }[RUBY_PLATFORM[/\A\w+/]]
+    SET_CHILD_SUBREAPER = 36
+    TICKS = 100.0
+
+    class << self
+      # A daemon leaves its process group, but then becomes our child.
+      def adopt_orphans
+        Loader.quietly { syscall(PRCTL, SET_CHILD_SUBREAPER, 1) } if PROC && PRCTL
+      rescue SystemCallError, NotImplementedError
+        nil
+      end
+
+      def kill_group(leader) = signal("KILL", -leader)
+
+      def signal(name, pid)
+        Real.kill(name, pid)
+      rescue Errno::ESRCH, Errno::EPERM
+        nil
+      end
+
+      def children(pid = Real.pid)
+        Real.children("/proc/#{pid}/task").flat_map { |id| proc_file("#{pid}/task/#{id}/children").split.map(&:to_i) }
+      rescue SystemCallError
+        []
+      end
+
+      def end_children(except: [])
+        until (strays = children - except).empty?
+          strays.each { |pid| signal("KILL", pid) }.each { |pid| reap(pid) }
+        end
+      end
+
+      def usage(leader)
+        members = PROC ? family(leader).filter_map { |pid| from_proc(pid) } : from_ps(leader)
+        Usage.new(members.sum(&:cpu), members.first&.memory || 0, members.any?(&:runnable))
+      end
+
+      # Bytes of `VmData`, `VmRSS` and the like for this process, or nil where nothing tells.
+      def own(field)
+        proc_file("self/status")[/^#{field}:\s*(\d+)/, 1].to_i * 1024 if PROC
+      end
+
+      private
+
+      def reap(pid)
+        Real.wait2(pid)
+      rescue Errno::ECHILD
+        nil
+      end
+
+      def family(pid) = [pid, *children(pid).flat_map { |child| family(child) }]
+
+      def proc_file(path)
+        Real.binread("/proc/#{path}")
+      rescue SystemCallError
+        ""
+      end
+
+      def from_proc(pid)
+        fields = proc_file("#{pid}/stat").rpartition(") ").last.split
+        return if fields.empty?
+
+        memory = proc_file("#{pid}/status")[/^VmRSS:\s*(\d+)/, 1].to_i * 1024
+        Usage.new(fields[11, 4].sum(&:to_i) / TICKS, memory, fields.first == "R")
+      end
+
+      def from_ps(leader)
+        rows = IO.popen(%w[/bin/ps -A -o pgid= -o pid= -o time= -o rss= -o state=], &:readlines).map(&:split)
+        rows.select { |group, *| group.to_i == leader }.sort_by { |_, pid| pid.to_i == leader ? 0 : 1 }
+            .map { |*, time, size, state| Usage.new(seconds(time), size.to_i * 1024, state.start_with?("R")) }
+      end
+
+      def seconds(time) = time.split(":").inject(0) { |sum, part| (sum * 60) + part.to_f }
+    end
+  end
+end

@@ -1,0 +1,96 @@
+# frozen_string_literal: true
+
+module ChangelingAgent
+  # Runs a request's tests through the integration, and notes how they end. It is the integration's listener.
+  class Recorder
+    # A failed test is run again in the same fork, at next to no cost, to see whether it fails every time.
+    REPEATS = 3
+    REPEAT_BUDGET = 0.004
+    TOO_SLOW_TO_REPEAT = 1
+
+    def initialize(request, integration)
+      @request = request
+      @integration = integration
+      @knowledge = ChangelingAgent.knowledge
+      @ids = integration.ids
+      between_tests
+    end
+
+    def call
+      listen_to_loads if @request[:record]
+      failure = @integration.suite do
+        @integration.run(plan, self)
+        repeat if @failed && @request[:repeat]
+      end
+      Notes.add("hookError", ChangelingAgent.text(failure)) if failure
+      Notes.add("done", ProcessTree.own("VmHWM")&.fdiv(1 << 20))
+    end
+
+    def started(test)
+      mark("start", test)
+      known = @places ? @places[test] : test
+      Progress.write(known || Progress::HOOKS, (known && @knowledge && @knowledge[:seconds][known]) || 0)
+      @started = Real.now
+    end
+
+    # The block gives the text of a failure. It is called only if that is wanted.
+    def finished(test, passed, &)
+      @seconds = Real.now - @started
+      mark("finish", test, @seconds)
+      between_tests
+      return @passed_again = passed if @repeating
+
+      failed(test, &) unless passed
+    end
+
+    # Whether the integration should leave out the rest.
+    def stop? = !@repeating && !@failed.nil?
+
+    private
+
+    def between_tests = Progress.write(Progress::HOOKS, @knowledge ? @knowledge[:hookSeconds] : 0)
+
+    def listen_to_loads
+      Loader.listen { |name| Notes.add("lazy", name) }
+    end
+
+    # Indices mean nothing once a mutation has changed which tests there are, so then they all run.
+    def plan
+      known = @knowledge ? @knowledge[:ids] : @ids
+      return @request[:tests]&.unpack("V*") || [*0...@ids.size] if !@request[:boots] || known == @ids
+
+      places = known.each_with_index.to_h
+      @places = @ids.map { |id| places[id] }
+      Notes.add("otherTests")
+      [*0...@ids.size]
+    end
+
+    def mark(*note)
+      return unless @request[:record]
+
+      Probes.flush
+      Guard.forget
+      Notes.add(*note)
+    end
+
+    def failed(test, &)
+      known = @places ? @places[test] : test
+      return if @request[:tolerated].include?(known)
+
+      Notes.add("failed", known, @request[:explain] ? ChangelingAgent.text(Guard.unwatched(&)) : "")
+      @failed = test unless @request[:record]
+    end
+
+    def repeat
+      return if @seconds > TOO_SLOW_TO_REPEAT
+
+      @repeating = true
+      deadline = Real.now + REPEAT_BUDGET
+      REPEATS.times do
+        @integration.run([@failed], self)
+        break if @passed_again || Real.now > deadline
+      end
+      Notes.add("failedAgain") unless @passed_again
+    end
+  end
+end

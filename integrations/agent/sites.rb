@@ -1,0 +1,88 @@
+# frozen_string_literal: true
+
+module ChangelingAgent
+  # Finds, in the booted process, the methods that can be swapped with the same effect as loading a changed file.
+  module Sites
+    # `entries` are all the names that lead to the method's code, the one that `def` gave it first.
+    Site = Struct.new(:binding, :entries)
+    Entry = Struct.new(:owner, :name, :visibility, :original)
+
+    # Unbound, as a project's classes may answer these in their own way.
+    ASK = %i[instance_method public_instance_methods protected_instance_methods private_instance_methods frozen?
+             singleton_class singleton_class?].to_h { |name| [name, Module.instance_method(name)] }.freeze
+
+    class << self
+      # The probes of the sites that can be swapped.
+      def examine
+        places = @bindings.compact.group_by { |_, binding| binding.source_location }
+        places.select! { |(path, _), sites| sites.size == 1 && path == Real.realpath(path) }
+        stored_methods.each { |method| places.delete(method.source_location) } unless places.empty?
+        @sites = sites_at(places)
+        @sites.keys
+      end
+
+      def fetch(probe) = @sites.fetch(probe)
+
+      def ask(owner, question, *arguments) = ASK.fetch(question).bind_call(owner, *arguments)
+
+      # The module's own method of that name, behind any that are prepended.
+      def own_method(owner, name)
+        method = first = ask(owner, :instance_method, name)
+        method = method.super_method until method.nil? || method.owner.equal?(owner)
+        method || first
+      rescue NameError
+        nil
+      end
+
+      private
+
+      # A Method object keeps the old code, and so does whatever wraps one: a memoizer, a signature check.
+      def stored_methods
+        GC.start
+        ObjectSpace.each_object(Method).to_a + ObjectSpace.each_object(UnboundMethod).to_a
+      end
+
+      def sites_at(places)
+        entries_at(places).filter_map do |place, entries|
+          probe, binding = places[place].first
+          entries = entries.sort_by { |entry| rank(entry) }
+          [probe, Site.new(binding, entries)] if replaceable?(*entries)
+        end.to_h
+      end
+
+      def entries_at(places)
+        return {} if places.empty?
+
+        modules.flat_map { |owner| entries_of(owner, places) }.group_by { |entry| entry.original.source_location }
+      end
+
+      def modules
+        all = ObjectSpace.each_object(Module).to_a
+        singletons = all.reject { |owner| ask(owner, :singleton_class?) }.map { |owner| ask(owner, :singleton_class) }
+        (all + singletons).each_with_object({}.compare_by_identity) { |owner, seen| seen[owner] = true }.keys
+      end
+
+      def entries_of(owner, places)
+        %i[public protected private].flat_map do |visibility|
+          ask(owner, :"#{visibility}_instance_methods", false).filter_map do |name|
+            method = own_method(owner, name)
+            Entry.new(owner, name, visibility, method) if method && places.key?(method.source_location)
+          end
+        end
+      end
+
+      def rank(entry) = [entry.name == entry.original.original_name ? 0 : 1, ask(entry.owner, :singleton_class?) ? 1 : 0]
+
+      def replaceable?(first, *copies)
+        first.name == first.original.original_name && [first, *copies].none? { |entry| ask(entry.owner, :frozen?) } &&
+          copies.all? { |copy| copy.original.original_name == first.name && renewable?(copy, first) }
+      end
+
+      # An alias beside it, or the copy that `module_function` makes.
+      def renewable?(copy, first)
+        copy.owner.equal?(first.owner) ||
+          (copy.name == first.name && !(Class === first.owner) && copy.owner.equal?(ask(first.owner, :singleton_class)))
+      end
+    end
+  end
+end

@@ -1,0 +1,96 @@
+# frozen_string_literal: true
+
+module ChangelingAgent
+  # Forks for one request, holds the fork to its limits, and leaves nothing of it behind.
+  class Supervisor
+    INTERVAL = 0.05
+    # A fork collects no garbage, which would copy every page of its parent, until it has grown by this much.
+    GARBAGE = 128 << 20
+
+    # Nothing is sent on `channel` while a fork runs, so it is readable only when the other side is gone.
+    def initialize(request, channel)
+      @request = request
+      @lifeline = channel.input
+      @limits = request[:limits]
+    end
+
+    # Yields a Trial in the fork, which must not return. Here, it returns an Ending (protocol.ts).
+    def call
+      before = surroundings
+      Progress.clear
+      @done, done = IO.pipe
+      @pid = Real.fork or yield Trial.new(@request, done, @seed)
+      done.close
+      ending = watch
+      clean_up(*before)
+      ending.merge(test: Progress.read.test, notes: Notes.take)
+    end
+
+    private
+
+    def surroundings
+      @seed = Random.seed
+      [ProcessTree.children, Real.children(temporary)]
+    end
+
+    def temporary = "#{ChangelingAgent.folder}/tmp"
+
+    def watch
+      @deadline = Deadline.new(@limits, INTERVAL)
+      loop do
+        ready, = Real.select([@done, @lifeline], nil, nil, INTERVAL)
+        ending = ready ? ended(ready) : exited(Process::WNOHANG) || over_limit
+        return ending if ending
+      end
+    end
+
+    def ended(ready)
+      return { ending: "done" } if ready.include?(@lifeline) || @done.read_nonblock(1, exception: false)
+
+      sleep(0.002) # It closed the pipe without a word, which it nearly always does by dying.
+      exited(Process::WNOHANG) || over_limit
+    end
+
+    def exited(flags)
+      _, @status = Real.wait2(@pid, flags)
+      return unless @status
+
+      cause = @status.signaled? ? "signal #{Signal.signame(@status.termsig)}" : "exit status #{@status.exitstatus}"
+      { ending: "died", cause: }
+    end
+
+    def over_limit
+      usage = ProcessTree.usage(@pid)
+      growth = usage.memory - (@memory ||= ProcessTree.own("VmRSS") || usage.memory)
+      @collecting ||= growth > GARBAGE && ProcessTree.signal("URG", @pid)
+      return last_words(ending: "memory") if @limits[:memory] && growth > @limits[:memory]
+
+      limit = @deadline.passed(Progress.read, usage)
+      last_words(ending: "timeout", limit:) if limit
+    end
+
+    # The fork gets a moment to note what ran.
+    def last_words(ending)
+      ProcessTree.signal("XCPU", @pid)
+      Real.select([@done], nil, nil, INTERVAL)
+      ending
+    end
+
+    def clean_up(children, files)
+      ProcessTree.kill_group(@pid)
+      ProcessTree.signal("KILL", @pid) && exited(0) unless @status
+      @done.close
+      ProcessTree.end_children(except: children)
+      (Real.children(temporary) - files).each { |name| remove("#{temporary}/#{name}") }
+    end
+
+    def remove(path)
+      return File.unlink(path) unless Real.lstat(path).directory?
+
+      Real.children(path).each { |name| remove("#{path}/#{name}") }
+      Dir.rmdir(path)
+    rescue SystemCallError
+      nil # The whole folder goes at the end of the run.
+    end
+  end
+end

@@ -1,0 +1,100 @@
+# frozen_string_literal: true
+
+module ChangelingAgent
+  # The life of one fork: set itself apart, insert the mutation, run the tests. See TrialRequest in protocol.ts.
+  class Trial
+    # `done` tells the supervisor that the fork may be ended. `seed` is that of the parent's `rand`.
+    def initialize(request, done, seed)
+      @request = request
+      @done = done
+      @pid = Real.pid
+      isolate
+      limit_memory
+      take_signals
+      # A fork draws a new seed, which would undo the project's `Kernel.srand(config.seed)`.
+      Random.srand(seed) if seed == ChangelingAgent.knowledge&.fetch(:seed)
+      insert_at_load
+    end
+
+    # The block boots what is left to boot, and returns the integration. This never returns.
+    def finish(&)
+      integration = boot(&)
+      run_tests(integration) if integration && swap
+      leave
+    rescue Exception => e
+      raise unless Real.pid == @pid # A test's own fork is on its way out.
+
+      Notes.add("aborted", e.is_a?(SystemExit) ? "exit status #{e.status}" : Boot.describe(e))
+      leave
+    end
+
+    private
+
+    def isolate
+      Process.setpgid(0, 0)
+      Process.setrlimit(:CORE, 0)
+      Progress.write(Progress::BOOT, ChangelingAgent.knowledge&.fetch(:bootSeconds) || 0)
+      Guard.unwatched { [STDOUT, STDERR].each { |stream| stream.reopen(File::NULL, "w") } }
+      Guard.forget
+      Guard.arm(@pid) if @request[:guard]
+      Probes.reset
+    end
+
+    # The supervisor looks only now and then. This catches one huge allocation, with room for what is mapped but unused.
+    def limit_memory
+      limit = @request[:limits][:memory]
+      used = limit && ProcessTree.own("VmData")
+      Process.setrlimit(:DATA, [used + (2 * limit), Process.getrlimit(:DATA).first].min) if used
+    end
+
+    def take_signals
+      trap("XCPU") { leave }
+      return unless @request[:deferGarbage]
+
+      trap("URG") { GC.enable }
+      GC.disable
+    end
+
+    def insert_at_load
+      Loader.prepare(probes: @request[:probes], mutated: @request[:mutated])
+      return unless @request[:share]
+
+      shared = @request.slice(:probes, :mutated, :guard).merge(pid: @pid)
+      File.binwrite("#{ChangelingAgent.folder}/trial", Real.dump(shared))
+    end
+
+    def boot
+      yield
+    rescue NoMemoryError, SignalException, SystemExit
+      raise
+    rescue Exception => e
+      Notes.add("loadError", Boot.describe(e))
+      nil
+    end
+
+    def swap
+      Swap.new(**@request[:swap]).call if @request[:swap]
+      true
+    rescue StandardError, ScriptError => e
+      Notes.add("notInserted", Boot.describe(e))
+      false
+    end
+
+    def run_tests(integration)
+      recorder = Recorder.new(@request, integration)
+      load ChangelingAgent.settings[:afterFork] if ChangelingAgent.settings[:afterFork]
+      Hooks.run(:before_tests)
+      recorder.call
+    end
+
+    # `exit!` skips the `at_exit` hooks, which would write coverage reports or run the tests again.
+    def leave
+      if Real.pid == @pid
+        Probes.flush
+        @done.syswrite(".")
+      end
+    ensure
+      Real.exit!(0)
+    end
+  end
+end

@@ -1,0 +1,89 @@
+# frozen_string_literal: true
+
+begin
+  require "rspec/core"
+rescue LoadError
+  raise ChangelingAgent::Refusal, "RSpec is not installed. Add rspec to the Gemfile, or run `gem install rspec`."
+end
+
+require_relative "plan"
+require_relative "listener"
+
+module ChangelingAgent
+  # RSpec 3
+  class Integration
+    LAZY_PARTS = %r{/lib/(rspec/(?:core|expectations|matchers|mocks|support)/.+|diff/lcs.*)\.rb\z}
+    # What the first failure would load.
+    FAILURE_PARTS = %w[rspec/support/differ rspec/support/hunk_generator rspec/expectations/fail_with].freeze
+
+    def initialize
+      RSpec::Core::Runner.disable_autorun!
+      @config = RSpec.configuration
+      @listener = Listener.new(@config)
+    end
+
+    def load_tests(arguments, seed)
+      # `seed=` would also make the order random. The order stays the project's choice, and so does a seed that it sets.
+      @config.ordering_manager.instance_variable_set(:@seed, seed)
+      @config.define_singleton_method(:command) { "rspec" } # Only under that name does it default to spec/.
+      RSpec::Core::Runner.new(RSpec::Core::ConfigurationOptions.new(arguments)).setup($stderr, $stdout)
+      raise Refusal, @listener.error if @listener.error
+
+      @examples = RSpec.world.ordered_example_groups.flat_map { |group| examples_in(group) }
+      @plan = Plan.new(@examples)
+    end
+
+    def seed = @config.seed
+
+    def ids = @ids ||= @examples.map { |example| ChangelingAgent.text(example.id) }
+
+    def tests = @examples.zip(ids).map { |example, id| describe(example).merge(id:) }
+
+    def warm_up(files)
+      parts = files.filter_map { |file| file[LAZY_PARTS, 1] }
+      (parts + (defined?(RSpec::Expectations) ? FAILURE_PARTS : [])).each do |part|
+        require part
+      rescue LoadError
+        next
+      end
+    end
+
+    def suite
+      @config.reporter.start(@examples.size)
+      @config.with_suite_hooks { yield unless @listener.error }
+      @listener.error
+    end
+
+    def run(indices, listener)
+      @listener.pass_on(listener, @plan)
+      @plan.run(indices, @config.reporter)
+      RSpec.world.wants_to_quit = false
+    end
+
+    private
+
+    def examples_in(group)
+      order = group.ordering_strategy
+      order.order(group.filtered_examples).reject { |example| example.metadata[:mutant] == false } +
+        order.order(group.children).flat_map { |child| examples_in(child) }
+    end
+
+    def describe(example)
+      unnamed = example.metadata[:description].to_s.empty?
+      description = unnamed ? "#{example.full_description.strip} #{example.description}" : example.full_description
+      {
+        description: ChangelingAgent.text(description),
+        location: ChangelingAgent.text(example.location),
+        file: ChangelingAgent.relative(File.expand_path(example.metadata[:rerun_file_path])),
+        expressions: Array(example.metadata[:mutant_expression] || groups_of(example)).map { ChangelingAgent.text(_1) }
+      }
+    end
+
+    # `describe Book` around `describe "#add_page"` is about `Book#add_page`.
+    def groups_of(example)
+      example.example_group.parent_groups.reverse.map(&:description).inject do |outer, inner|
+        inner.start_with?("#", ".", "::") ? outer + inner : "#{outer} #{inner}"
+      end
+    end
+  end
+end

@@ -1,0 +1,49 @@
+# frozen_string_literal: true
+
+module ChangelingAgent
+  # Hears RSpec's reporter in place of the formatters, which would cost time and write over the user's report files.
+  class Listener
+    def initialize(config)
+      listener = self
+      loader = config.formatter_loader
+      %i[add setup_default].each { |name| loader.define_singleton_method(name) { |*| nil } }
+      loader.reporter.register_listener(self, :example_started, :example_finished)
+      loader.reporter.define_singleton_method(:notify_non_example_exception) do |error, context|
+        RSpec.world.non_example_failure = true
+        listener.outside_examples(error, context)
+      end
+    end
+
+    def pass_on(recorder, plan)
+      @recorder = recorder
+      @plan = plan
+    end
+
+    # The first error outside any example: while loading, or in a suite or `after(:context)` hook.
+    def error = @error && "#{@error.last}\n#{Boot.describe(@error.first)}"
+
+    def outside_examples(error, context)
+      @error = [error, context] if @error.nil?
+    end
+
+    def example_started(notification)
+      index = @plan.index(notification.example)
+      @recorder.started(index) if index
+    end
+
+    def example_finished(notification)
+      example = notification.example
+      index = @plan.index(example) or return
+      @recorder.finished(index, example.execution_result.status != :failed) { failure(example) }
+      RSpec.world.wants_to_quit = @recorder.stop?
+    end
+
+    private
+
+    def failure(example)
+      notification = RSpec::Core::Notifications::ExampleNotification.for(example)
+      backtrace = notification.formatted_backtrace.grep_v(/#{Regexp.escape(File.dirname(__dir__))}/)
+      [example.full_description, *notification.message_lines, *backtrace.first(10).map { "# #{_1}" }].join("\n")
+    end
+  end
+end
