@@ -14,6 +14,7 @@ module ChangelingAgent
       Probes.note_each_hit
       trial = ChangelingAgent.stored("trial") || {}
       Loader.prepare(probes: trial.fetch(:probes, true), mutated: trial[:mutated], child: true)
+      Notes.add("child")
       Guard.arm(trial[:pid]) if trial[:guard]
       Guard.reading($PROGRAM_NAME) # A main script is not loaded, but read.
     end

@@ -11,7 +11,7 @@ module ChangelingAgent
       @seen = Real.now
     end
 
-    # The limit that was passed, in seconds, or nil.
+    # The limit that was passed, in milliseconds, or nil.
     def passed(step, usage)
       account(usage)
       restart(step)
@@ -37,12 +37,12 @@ module ChangelingAgent
       @span = span
     end
 
-    def computed = @cpu - @start.first
+    def computed = (@cpu - @start.first) * 1000
 
-    def slept = @idle - @start.last
+    def slept = (@idle - @start.last) * 1000
 
     def passed_for_step(step)
-      share = @limits[:factor] * step.seconds
+      share = @limits[:factor] * step.usual_ms
       [[computed, share + @limits[:cpu]], [slept, share + @limits[:idle]]].find { |used, limit| used > limit }&.last
     end
   end

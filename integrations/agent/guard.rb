@@ -75,7 +75,7 @@ module ChangelingAgent
 
       # It existed before the run, and the unmutated tests leave it alone.
       def users?(name, stat)
-        @leader && !@touched.key?(name.to_sym) && born(name, stat).to_f < ChangelingAgent.settings[:startedAt]
+        @leader && !@touched.key?(name) && born(name, stat).to_f * 1000 < ChangelingAgent.settings[:startedAt]
       end
 
       def born(name, stat)

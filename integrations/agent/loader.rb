@@ -64,7 +64,7 @@ module ChangelingAgent
       end
 
       def probed(name, path)
-        copy = @probed && @probed[name.to_sym]
+        copy = @probed && @probed[name]
         quietly { compile(Real.binread(copy), path) } if copy
       end
 

@@ -42,7 +42,8 @@ module ChangelingAgent
     def serve_booted(integration)
       refuse("#{@pause} did not load.") if @pause
       Probes.flush
-      @inventory = { tests: integration.tests, seed: integration.seed, files: @loaded.dup, swappable: Sites.examine }
+      @inventory = { tests: integration.tests, seed: integration.seed, files: @loaded.dup, swappable: Sites.examine,
+                     threads: Thread.list.size - 1 }
       serve { warm_up(integration, ChangelingAgent.knowledge[:lazyFiles]) }
     end
 

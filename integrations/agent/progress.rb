@@ -3,12 +3,12 @@
 module ChangelingAgent
   # What the fork is on, in a few bytes of a file: writing them wakes nobody, and they outlast the fork.
   module Progress
-    # `number` grows with each step. `test` is BOOT, HOOKS or an index. `seconds` is what the step took unmutated.
-    Step = Struct.new(:pid, :number, :test, :seconds)
+    # `number` grows with each step. `test` is BOOT, HOOKS or an index. `usual_ms` is what the step took unmutated.
+    Step = Struct.new(:pid, :number, :test, :usual_ms)
 
     BOOT = -2
     HOOKS = -1
-    LAYOUT = "l<l<l<e"
+    LAYOUT = "l<4"
 
     class << self
       def clear
@@ -17,7 +17,7 @@ module ChangelingAgent
         @file.pwrite([0, 0, HOOKS, 0].pack(LAYOUT), 0)
       end
 
-      def write(test, seconds) = @file.pwrite([Real.pid, @number += 1, test, seconds].pack(LAYOUT), 0)
+      def write(test, usual_ms) = @file.pwrite([Real.pid, @number += 1, test, usual_ms].pack(LAYOUT), 0)
 
       def read = Step.new(*@file.pread(16, 0).unpack(LAYOUT))
     end

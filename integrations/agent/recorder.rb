@@ -18,18 +18,19 @@ module ChangelingAgent
 
     def call
       listen_to_loads if @request[:record]
+      began = Real.now
       failure = @integration.suite do
         @integration.run(plan, self)
         repeat if @failed && @request[:repeat]
       end
       Notes.add("hookError", ChangelingAgent.text(failure)) if failure
-      Notes.add("done", ProcessTree.own("VmHWM")&.fdiv(1 << 20))
+      Notes.add("done", Real.now - began, @request[:record] ? ProcessTree.own("VmHWM").to_f : 0)
     end
 
     def started(test)
       mark("start", test)
       known = @places ? @places[test] : test
-      Progress.write(known || Progress::HOOKS, (known && @knowledge && @knowledge[:seconds][known]) || 0)
+      Progress.write(known || Progress::HOOKS, (known && @knowledge && @knowledge[:testMs][known]) || 0)
       @started = Real.now
     end
 
@@ -48,7 +49,7 @@ module ChangelingAgent
 
     private
 
-    def between_tests = Progress.write(Progress::HOOKS, @knowledge ? @knowledge[:hookSeconds] : 0)
+    def between_tests = Progress.write(Progress::HOOKS, @knowledge ? @knowledge[:hookMs] : 0)
 
     def listen_to_loads
       Loader.listen { |name| Notes.add("lazy", name) }
@@ -90,7 +91,7 @@ module ChangelingAgent
         @integration.run([@failed], self)
         break if @passed_again || Real.now > deadline
       end
-      Notes.add("failedAgain") unless @passed_again
+      Notes.add("repeated", @passed_again)
     end
   end
 end

@@ -63,7 +63,7 @@ module ChangelingAgent
       usage = ProcessTree.usage(@pid)
       growth = usage.memory - (@memory ||= ProcessTree.own("VmRSS") || usage.memory)
       @collecting ||= growth > GARBAGE && ProcessTree.signal("URG", @pid)
-      return last_words(ending: "memory") if @limits[:memory] && growth > @limits[:memory]
+      return last_words(ending: "memory") if @limits[:memory] && growth > @limits[:memory] << 20
 
       limit = @deadline.passed(Progress.read, usage)
       last_words(ending: "timeout", limit:) if limit
@@ -80,6 +80,7 @@ module ChangelingAgent
       ProcessTree.kill_group(@pid)
       ProcessTree.signal("KILL", @pid) && exited(0) unless @status
       @done.close
+      remove("#{ChangelingAgent.folder}/trial") if @request[:share]
       ProcessTree.end_children(except: children)
       (Real.children(temporary) - files).each { |name| remove("#{temporary}/#{name}") }
     end

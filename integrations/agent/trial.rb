@@ -33,18 +33,18 @@ module ChangelingAgent
     def isolate
       Process.setpgid(0, 0)
       Process.setrlimit(:CORE, 0)
-      Progress.write(Progress::BOOT, ChangelingAgent.knowledge&.fetch(:bootSeconds) || 0)
+      Progress.write(Progress::BOOT, ChangelingAgent.knowledge&.fetch(:bootMs) || 0)
       Guard.unwatched { [STDOUT, STDERR].each { |stream| stream.reopen(File::NULL, "w") } }
       Guard.forget
       Guard.arm(@pid) if @request[:guard]
       Probes.reset
     end
 
-    # The supervisor looks only now and then. This catches one huge allocation, with room for what is mapped but unused.
+    # The supervisor looks only now and then. Twice the limit stops one huge allocation, and allows for unused maps.
     def limit_memory
       limit = @request[:limits][:memory]
       used = limit && ProcessTree.own("VmData")
-      Process.setrlimit(:DATA, [used + (2 * limit), Process.getrlimit(:DATA).first].min) if used
+      Process.setrlimit(:DATA, [used + (limit << 21), Process.getrlimit(:DATA).first].min) if used
     end
 
     def take_signals
@@ -64,7 +64,10 @@ module ChangelingAgent
     end
 
     def boot
-      yield
+      integration = yield
+      Probes.flush
+      Notes.add("booted") if @request[:record]
+      integration
     rescue NoMemoryError, SignalException, SystemExit
       raise
     rescue Exception => e

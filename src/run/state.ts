@@ -49,7 +49,10 @@ export interface RunState {
   /** The whole run's time. */
   seconds: number;
   /** Seconds of all jobs together, by what they went into. */
-  readonly timings: Record<"boot" | "survey" | "neutrals" | "forks" | "kills" | "alive" | "timeouts" | "checks", number>;
+  readonly timings: Record<
+    "boot" | "survey" | "neutrals" | "forks" | "kills" | "alive" | "timeouts" | "checks",
+    number
+  >;
 }
 
 export type RunEvent =

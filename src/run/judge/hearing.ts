@@ -1,0 +1,126 @@
+import type { Mutation } from "../../mutations/mutation.js";
+import { noteOf, type Failure, type Outcome } from "../agent/outcome.js";
+import type { Job, Trial } from "../job.js";
+import type { SubjectState } from "../state.js";
+import type { FileUse } from "../survey/coverage.js";
+import type { TestIndex, Verdict } from "../verdict.js";
+import type { Court } from "./court.js";
+import type { Way } from "./insertion.js";
+import { MOST_ROUNDS, Neutral, upTo } from "./neutral.js";
+import { KillOrder } from "./order.js";
+import { Selection, type Exposure } from "./selection.js";
+
+/** A verdict, and the forks of the mutation that it rests on. */
+export interface Judgement {
+  readonly verdict: Verdict;
+  readonly forks: readonly { readonly trial: Trial; readonly outcome: Outcome }[];
+}
+
+interface Stage {
+  /** Absent for the whole suite. */
+  readonly tests: readonly TestIndex[] | undefined;
+  /** The ways that would not show all of the mutation's effects to these tests. */
+  readonly barred: readonly Way[];
+}
+
+/** Judges the mutations of one subject. Several jobs may share it. */
+export class Hearing {
+  readonly selection: Selection;
+  readonly order: KillOrder;
+  private readonly use: FileUse;
+  private readonly neutral: Neutral;
+
+  constructor(
+    private readonly court: Court,
+    private readonly state: SubjectState,
+  ) {
+    const { subject } = state;
+    this.use = court.survey.coverage.fileUse(subject.file.source.path);
+    this.selection = new Selection(court, subject, this.use);
+    this.order = new KillOrder(court, subject);
+    this.neutral = new Neutral(court, subject, this.use, () => this.order.rank(this.selection.reaching));
+    state.tests = this.selection.selected;
+    const red = (this.selection.universe ?? this.selection.reaching).find((test) => court.survey.red.has(test));
+    if (red !== undefined) state.neutralFailure = { test: red, output: court.survey.red.get(red)! };
+  }
+
+  /** With `alone`, no other fork runs beside this mutation's. */
+  async judge(job: Job, mutation: Mutation, alone = false): Promise<Judgement> {
+    const barred = new Set<Way>();
+    for (let round = 0; round < MOST_ROUNDS && !this.state.neutralFailure; round++) {
+      const judgement = await this.tryToJudge(job, mutation, barred, alone);
+      if (judgement) return judgement;
+    }
+    return unjudged(this.state.neutralFailure ? "its neutral failed" : "the tests give no steady result without it");
+  }
+
+  /** Null if something was learnt on the way that calls for a new start. */
+  private async tryToJudge(job: Job, mutation: Mutation, barred: Set<Way>, alone: boolean): Promise<Judgement | null> {
+    const exposure = this.selection.exposureOf(mutation);
+    const forks: Judgement["forks"][number][] = [];
+    for (const stage of this.stages(mutation, exposure)) {
+      const way = await this.neutral.way(job, new Set([...barred, ...stage.barred]));
+      if (!way) return this.noWay(barred.size + stage.barred.length > 0);
+      const trial = { ...this.neutral.insert(way, mutation.edits), tests: stage.tests, repeat: true };
+      const outcome = await this.court.forks.run(job, trial, { purpose: "evil", alone });
+      forks.push({ trial, outcome });
+      if (outcome.is === "passed") continue;
+      if (outcome.is === "notInserted") barred.add(way);
+      if (outcome.is === "notInserted" || !(await this.stands(job, way, trial, outcome))) return null;
+      if (outcome.is === "failed" && outcome.test !== null) this.order.learn(outcome.test, exposure.probe);
+      return { verdict: killed(outcome), forks };
+    }
+    return { verdict: this.survived(exposure), forks };
+  }
+
+  /** The likely tests first, and then all of them in their own order if others could notice too. */
+  private stages(mutation: Mutation, exposure: Exposure): Stage[] {
+    const { universe } = this.selection;
+    if (universe?.length === 0) return [];
+    const first = this.court.config.confirm === "all" ? [] : this.order.firstTry(exposure);
+    const barred: Way[] = this.use.read
+      ? ["swap", "late", "pause", "start"]
+      : mutation.changesSignature
+        ? ["swap"]
+        : [];
+    const all = universe?.filter((test) => this.court.reliability.standsAlone(test));
+    return [
+      ...(first.length > 0 ? [{ tests: first, barred: [] }] : []),
+      ...(exposure.leaks ? [{ tests: all, barred }] : []),
+    ];
+  }
+
+  /** Whether the failure is the mutation's doing. */
+  private async stands(job: Job, way: Way, trial: Trial, failure: Failure & Outcome): Promise<boolean> {
+    const { controls, survey } = this.court;
+    const wholeSuite = !trial.tests || noteOf(failure.notes, "otherTests");
+    const tests = upTo(wholeSuite ? survey.inventory.tests.map((_, test) => test) : trial.tests, failure);
+    const passesUnmutated = wholeSuite ? this.neutral.suitePasses(job, way) : controls.hold(job, tests);
+    return (await passesUnmutated) && controls.isSteady(job, trial, failure, tests);
+  }
+
+  private survived({ tests, runs, leaks }: Exposure): Verdict {
+    const { selected, universe } = this.selection;
+    if (this.court.config.select === "coverage") {
+      return runs ? { status: "alive", tests, confirmed: leaks } : { status: "uncovered" };
+    }
+    return selected.length > 0 ? { status: "alive", tests: selected, confirmed: !universe } : { status: "uncovered" };
+  }
+
+  private noWay(onlyForThisMutation: boolean): Judgement {
+    if (onlyForThisMutation) return unjudged(`it could not be inserted: ${this.neutral.failure.output}`);
+    this.state.neutralFailure = this.neutral.failure;
+    return unjudged("its neutral failed");
+  }
+}
+
+function unjudged(reason: string): Judgement {
+  return { verdict: { status: "unjudged", reason }, forks: [] };
+}
+
+function killed(failure: Exclude<Failure, { is: "notInserted" }>): Verdict {
+  const { test } = failure;
+  if (failure.is === "failed") return { status: "killed", by: test };
+  if (failure.is === "timeout") return { status: "timeout", limitMs: failure.limitMs, test };
+  return { status: "crashed", cause: failure.cause.split("\n")[0]!, test };
+}

@@ -1,0 +1,149 @@
+import { applyEdits, type Edit } from "../../ruby/edit.js";
+import type { Node } from "../../ruby/nodes.js";
+import type { ParsedFile } from "../../ruby/parse.js";
+import type { Span } from "../../ruby/source-map.js";
+import { children, is } from "../../ruby/tree.js";
+import type { Subject } from "../../subjects/subject.js";
+import { regionsOf, startOf } from "./regions.js";
+
+/** A counter in the source, ahead of some code. It is a number, unique in the run. */
+export type Probe = number;
+
+export interface SubjectProbes {
+  /** Hit when the subject's code runs. None if no probe can tell. */
+  readonly inside: readonly Probe[];
+  /** Hit when the subject is defined. For all but a `def`, that is when its outermost code runs. */
+  readonly site: Probe;
+  /** Its part of the file's edits. */
+  readonly edits: Span;
+}
+
+interface ProbeEdit extends Edit {
+  readonly closes: boolean;
+}
+
+const CLOSE = Buffer.from("))");
+
+/** The probes of one file: one at the start of every method, and in subjects one for each region. */
+export class FileProbes {
+  /** Every `def` of the file that has a probe, with the one that each call of it hits. */
+  readonly methods = new Map<Node, Probe>();
+  private readonly edits: ProbeEdit[] = [];
+  private readonly regions = new Map<Node, Probe>();
+  private readonly subjects = new Map<Node, SubjectProbes>();
+
+  constructor(
+    readonly file: ParsedFile,
+    subjects: readonly Subject[],
+    private readonly nextProbe: () => Probe,
+  ) {
+    if (file.root) this.visit(file.root, null, new Set(subjects.map((subject) => subject.node)), new Map());
+  }
+
+  of(subject: Subject): SubjectProbes {
+    return this.subjects.get(subject.node)!;
+  }
+
+  /** The file with its probes. */
+  source(): Buffer {
+    return applyEdits(this.file.source.bytes, this.edits);
+  }
+
+  /** The file with a change to one subject, and probes everywhere else. */
+  sourceWith(subject: Subject, change: readonly Edit[]): Buffer {
+    const { start, end } = this.of(subject).edits;
+    const kept = this.edits.toSpliced(start, end - start);
+    const [opening, closing] = [kept.filter((edit) => !edit.closes), kept.filter((edit) => edit.closes)];
+    return applyEdits(this.file.source.bytes, [...opening, ...change, ...closing]);
+  }
+
+  /** A lookup of the probe that is hit before any node of the subject runs. It gives none for the subject as a whole. */
+  locator(subject: Subject): (span: Span) => Probe | undefined {
+    const key = ({ start, end }: Span): string => `${start}:${end}`;
+    const probes = new Map<string, Probe | undefined>();
+    const visit = (node: Node, outer: Probe | undefined): void => {
+      const probe = this.regions.get(node) ?? outer;
+      const span = node.loc?.expression;
+      if (span && !probes.has(key(span))) probes.set(key(span), probe);
+      let current = probe;
+      for (const child of children(node)) {
+        // A statement runs only if those before it ran.
+        if (is(node, "begin", "kwbegin")) current = this.regions.get(child) ?? current;
+        visit(child, current);
+      }
+    };
+    probes.set(key(subject.node.loc!.expression!), undefined);
+    children(subject.node).forEach((child) => visit(child, undefined));
+    return (span) => probes.get(key(span));
+  }
+
+  /** `inside` collects the probes of the subject that we are in. `starts` has those that wait for their first code. */
+  private visit(node: Node, inside: Probe[] | null, subjects: Set<Node>, starts: Map<Node, Probe[]>): void {
+    const span = node.loc?.expression;
+    const waiting = starts.get(node) ?? [];
+    // Two pairs of parentheses, as `private (a; b)` is a syntax error before Ruby 3.3.
+    if (waiting.length > 0) this.open(span!.start, `((${waiting.map(count).join("")}`);
+    if (subjects.has(node)) this.visitSubject(node, subjects, starts);
+    else this.visitChildren(node, inside, subjects, starts);
+    if (waiting.length > 0) this.close(span!.end);
+  }
+
+  private visitSubject(node: Node, subjects: Set<Node>, starts: Map<Node, Probe[]>): void {
+    const span = node.loc!.expression!;
+    const [start, site] = [this.edits.length, this.nextProbe()];
+    const method = is(node, "def", "defs");
+    const inside: Probe[] = [];
+    const binding = method ? `::ChangelingAgent::Sites.note(${site},::Kernel.binding);` : "";
+    this.open(span.start, `((${count(site)}${binding}`);
+    this.visitChildren(node, inside, subjects, starts);
+    this.close(span.end);
+    const blind = method && !this.methods.has(node);
+    this.subjects.set(node, { inside: blind ? [] : inside, site, edits: { start, end: this.edits.length } });
+  }
+
+  private visitChildren(node: Node, inside: Probe[] | null, subjects: Set<Node>, starts: Map<Node, Probe[]>): void {
+    const method = is(node, "def", "defs");
+    for (const region of inside || method ? regionsOf(node) : []) {
+      const start = startOf(region);
+      const end = method && !node.body ? node.loc?.end : null;
+      if (!start && !end) continue;
+      const probe = this.nextProbe();
+      inside?.push(probe);
+      if (method) this.methods.set(node, probe);
+      if (end) this.open(end.start, `;${count(probe)}nil;`);
+      if (!start) continue;
+      this.regions.set(region!, probe);
+      starts.set(start, [...(starts.get(start) ?? []), probe]);
+    }
+    // `defined?` asks about the form of its argument, which a probe would change.
+    if (is(node, "defined?")) return;
+    for (const child of children(node)) this.visit(child, inside, subjects, starts);
+  }
+
+  private open(position: number, text: string): void {
+    this.edits.push({ start: position, end: position, bytes: Buffer.from(text), closes: false });
+  }
+
+  private close(position: number): void {
+    this.edits.push({ start: position, end: position, bytes: CLOSE, closes: true });
+  }
+}
+
+function count(probe: Probe): string {
+  return `$changeling[${probe}]+=1;`;
+}
+
+/** The probes of the subjects' files, and of any further files, by path. */
+export function placeProbes(
+  subjects: readonly Subject[],
+  further: readonly ParsedFile[] = [],
+): Map<string, FileProbes> {
+  const files = new Map(further.map((file) => [file.source.path, { file, subjects: [] as Subject[] }]));
+  for (const subject of subjects) {
+    const { path } = subject.file.source;
+    if (files.get(path)?.file !== subject.file) files.set(path, { file: subject.file, subjects: [] });
+    files.get(path)!.subjects.push(subject);
+  }
+  let probes = 0;
+  return new Map([...files].map(([path, own]) => [path, new FileProbes(own.file, own.subjects, () => probes++)]));
+}

@@ -1,0 +1,124 @@
+import { unpackNumbers } from "../agent/frames.js";
+import type { Outcome } from "../agent/outcome.js";
+import type { Note, UseKind } from "../agent/protocol.js";
+import type { Probe } from "../probes/probes.js";
+import type { TestIndex } from "../verdict.js";
+
+/** Something that a process did to a file or a port. */
+export interface Use {
+  readonly kind: UseKind | "load" | "childLoad";
+  readonly path: string;
+  /** The test that did it. Between two tests, both of them. Before the first or after the last, none. */
+  readonly tests: readonly TestIndex[];
+}
+
+/** What one unmutated run through the tests showed. */
+export class Pass {
+  readonly seconds = new Map<TestIndex, number>();
+  readonly failures = new Map<TestIndex, string>();
+  /** The tests that hit each probe. A hit in a hook goes to the test that comes next. */
+  readonly reach = new Map<Probe, TestIndex[]>();
+  /** For each probe, a sum that changes if any test hits it more or less often. */
+  readonly sums = new Map<Probe, number>();
+  readonly hitOutsideTests = new Set<Probe>();
+  readonly hitInChildren = new Set<Probe>();
+  readonly hitHere = new Set<Probe>();
+  readonly uses: Use[] = [];
+  readonly lazyFiles: string[] = [];
+  startsRuby = false;
+  /** Null if the tests did not come to their end. */
+  end: { seconds: number; peakBytes: number } | null = null;
+  hookError: string | null = null;
+
+  private running: TestIndex | null = null;
+  private last: TestIndex | null = null;
+  private loose: { probes: Probe[]; uses: Omit<Use, "tests">[] } = { probes: [], uses: [] };
+
+  constructor(readonly outcome: Pick<Outcome, "notes">) {
+    for (const note of outcome.notes) this.read(note);
+    this.settle(this.last, []);
+  }
+
+  private read(note: Note): void {
+    switch (note[0]) {
+      case "start":
+        this.settle(note[1], this.last === null ? [] : [this.last, note[1]]);
+        this.running = note[1];
+        break;
+      case "finish":
+        this.seconds.set(note[1], note[2]);
+        [this.last, this.running] = [note[1], null];
+        break;
+      case "failed":
+        if (note[1] !== null) this.failures.set(note[1], note[2]);
+        break;
+      case "hits":
+        return this.readHits(unpackNumbers(note[1]), unpackNumbers(note[2]));
+      case "childHit":
+        this.hitInChildren.add(note[1]);
+        return this.hit(note[1], 1);
+      case "lazy":
+        this.lazyFiles.push(note[1]);
+        break;
+      case "child":
+        this.startsRuby = true;
+        break;
+      case "done":
+        this.end = { seconds: note[1], peakBytes: note[2] };
+        break;
+      case "hookError":
+        this.hookError = note[1];
+        break;
+      case "read":
+      case "create":
+      case "write":
+      case "append":
+      case "remove":
+      case "listen":
+      case "load":
+      case "childLoad":
+        return this.use(note[0], note[1]);
+    }
+  }
+
+  private readHits(probes: Uint32Array, counts: Uint32Array): void {
+    probes.forEach((probe, index) => {
+      this.hitHere.add(probe);
+      this.hit(probe, counts[index]!);
+    });
+  }
+
+  private hit(probe: Probe, count: number): void {
+    if (this.running === null) {
+      this.hitOutsideTests.add(probe);
+      this.loose.probes.push(probe);
+      return;
+    }
+    this.credit(probe, this.running);
+    this.sums.set(probe, ((this.sums.get(probe) ?? 0) + Math.imul(scatter(this.running), count)) | 0);
+  }
+
+  private credit(probe: Probe, test: TestIndex): void {
+    const tests = this.reach.get(probe);
+    if (!tests) this.reach.set(probe, [test]);
+    else if (tests.at(-1) !== test) tests.push(test);
+  }
+
+  private use(kind: Use["kind"], path: string): void {
+    if (this.running === null) this.loose.uses.push({ kind, path });
+    else this.uses.push({ kind, path, tests: [this.running] });
+  }
+
+  /** Gives what happened outside any test to the tests beside it. */
+  private settle(next: TestIndex | null, neighbours: TestIndex[]): void {
+    if (next !== null) for (const probe of this.loose.probes) this.credit(probe, next);
+    for (const use of this.loose.uses) this.uses.push({ ...use, tests: neighbours });
+    this.loose = { probes: [], uses: [] };
+  }
+}
+
+/** An odd number that looks random, so that sums over different tests do not meet by chance. */
+function scatter(test: TestIndex): number {
+  const mixed = Math.imul(test + 1, 0x9e3779b1);
+  return Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b) | 1;
+}
