@@ -15,6 +15,7 @@ export const SHAPES = {
   __ENCODING__: {},
   int: { value: "integer" },
   float: { value: "number" },
+  // The value is the literal in decimal, with its sign and suffix: `1.5r`, `-2i`, `3ri`.
   rational: { value: "name" },
   complex: { value: "name" },
   str: { value: "text" },
@@ -75,6 +76,7 @@ export const SHAPES = {
   kwrestarg: { name: "name?" },
   kwnilarg: {},
   blockarg: { name: "name?" },
+  blocknilarg: {},
   shadowarg: { name: "name" },
   procarg0: { params: "nodes" },
   forward_arg: {},

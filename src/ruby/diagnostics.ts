@@ -1,0 +1,49 @@
+import { printable, underline } from "./excerpt.js";
+import type { Range } from "./source-map.js";
+import type { Source } from "./source.js";
+
+export interface Diagnostic {
+  readonly message: string;
+  readonly range: Range;
+  /** The fault is the file's as a whole, such as its size, so there is no line to show. */
+  readonly wholeFile?: boolean;
+}
+
+/** A longer line is cut to this many characters around the error. */
+const WIDTH = 160;
+
+/** `file:line:column`, where columns count from 1 as editors and compilers do. */
+export function positionOf(source: Source, range: Range): string {
+  return `${printable(source.path)}:${range.line}:${range.column + 1}`;
+}
+
+/** An error at the very end of a file is shown after its last line, and not on the empty one that follows. */
+function shownRange(source: Source, range: Range): Range {
+  const { bytes } = source;
+  if (range.start < bytes.length || bytes.at(-1) !== 0x0a) return range;
+  const end = bytes.length - (bytes.at(-2) === 0x0d ? 2 : 1);
+  return source.range(end, end);
+}
+
+function excerpt(source: Source, range: Range): string[] {
+  const whole = [...source.lineText(range.line)];
+  const column = Math.min(range.column, whole.length);
+  const cut = whole.length > WIDTH ? Math.max(0, column - WIDTH / 2) : 0;
+  const line = whole.slice(cut, cut + WIDTH);
+  if (cut > 0) line[0] = "…";
+  if (cut + WIDTH < whole.length) line[WIDTH - 1] = "…";
+  const lastColumn = range.lastLine === range.line ? range.lastColumn : whole.length;
+  const { indent, marks } = underline(line, column - cut, lastColumn - cut);
+  return [printable(line.join("")), `${indent}^${marks.slice(1)}`];
+}
+
+function formatDiagnostic(source: Source, { message, range, wholeFile }: Diagnostic): string {
+  const shown = wholeFile ? range : shownRange(source, range);
+  const heading = `${positionOf(source, shown)}: error: ${printable(message)}`;
+  return wholeFile ? heading : [heading, ...excerpt(source, shown)].join("\n");
+}
+
+/** Each error in the style of clang: its place and message, the line, and a caret with an underline. */
+export function formatDiagnostics(file: { source: Source; diagnostics: readonly Diagnostic[] }): string {
+  return file.diagnostics.map((diagnostic) => formatDiagnostic(file.source, diagnostic)).join("\n");
+}

@@ -1,0 +1,115 @@
+import { closeSync, fstatSync, openSync, readFileSync, readSync } from "node:fs";
+import { resolve } from "node:path";
+import { UsageError } from "../process/errors.js";
+import { formatDiagnostics, type Diagnostic } from "./diagnostics.js";
+import { wideEncodingOf } from "./encoding.js";
+import { LIMITS, PAST_LIMIT } from "./limits.js";
+import type { Node } from "./nodes.js";
+import { localName, runPrism } from "./prism.js";
+import type { Range } from "./source-map.js";
+import { EVAL_PATH, sourceOf, type Source } from "./source.js";
+import { translate } from "./translate/translate.js";
+import { TooDeep } from "./translate/translator.js";
+
+export interface ParseOptions {
+  /** Such as `3.1.2`. The default is 4.0. */
+  readonly rubyVersion?: string | undefined;
+  /** Local variables that exist before the code. */
+  readonly locals?: readonly string[] | undefined;
+}
+
+/** `# text` without its line break, or `=begin` to `=end`. */
+export interface Comment {
+  readonly range: Range;
+  readonly text: string;
+}
+
+export interface ParsedFile {
+  readonly source: Source;
+  readonly options: ParseOptions;
+  /** Null if there is no code. After an error, it is what the parser recovered. */
+  readonly root: Node | null;
+  readonly comments: readonly Comment[];
+  /** Errors only, in source order. */
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** Prism's grammars, newest first. The oldest also reads Ruby 3.1 and 3.2. */
+const GRAMMARS = ["4.1", "4.0", "3.4", "3.3"];
+
+function grammarOf(rubyVersion = "4.0"): string {
+  return GRAMMARS.find((grammar) => rubyVersion.localeCompare(grammar, "en", { numeric: true }) >= 0) ?? "3.3";
+}
+
+/** Never throws on bad input: a syntax error or a passed limit is a diagnostic. */
+export function parse(source: Source, options: ParseOptions = {}): ParsedFile {
+  const refused = (message: string, range?: Range): ParsedFile => {
+    const diagnostic = { message, range: range ?? source.range(0, 0), wholeFile: !range };
+    return { source, options, root: null, comments: [], diagnostics: [diagnostic] };
+  };
+  if (source.bytes.length > LIMITS.size) return refused(PAST_LIMIT.size);
+  const wide = wideEncodingOf(source.bytes);
+  if (wide) return refused(`the file is in ${wide}, which Ruby cannot read; save it as UTF-8`);
+
+  const result = runPrism(source.bytes, source.encoding, {
+    version: grammarOf(options.rubyVersion),
+    // Code in no file may be a piece of a method or a loop, where `yield` and `break` are in order.
+    partial_script: source.path === EVAL_PATH,
+    ...(options.locals?.length ? { scopes: [options.locals.map(localName)] } : {}),
+  });
+  if (!result) return refused(PAST_LIMIT.nesting);
+
+  const diagnostics = result.errors
+    .map(({ message, location }) => ({ message, range: source.range(location.startOffset, location.endOffset()) }))
+    .sort((a, b) => a.range.start - b.range.start);
+  const comments = result.comments.map(({ location }) => commentAt(source, location.startOffset, location.endOffset()));
+  try {
+    return { source, options, root: translate(result.value, source), comments, diagnostics };
+  } catch (error) {
+    if (error instanceof TooDeep) return refused(PAST_LIMIT.depth, error.range);
+    throw error;
+  }
+}
+
+function commentAt(source: Source, start: number, end: number): Comment {
+  const range = source.range(start, source.bytes[end - 1] === 0x0d ? end - 1 : end);
+  return { range, text: source.text(range) };
+}
+
+/** Of a file past the limit on size, no more is read than shows that it is. */
+function readBounded(path: string): Buffer {
+  const descriptor = openSync(path, "r");
+  try {
+    if (fstatSync(descriptor).size <= LIMITS.size) return readFileSync(descriptor);
+    const head = Buffer.alloc(LIMITS.size + 1);
+    readSync(descriptor, head);
+    return head;
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+const READ_FAILURES: Record<string, string> = {
+  ENOENT: "there is no such file. Check the path.",
+  EISDIR: "it is a folder. Name a file in it.",
+  EACCES: "permission denied. Make it readable, or leave it out.",
+};
+
+/** Parses the file at `path` in the project at `root`. Throws a UsageError if it cannot be read. */
+export function parseFile(root: string, path: string, options: ParseOptions = {}): ParsedFile {
+  let bytes: Buffer;
+  try {
+    bytes = readBounded(resolve(root, path));
+  } catch (error) {
+    const { code = "", message } = error as NodeJS.ErrnoException;
+    throw new UsageError(`Cannot read ${path}: ${READ_FAILURES[code] ?? message}`);
+  }
+  return parse(sourceOf(bytes, path), options);
+}
+
+/** The tree of some code. Throws a UsageError with the diagnostics if it has errors. */
+export function parseCode(code: string, options: ParseOptions = {}): Node | null {
+  const file = parse(sourceOf(code), options);
+  if (file.diagnostics.length > 0) throw new UsageError(formatDiagnostics(file));
+  return file.root;
+}

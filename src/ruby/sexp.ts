@@ -1,0 +1,55 @@
+import { inspectComplex, inspectFloat, inspectRational, inspectString, inspectSymbol } from "./inspect.js";
+import type { Node } from "./nodes.js";
+import { field, fieldsOf } from "./tree.js";
+
+/** A child in an s-expression: a node, nothing, or a name or value. */
+export type Item = Node | null | string | number | bigint;
+
+/** These have no child at all where others have `nil`: `(lvasgn :a)` as a target, `(restarg)`. */
+const OMITS_LAST = new Set([
+  "lvasgn",
+  "ivasgn",
+  "cvasgn",
+  "gvasgn",
+  "casgn",
+  "splat",
+  "restarg",
+  "kwrestarg",
+  "match_rest",
+]);
+
+/** A node's children as the `parser` gem lists them. */
+export function itemsOf(node: Node): Item[] {
+  const items = fieldsOf(node.type).flatMap(([name]) => field(node, name) as Item | Item[]);
+  return OMITS_LAST.has(node.type) && items.at(-1) === null ? items.slice(0, -1) : items;
+}
+
+/** A name or value of a node, as Ruby would show it. */
+export function inspectItem({ type }: Node, item: string | number | bigint | null): string {
+  if (item === null) return "nil";
+  if (typeof item !== "string") return type === "float" ? inspectFloat(Number(item)) : String(item);
+  if (type === "rational") return inspectRational(item);
+  if (type === "complex") return inspectComplex(item);
+  return type === "str" ? inspectString(item) : inspectSymbol(item);
+}
+
+function write(node: Node, indent: string, parts: string[]): void {
+  parts.push(`(${node.type.replaceAll("_", "-")}`);
+  for (const item of itemsOf(node)) {
+    if (item === null || typeof item !== "object") {
+      parts.push(` ${inspectItem(node, item)}`);
+    } else {
+      parts.push(`\n${indent}  `);
+      write(item, `${indent}  `, parts);
+    }
+  }
+  parts.push(")");
+}
+
+/** The s-expression, as `ruby-parse` prints it. */
+export function sexp(node: Node | null): string {
+  if (!node) return "";
+  const parts: string[] = [];
+  write(node, "", parts);
+  return parts.join("");
+}

@@ -1,0 +1,119 @@
+import { isAscii } from "node:buffer";
+import { codecOf, type Codec } from "./encoding.js";
+import { declaredEncoding } from "./prism.js";
+import type { Range, Span } from "./source-map.js";
+
+/** The path of code that is in no file. */
+export const EVAL_PATH = "(eval)";
+
+const BOM = Buffer.of(0xef, 0xbb, 0xbf);
+const NEWLINE = 0x0a;
+
+/** Ruby code as it was saved. Offsets count its bytes, a byte-order mark and carriage returns included. */
+export class Source {
+  /** Ruby's name for it, in capitals. */
+  readonly encoding: string;
+  readonly #codec: Codec;
+  readonly #ascii: boolean;
+  #lineStarts: number[] | undefined;
+
+  constructor(
+    readonly bytes: Buffer,
+    /** Relative to the project, or `(eval)`. */
+    readonly path: string,
+  ) {
+    this.encoding = declaredEncoding(bytes);
+    this.#codec = codecOf(this.encoding);
+    this.#ascii = isAscii(bytes);
+  }
+
+  /** A byte that is no character in the encoding is given as the lone surrogate U+DC00 + byte. */
+  text({ start, end }: Span): string {
+    return this.#ascii
+      ? this.bytes.toString("latin1", start, end)
+      : this.#codec.decode(this.bytes.subarray(start, end));
+  }
+
+  /** The inverse of `text`. Throws a RangeError on a character that the encoding lacks. */
+  encode(text: string): Buffer {
+    return this.#codec.encode(text);
+  }
+
+  range(start: number, end: number): Range {
+    return new SourceRange(this, start, end);
+  }
+
+  /** The first line starts after a byte-order mark, and a line past the last at the end of the file. */
+  lineStart(line: number): number {
+    return this.#starts()[line - 1] ?? this.bytes.length;
+  }
+
+  /** A line's text, without its line break. */
+  lineText(line: number): string {
+    return this.text({ start: this.lineStart(line), end: this.lineStart(line + 1) }).replace(/\r?\n$/, "");
+  }
+
+  lineAt(offset: number): number {
+    const starts = this.#starts();
+    let [low, high] = [1, starts.length];
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (starts[middle]! > offset) high = middle;
+      else low = middle + 1;
+    }
+    return low;
+  }
+
+  columnAt(offset: number): number {
+    const start = this.lineStart(this.lineAt(offset));
+    return this.#ascii ? offset - start : [...this.text({ start, end: offset })].length;
+  }
+
+  #starts(): number[] {
+    if (this.#lineStarts) return this.#lineStarts;
+    const { bytes } = this;
+    const starts = [bytes.subarray(0, BOM.length).equals(BOM) ? BOM.length : 0];
+    for (let at = bytes.indexOf(NEWLINE); at >= 0; at = bytes.indexOf(NEWLINE, at + 1)) starts.push(at + 1);
+    return (this.#lineStarts = starts);
+  }
+}
+
+/** A run holds a million ranges and asks few for their lines, so those are worked out on demand. */
+class SourceRange implements Range {
+  readonly #source: Source;
+
+  constructor(
+    source: Source,
+    readonly start: number,
+    readonly end: number,
+  ) {
+    this.#source = source;
+  }
+
+  get line(): number {
+    return this.#source.lineAt(this.start);
+  }
+
+  get column(): number {
+    return this.#source.columnAt(this.start);
+  }
+
+  get lastLine(): number {
+    return this.#source.lineAt(this.end);
+  }
+
+  get lastColumn(): number {
+    return this.#source.columnAt(this.end);
+  }
+}
+
+/** A string is saved as an editor would save it: in the encoding of its magic comment, or else in UTF-8. */
+export function sourceOf(code: Buffer | string, path: string = EVAL_PATH): Source {
+  if (typeof code !== "string") return new Source(code, path);
+  const utf8 = new Source(codecOf("UTF-8").encode(code), path);
+  try {
+    return utf8.encoding === "UTF-8" ? utf8 : new Source(utf8.encode(code), path);
+  } catch {
+    return utf8;
+  }
+}

@@ -1,0 +1,58 @@
+import type * as Prism from "@ruby/prism/src/nodes.js";
+import type { Node } from "../nodes.js";
+import type { Translator } from "./translator.js";
+
+/** How a literal reads backslashes: as `"…"` does, as `'…'`, not at all (`<<'A'`), or as a regexp. */
+export type Quoting =
+  { readonly kind: "double" | "single" | "raw" | "word" } | { readonly kind: "regexp"; readonly delimiters: string };
+
+const ESCAPE_OR_BREAK = /\\(?:u\{[^}]*\}|u\w{4}|x[\da-f]{1,2}|[0-7]{1,3}|(?:(?:c|C-|M-)\\?)+[^]|\r\n|[^])|\n/gi;
+const PAIR_OR_BREAK = /\\(?:\r\n|[^])|\n/g;
+const ESCAPED_NEWLINE = /^\\(?:n|0?12|412|x0?[aA]|u000[aA]|(?:c|C-)(?:[jJ*]|\\n|\n))$/;
+
+/** How many newlines an escape puts in the value. */
+function newlinesOf(escape: string, { kind }: Quoting): number {
+  if (kind === "single") return escape.endsWith("\n") ? 1 : 0;
+  if (kind === "regexp") return 0;
+  if (escape.startsWith("\\u{")) return escape.match(/\b0*a\b/gi)?.length ?? 0;
+  return ESCAPED_NEWLINE.test(escape) ? 1 : 0;
+}
+
+/** A regexp keeps its escapes, but for a continued line and a delimiter that means nothing to it. */
+function regexpSource(written: string, delimiters: string): string {
+  return written.replaceAll("\r\n", "\n").replace(/\\([^])/g, (escape, character: string) => {
+    if (character === "\n") return "";
+    return delimiters.includes(character) && !"$()*+.<>?[]^{|}".includes(character) ? character : escape;
+  });
+}
+
+/** The text of a literal as the `parser` gem has it: one `str` for each line of source. */
+export function linesOf(
+  node: Pick<Prism.StringNode, "contentLoc" | "unescaped">,
+  quoting: Quoting,
+  t: Translator,
+): Node<"str">[] {
+  const content = t.at(node.contentLoc);
+  const written = t.text(content);
+  const value = quoting.kind === "regexp" ? regexpSource(written, quoting.delimiters) : node.unescaped.value;
+  const lines: Node<"str">[] = [];
+  let [start, valueStart] = [content.start, 0];
+  const cut = (end: number, valueEnd: number): void => {
+    lines.push({ type: "str", value: value.slice(valueStart, valueEnd), loc: t.map(t.source.range(start, end)) });
+    [start, valueStart] = [end, valueEnd];
+  };
+
+  if (quoting.kind !== "word" && written.includes("\n")) {
+    const tokens = { double: ESCAPE_OR_BREAK, single: PAIR_OR_BREAK, regexp: PAIR_OR_BREAK, raw: /\n/g }[quoting.kind];
+    let [end, valueEnd] = [start, 0];
+    for (const [token] of written.matchAll(tokens)) {
+      if (token.endsWith("\n")) end = t.source.bytes.indexOf("\n", end) + 1;
+      for (let count = token === "\n" ? 1 : newlinesOf(token, quoting); count > 0; count--) {
+        valueEnd = value.indexOf("\n", valueEnd) + 1 || value.length;
+      }
+      if (token === "\n" && end < content.end) cut(end, valueEnd);
+    }
+  }
+  if (start < content.end) cut(content.end, value.length);
+  return lines;
+}
