@@ -1,0 +1,27 @@
+#!/usr/bin/env node
+import { VERSION } from "../process/package.js";
+import type { Command } from "./dispatch.js";
+import { reportError } from "./output.js";
+
+/** One row a command. Its file is loaded only when it is used. The first is the default. */
+const COMMANDS: readonly Command[] = [
+  ["run [expressions..]", "Mutate the subjects and judge each mutation", () => import("./run.js")],
+  ["subjects [expressions..]", "List the subjects", () => import("./subjects.js")],
+  ["init", "Write a .changeling.yml from what is detected", () => import("./init.js")],
+];
+
+// A reader that has seen enough, as `head` has, closes the pipe. The exit code still tells the outcome.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on("error", (error: NodeJS.ErrnoException) => {
+    if (error.code !== "EPIPE") process.exit(reportError(error));
+  });
+}
+process.on("uncaughtException", (error) => process.exit(reportError(error)));
+
+const args = process.argv.slice(2);
+if (args.length === 1 && args[0] === "--version") {
+  process.stdout.write(`${VERSION}\n`);
+} else {
+  const { dispatch } = await import("./dispatch.js");
+  await dispatch(COMMANDS, args).catch((error: unknown) => (process.exitCode = reportError(error)));
+}

@@ -1,0 +1,46 @@
+import type { Argv } from "yargs";
+import type { Config } from "../config/config.js";
+import { ALL_KEYS, flagNames, type Key, type KeyName, type Settings } from "../config/keys.js";
+import { loadConfig } from "../config/load.js";
+import { warn } from "./output.js";
+
+type Arguments = Readonly<Record<string, unknown>>;
+
+/** Adds the flags of a run: all of them, or those of the keys named. A command's usage names `[expressions..]`. */
+export function runOptions<T>(yargs: Argv<T>, only?: readonly KeyName[]): Argv<T> {
+  for (const [name, key] of ALL_KEYS) {
+    const [flag, ...alias] = flagNames(key);
+    if (!flag || (only && !only.includes(name))) continue;
+    const value = key.kind.fromWords ? ({ type: "string", nargs: 1 } as const) : ({ type: "boolean" } as const);
+    yargs.option(flag, { ...value, alias, group: `${key.group}:`, describe: help(key) });
+  }
+  // The mutant gem asks which licence it is used under.
+  return yargs.option("usage", { type: "string", nargs: 1, hidden: true }) as Argv<T>;
+}
+
+function help({ flag = "", about, otherwise }: Key): string {
+  const [placeholder] = /(?<= )[A-Z]\S*$/.exec(flag) ?? [];
+  return [placeholder && `${placeholder}:`, about, otherwise && `(default: ${otherwise})`].filter(Boolean).join(" ");
+}
+
+/** The config for a command whose flags came from `runOptions`. */
+export function configFrom(argv: Arguments): Promise<Config> {
+  return loadConfig(settingsFrom(argv), process.cwd(), warn);
+}
+
+/** The flags as settings, which `loadConfig` has yet to validate. */
+export function settingsFrom(argv: Arguments): Settings {
+  const entries = ALL_KEYS.map(([name, key]) => {
+    const [flag] = flagNames(key);
+    const given = flag === undefined ? undefined : argv[flag];
+    // `--no-since` is false, which no key with a value accepts.
+    if (given === undefined || given === false || !key.kind.fromWords) return [name, given];
+    return [name, key.kind.fromWords(wordsOf(given))];
+  });
+  const expressions = [...wordsOf(argv["expressions"]), ...wordsOf(argv["--"])];
+  return { ...Object.fromEntries(entries), expressions: expressions.length > 0 ? expressions : undefined } as Settings;
+}
+
+function wordsOf(given: unknown): string[] {
+  return [given ?? []].flat().map(String);
+}

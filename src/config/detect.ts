@@ -1,0 +1,69 @@
+import { existsSync, readFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { UsageError } from "../process/errors.js";
+import { filesMatching, isFile, isFolder, TEST_FOLDERS } from "../subjects/files.js";
+import type { IntegrationName } from "./config.js";
+import { firstFile, foldersUpFrom, GEMFILES } from "./root.js";
+
+const SIGNS: readonly (readonly [IntegrationName, RegExp])[] = [
+  ["minitest", /require\W+(?:mini|maxi)test\b|\bMini[tT]est::|rails\/test_help/],
+  ["test-unit", /require\W+test[/-]unit\b|\bTest::Unit::TestCase/],
+  ["rspec", /require\W+rspec\b|\bRSpec\./],
+];
+
+/** The framework of the tests in spec/, or else of those in test/. */
+export function detectIntegration(root: string): IntegrationName | null {
+  const specs = filesMatching(root, ["spec/**/*_spec.rb", "spec/**/spec_*.rb"]).filter((file) => !isHelper(file));
+  if (specs.length > 0 && isFile(join(root, ".rspec"))) return "rspec";
+  if (specs.length > 0) return namedIn(root, "spec", specs) ?? "rspec";
+  const tests = filesMatching(root, ["test/**/*_{test,spec}.rb", "test/**/{test,tc,spec}_*.rb"]);
+  if (tests.some((file) => !isHelper(file))) return namedIn(root, "test", tests) ?? "minitest";
+  return isFile(join(root, ".rspec")) ? "rspec" : null;
+}
+
+function isHelper(file: string): boolean {
+  return /\/(\w+_)?helper\.rb$/.test(file);
+}
+
+/** The helpers have the first word, then a few of the tests. */
+function namedIn(root: string, folder: string, tests: readonly string[]): IntegrationName | undefined {
+  for (const file of [...filesMatching(root, [`${folder}/*helper.rb`]), ...tests.slice(0, 20)]) {
+    const code = readFileSync(join(root, file), "latin1").replace(/^\s*#.*/gm, "");
+    const named = SIGNS.filter(([, sign]) => sign.test(code)).map(([name]) => name);
+    // RSpec can borrow the assertions of the other two.
+    if (named.length > 0) return named.includes("rspec") ? "rspec" : named[0];
+  }
+  return undefined;
+}
+
+export function detectRails(root: string): boolean {
+  return isFile(join(root, "config/application.rb")) && isFile(join(root, "config/environment.rb"));
+}
+
+/** What `rake test` puts on the load path. RSpec adds spec/ by itself. */
+export function defaultIncludes(root: string, integration: IntegrationName | null): string[] {
+  const folders = integration === "minitest" || integration === "test-unit" ? ["lib", ...TEST_FOLDERS] : ["lib"];
+  return folders.filter((folder) => isFolder(join(root, folder)));
+}
+
+/** The Gemfile that Bundler would take. `named` is the absolute path in `BUNDLE_GEMFILE`, if that is set. */
+export function detectGemfile(root: string, named: string | undefined): string | null {
+  const chosen = named ?? gemfileOfBundleConfig(root);
+  if (chosen && isFile(chosen)) return chosen;
+  if (chosen) throw new UsageError(`BUNDLE_GEMFILE names ${chosen}, which is not a file. Correct it or unset it.`);
+
+  // The gems of one repository can share a Gemfile at its top.
+  const above = foldersUpFrom(root);
+  for (const folder of existsSync(join(above.at(-1)!, ".git")) ? above : [root]) {
+    const name = firstFile(folder, GEMFILES);
+    if (name) return join(folder, name);
+  }
+  return null;
+}
+
+/** What `bundle config set --local gemfile …` has stored. */
+function gemfileOfBundleConfig(root: string): string | undefined {
+  const file = join(root, ".bundle/config");
+  const [, path] = (isFile(file) && /^BUNDLE_GEMFILE: *"?([^"\r\n]+)/m.exec(readFileSync(file, "utf8"))) || [];
+  return path && resolve(root, path);
+}

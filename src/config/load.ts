@@ -1,0 +1,103 @@
+import { realpathSync } from "node:fs";
+import { availableParallelism } from "node:os";
+import { resolve } from "node:path";
+import { UsageError } from "../process/errors.js";
+import { isFile } from "../subjects/files.js";
+import type { Config } from "./config.js";
+import { defaultIncludes, detectGemfile, detectIntegration, detectRails } from "./detect.js";
+import { ALL_KEYS, flagNames, KEYS, type Settings } from "./keys.js";
+import { rebase } from "./rebase.js";
+import { CONFIG_FILES, findRoot, firstFile, MUTANT_FILES } from "./root.js";
+import { validate, type Given } from "./validate.js";
+
+type Warn = (warning: string) => void;
+
+/**
+ * The config of the project that `cwd` is in. Flags win over `MUTANT_JOBS`, that over the config file, and that over
+ * what is detected. Paths in `flags` start from `cwd`.
+ */
+export async function loadConfig(flags: Settings = {}, cwd = process.cwd(), warn: Warn = () => {}): Promise<Config> {
+  const here = realpathSync(cwd);
+  const root = findRoot(here);
+  const given = rebase(validateFlags(flags), here, root);
+  const config = complete(merge(await readSettings(root, warn), given), root, here);
+  if (config.afterFork && !isFile(resolve(root, config.afterFork))) {
+    throw new UsageError(`Found no file ${config.afterFork} in ${root}. Correct --after-fork or after_fork.`);
+  }
+  return config;
+}
+
+function validateFlags(flags: Settings): Settings {
+  const givens = ALL_KEYS.map(([name, key]): Given => {
+    const [flag] = flagNames(key);
+    return { name, value: flags[name], label: flag ? `--${flag}` : name };
+  });
+  const jobs = flags.jobs === undefined && process.env["MUTANT_JOBS"];
+  if (jobs) givens.push({ name: "jobs", value: KEYS.jobs.kind.fromWords!([jobs]), label: "MUTANT_JOBS" });
+
+  const { settings, faults } = validate(givens);
+  if (faults.length > 0) throw new UsageError(faults.join("\n"));
+  return settings;
+}
+
+/** The readers are loaded on demand, as most projects have no file. */
+async function readSettings(root: string, warn: Warn): Promise<Settings> {
+  const ours = firstFile(root, CONFIG_FILES);
+  if (ours) return (await import("./file.js")).readConfigFile(root, ours);
+  const theirs = firstFile(root, MUTANT_FILES);
+  return theirs ? (await import("./mutant.js")).readMutantFile(root, theirs, warn) : {};
+}
+
+function merge(file: Settings, flags: Settings): Settings {
+  const entries = ALL_KEYS.map(([name, { adds }]) => {
+    const [base, own] = [file[name], flags[name]];
+    if (!adds || !base || !own) return [name, own ?? base];
+    if (!Array.isArray(base)) return [name, { ...(base as object), ...(own as object) }];
+    // The first folder of the load path wins.
+    return [name, name === "includes" ? (own as string[]).concat(base) : base.concat(own)];
+  });
+  return Object.fromEntries(entries.filter(([, value]) => value !== undefined)) as Settings;
+}
+
+function complete(settings: Settings, root: string, cwd: string): Config {
+  const integration = settings.integration ?? detectIntegration(root);
+  const [configured, inherited] = [settings.env?.["BUNDLE_GEMFILE"], process.env["BUNDLE_GEMFILE"]];
+  const gemfile = configured ? resolve(root, configured) : inherited ? resolve(cwd, inherited) : undefined;
+  return {
+    ...DEFAULTS,
+    ...settings,
+    root,
+    integration,
+    gemfile: detectGemfile(root, gemfile),
+    ruby: settings.ruby?.includes("/") ? resolve(root, settings.ruby) : (settings.ruby ?? "ruby"),
+    includes: [...new Set([...(settings.includes ?? []), ...defaultIncludes(root, integration)])],
+    rails: settings.rails ?? detectRails(root),
+    noise: { logging: true, sorbet: true, memo: true, ...settings.noise },
+    jobs: settings.jobs ?? availableParallelism(),
+  };
+}
+
+const DEFAULTS = {
+  expressions: [],
+  ignoreSubjects: [],
+  since: null,
+  requires: [],
+  integrationArguments: [],
+  env: {},
+  afterFork: null,
+  operators: "light",
+  skipOperators: [],
+  ignore: [],
+  plugins: [],
+  select: "coverage",
+  confirm: "needed",
+  seed: null,
+  timeout: null,
+  memory: null,
+  failFast: false,
+  dryRun: false,
+  cache: true,
+  reports: [],
+  minScore: null,
+  thresholds: {},
+} as const satisfies Partial<Config>;

@@ -1,0 +1,30 @@
+import { existsSync } from "node:fs";
+import { delimiter, isAbsolute, relative, resolve } from "node:path";
+import { withPath } from "../subjects/expression.js";
+import type { Settings } from "./keys.js";
+
+/** Flags name paths from where the user stands. A config names them from the project's root. */
+export function rebase(flags: Settings, cwd: string, root: string): Settings {
+  const output = (path: string): string => relative(root, resolve(cwd, path)) || ".";
+  const input = (path: string, suffix = ""): string => {
+    const isIn = (folder: string): boolean => ["", suffix].some((end) => existsSync(resolve(folder, path + end)));
+    // `-I lib` still works from spec/.
+    return isAbsolute(path) || (!isIn(cwd) && isIn(root)) ? path : output(path);
+  };
+  const explicit = (path: string): string => (/^\.{0,2}\//.test(path) ? path : `./${path}`);
+  const feature = (name: string): string => (/^\.\.?\//.test(name) ? explicit(input(name, ".rb")) : name);
+  const plugin = (name: string): string => (existsSync(resolve(cwd, name)) ? explicit(input(name)) : name);
+  const expression = (text: string): string => (cwd === root ? text : withPath(text, input));
+
+  return {
+    ...flags,
+    expressions: flags.expressions?.map(expression),
+    ignoreSubjects: flags.ignoreSubjects?.map(expression),
+    includes: flags.includes?.flatMap((paths) => paths.split(delimiter).filter(Boolean)).map((path) => input(path)),
+    requires: flags.requires?.map(feature),
+    plugins: flags.plugins?.map(plugin),
+    afterFork: flags.afterFork && input(flags.afterFork),
+    ruby: flags.ruby?.includes("/") ? resolve(cwd, flags.ruby) : flags.ruby,
+    reports: flags.reports?.map((report) => report.replace(/(?<=^[^:]*:)[^/].*/s, output)),
+  };
+}

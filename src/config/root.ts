@@ -1,0 +1,54 @@
+import { existsSync, readdirSync, realpathSync } from "node:fs";
+import { basename, dirname, join, relative, sep } from "node:path";
+import { isFile, isFolder, SOURCE_FOLDERS, TEST_FOLDERS } from "../subjects/files.js";
+
+export const CONFIG_FILES = [".changeling.yml", ".changeling.yaml"] as const;
+export const MUTANT_FILES = [".mutant.yml", "config/mutant.yml", "mutant.yml"] as const;
+/** In Bundler's order. */
+export const GEMFILES = ["gems.rb", "Gemfile"] as const;
+
+/** The folder of the project that `cwd` is in, or `cwd` itself if there is no sign of one. */
+export function findRoot(cwd: string): string {
+  const here = realpathSync(cwd);
+  const folders = foldersUpFrom(here);
+  const marked = folders.find(isMarkedAsRoot);
+  // Bare sources are a project too, but spec/lib/ does not make one of spec/.
+  if (marked && [...SOURCE_FOLDERS, ...TEST_FOLDERS, "config"].includes(firstStep(marked, here))) return marked;
+  if (holdsAny(here, SOURCE_FOLDERS)) return here;
+  return marked ?? folders.find((folder) => SOURCE_FOLDERS.includes(firstStep(folder, here))) ?? here;
+}
+
+/** The folder and those above it, up to the top of its git repository, and never the top of the file system. */
+export function foldersUpFrom(folder: string): string[] {
+  const parent = dirname(folder);
+  const isLast = existsSync(join(folder, ".git")) || parent === dirname(parent);
+  return isLast ? [folder] : [folder, ...foldersUpFrom(parent)];
+}
+
+export function firstFile(folder: string, names: readonly string[]): string | undefined {
+  return names.find((name) => isFile(join(folder, name)));
+}
+
+function isMarkedAsRoot(folder: string): boolean {
+  if (firstFile(folder, [...CONFIG_FILES, "Gemfile", ".rspec"])) return true;
+  // config/mutant.yml marks the folder above it, and lib/shop/gems.rb is only a source file.
+  if (firstFile(folder, MUTANT_FILES) && basename(folder) !== "config") return true;
+  if (firstFile(folder, GEMFILES) && holdsAny(folder, SOURCE_FOLDERS)) return true;
+  return (holdsAny(folder, SOURCE_FOLDERS) && holdsAny(folder, TEST_FOLDERS)) || holdsGemspec(folder);
+}
+
+function holdsGemspec(folder: string): boolean {
+  try {
+    return readdirSync(folder).some((name) => name.endsWith(".gemspec"));
+  } catch {
+    return false; // A folder above the project need not be readable.
+  }
+}
+
+function holdsAny(folder: string, names: readonly string[]): boolean {
+  return names.some((name) => isFolder(join(folder, name)));
+}
+
+function firstStep(from: string, to: string): string {
+  return relative(from, to).split(sep)[0]!;
+}

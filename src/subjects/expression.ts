@@ -1,0 +1,104 @@
+import { isAbsolute, posix, relative } from "node:path";
+import picomatch from "picomatch";
+
+/** Text that selects subjects, taken apart. */
+export type Expression =
+  /** `Foo::Bar`, which can also be the constant `Bar` of `Foo` */
+  | { readonly form: "scope"; readonly scope: string }
+  /** `Foo*`, or `*` with an empty scope */
+  | { readonly form: "namespace"; readonly scope: string }
+  /** `Foo#bar`, `Foo.bar` and `Foo@bar`; with an empty name, all of that sort */
+  | { readonly form: "member"; readonly scope: string; readonly separator: string; readonly name: string }
+  | { readonly form: "descendants"; readonly scope: string }
+  | { readonly form: "source"; readonly glob: string }
+  /** A file, a folder or `FILE:LINE` */
+  | { readonly form: "path"; readonly path: string; readonly line: number | null };
+
+/** What an expression looks at in a subject. */
+export interface Candidate {
+  readonly expression: string;
+  readonly scope: string;
+  /** Relative to the project's root. */
+  readonly file: string;
+  readonly line: number;
+  readonly lastLine?: number;
+  /** What its scope inherits from or mixes in. Without these, `descendants:Foo` matches `Foo` alone. */
+  readonly ancestors?: readonly string[];
+}
+
+const CONSTANT = String.raw`[\p{Lu}\p{Lt}][\w\P{ASCII}]*`;
+const NAMED = new RegExp(
+  String.raw`^(descendants:)?(?:::)?(${CONSTANT}(?:::${CONSTANT})*)(?:(\*|::\*)|([#.@])(.*))?$`,
+  "su",
+);
+
+/** Whatever is not one of the other forms is a path. */
+export function parseExpression(text: string): Expression {
+  if (text === "*") return { form: "namespace", scope: "" };
+  if (text.startsWith("source:")) return { form: "source", glob: text.slice("source:".length) };
+
+  const [, descendants, scope, star, separator, name = ""] = NAMED.exec(text) ?? [];
+  // `Legacy.rb` and `Shop.old/cart.rb` are files.
+  const isFileName = separator === "." && /(^|\.)rb(:\d+)?$|.\//.test(name);
+  if (scope && descendants && !star && !separator) return { form: "descendants", scope };
+  if (scope && !descendants && !isFileName) {
+    return separator ? { form: "member", scope, separator, name } : { form: star ? "namespace" : "scope", scope };
+  }
+
+  // `search` prints a column too.
+  const [, path = text, line] = /^(.+?):(\d+)(?::\d+)?$/s.exec(text) ?? [];
+  if (!line && /[*]/.test(path) && path.includes("/")) return { form: "source", glob: path };
+  return { form: "path", path, line: line ? Number(line) : null };
+}
+
+/** The same expression with its path or glob changed. One that has neither stays as it is. */
+export function withPath(text: string, change: (path: string) => string): string {
+  const expression = parseExpression(text);
+  if (expression.form === "source") return `source:${change(expression.glob)}`;
+  if (expression.form !== "path") return text;
+  const changed = change(expression.path) + (expression.line === null ? "" : `:${expression.line}`);
+  return parseExpression(changed).form === "path" ? changed : `./${changed}`;
+}
+
+/** A path as subjects have it: from the root, with no `./` and no slash at its end. */
+export function fromRoot(root: string, path: string): string {
+  return tidy(isAbsolute(path) ? relative(root, path) : path);
+}
+
+function tidy(path: string): string {
+  return posix.normalize(path).replace(/(?<=.)\/$/, "");
+}
+
+const matchers = new Map<string, (candidate: Candidate) => boolean>();
+
+export function matches(text: string, candidate: Candidate): boolean {
+  if (!matchers.has(text)) matchers.set(text, matcherOf(parseExpression(text)));
+  return matchers.get(text)!(candidate);
+}
+
+function matcherOf(wanted: Expression): (candidate: Candidate) => boolean {
+  switch (wanted.form) {
+    case "scope":
+      return ({ scope, expression }) => scope === wanted.scope || expression === wanted.scope;
+    case "namespace":
+      return ({ scope, expression }) =>
+        wanted.scope === "" || expression === wanted.scope || `${scope}::`.startsWith(`${wanted.scope}::`);
+    case "member": {
+      const start = wanted.scope + wanted.separator;
+      return ({ expression }) => (wanted.name ? expression === start + wanted.name : expression.startsWith(start));
+    }
+    case "descendants":
+      return ({ scope, ancestors = [] }) => scope === wanted.scope || ancestors.includes(wanted.scope);
+    case "source": {
+      const isMatch = picomatch(tidy(wanted.glob));
+      return ({ file }) => isMatch(file);
+    }
+    case "path": {
+      const path = tidy(wanted.path);
+      return ({ file, line, lastLine = line }) => {
+        if (wanted.line !== null) return file === path && line <= wanted.line && wanted.line <= lastLine;
+        return path === "." || file === path || file.startsWith(`${path}/`);
+      };
+    }
+  }
+}
