@@ -58,6 +58,7 @@ module ChangelingAgent
     # Returns only in a fork. The block prepares for many forks, and runs once the survey has ended.
     def serve(&)
       boot_notes = Notes.take
+      Trial.prepare_process
       while (request = @channel.read)
         next @channel.write(@inventory.merge(notes: boot_notes)) if request[:type] == "inventory"
 
@@ -72,6 +73,7 @@ module ChangelingAgent
 
       @prepared = true
       Guard.unwatched(&)
+      Guard.forget
       GC.start
       Notes.take
     end

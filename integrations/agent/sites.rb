@@ -3,8 +3,8 @@
 module ChangelingAgent
   # Finds, in the booted process, the methods that can be swapped with the same effect as loading a changed file.
   module Sites
-    # `entries` are all the names that lead to the method's code, the one that `def` gave it first.
-    Site = Struct.new(:binding, :entries)
+    # `names` are the entries that lead to the method's code, the one that `def` gave it first.
+    Site = Struct.new(:binding, :names)
     Entry = Struct.new(:owner, :name, :visibility, :original)
 
     # Unbound, as a project's classes may answer these in their own way.
@@ -71,7 +71,9 @@ module ChangelingAgent
         end
       end
 
-      def rank(entry) = [entry.name == entry.original.original_name ? 0 : 1, ask(entry.owner, :singleton_class?) ? 1 : 0]
+      def rank(entry)
+        [entry.name == entry.original.original_name ? 0 : 1, ask(entry.owner, :singleton_class?) ? 1 : 0]
+      end
 
       def replaceable?(first, *copies)
         first.name == first.original.original_name && [first, *copies].none? { |entry| ask(entry.owner, :frozen?) } &&

@@ -12,14 +12,14 @@ module ChangelingAgent
       @site = Sites.fetch(site)
       @source = source.dup.force_encoding("UTF-8")
       @neutral = neutral
-      @first, *@copies = @site.entries
+      @first, *@copies = @site.names
     end
 
     def call
       without_hooks do
         define
         @copies.each { |copy| renew(copy) }
-        @site.entries.each { |entry| tell(entry.owner, entry.visibility, entry.name) }
+        @site.names.each { |entry| tell(entry.owner, entry.visibility, entry.name) }
       end
       check(Sites.own_method(@first.owner, @first.name))
     end
@@ -59,7 +59,7 @@ module ChangelingAgent
     end
 
     def custom_hooks
-      hooks = @site.entries.map do |entry|
+      hooks = @site.names.map do |entry|
         next METHOD.bind_call(entry.owner, :method_added).unbind unless Sites.ask(entry.owner, :singleton_class?)
 
         Sites.ask(entry.owner, :instance_method, :singleton_method_added)

@@ -3,14 +3,34 @@
 module ChangelingAgent
   # The life of one fork: set itself apart, insert the mutation, run the tests. See TrialRequest in protocol.ts.
   class Trial
+    class << self
+      attr_accessor :current
+
+      # What all forks need. A parent does it for them, as each page that a fork touches first costs it a fault.
+      def prepare_process
+        return if @data
+
+        @data = ProcessTree.own("VmData") || Float::INFINITY
+        Process.setrlimit(:CORE, 0)
+        Guard.unwatched { [STDOUT, STDERR].each { |stream| stream.reopen(File::NULL, "w") } }
+        trap("XCPU") { current&.leave }
+        trap("URG") { GC.enable }
+        Guard.forget
+      end
+
+      # The supervisor looks only now and then. Twice the limit stops one huge allocation, and allows for unused maps.
+      def limit_memory(megabytes)
+        bytes = @data + (megabytes << 21)
+        Process.setrlimit(:DATA, bytes) if bytes < Process.getrlimit(:DATA).first
+      end
+    end
+
     # `done` tells the supervisor that the fork may be ended. `seed` is that of the parent's `rand`.
     def initialize(request, done, seed)
       @request = request
       @done = done
       @pid = Real.pid
       isolate
-      limit_memory
-      take_signals
       # A fork draws a new seed, which would undo the project's `Kernel.srand(config.seed)`.
       Random.srand(seed) if seed == ChangelingAgent.knowledge&.fetch(:seed)
       insert_at_load
@@ -28,31 +48,27 @@ module ChangelingAgent
       leave
     end
 
+    # `exit!` skips the `at_exit` hooks, which would write coverage reports or run the tests again.
+    def leave
+      if Real.pid == @pid
+        Probes.flush
+        @done.syswrite(".")
+      end
+    ensure
+      Real.exit!(0)
+    end
+
     private
 
     def isolate
       Process.setpgid(0, 0)
-      Process.setrlimit(:CORE, 0)
+      Trial.current = self
+      Trial.prepare_process
+      Trial.limit_memory(@request[:limits][:memory]) if @request[:limits][:memory]
       Progress.write(Progress::BOOT, ChangelingAgent.knowledge&.fetch(:bootMs) || 0)
-      Guard.unwatched { [STDOUT, STDERR].each { |stream| stream.reopen(File::NULL, "w") } }
-      Guard.forget
       Guard.arm(@pid) if @request[:guard]
       Probes.reset
-    end
-
-    # The supervisor looks only now and then. Twice the limit stops one huge allocation, and allows for unused maps.
-    def limit_memory
-      limit = @request[:limits][:memory]
-      used = limit && ProcessTree.own("VmData")
-      Process.setrlimit(:DATA, [used + (limit << 21), Process.getrlimit(:DATA).first].min) if used
-    end
-
-    def take_signals
-      trap("XCPU") { leave }
-      return unless @request[:deferGarbage]
-
-      trap("URG") { GC.enable }
-      GC.disable
+      GC.disable if @request[:deferGarbage]
     end
 
     def insert_at_load
@@ -88,16 +104,6 @@ module ChangelingAgent
       load ChangelingAgent.settings[:afterFork] if ChangelingAgent.settings[:afterFork]
       Hooks.run(:before_tests)
       recorder.call
-    end
-
-    # `exit!` skips the `at_exit` hooks, which would write coverage reports or run the tests again.
-    def leave
-      if Real.pid == @pid
-        Probes.flush
-        @done.syswrite(".")
-      end
-    ensure
-      Real.exit!(0)
     end
   end
 end

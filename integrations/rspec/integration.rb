@@ -46,11 +46,12 @@ module ChangelingAgent
       rescue LoadError
         next
       end
+      announce
     end
 
     def suite
-      @config.reporter.start(@examples.size)
-      @config.with_suite_hooks { yield unless @listener.error }
+      announce
+      suite_hooks? ? @config.with_suite_hooks { yield unless @listener.error } : yield
       @listener.error
     end
 
@@ -61,6 +62,15 @@ module ChangelingAgent
     end
 
     private
+
+    def announce
+      @announce ||= [@config.reporter.start(@examples.size)]
+    end
+
+    # Even an empty list of them takes RSpec a quarter of a fork's time to run.
+    def suite_hooks?
+      %i[@before_suite_hooks @after_suite_hooks].any? { |name| @config.instance_variable_get(name) != [] }
+    end
 
     def examples_in(group)
       order = group.ordering_strategy
