@@ -27,7 +27,7 @@ module ChangelingAgent
     def from_start(request)
       Supervisor.new(request, @channel).call do |trial|
         close_channels
-        throw :forked, -> { trial.finish { Boot.call } }
+        throw :forked, -> { trial.finish { Boot.call("start") } }
       end
     end
 
@@ -67,7 +67,17 @@ module ChangelingAgent
     def finish
       @parents.each_value { |parent| dismiss(parent) }
       ProcessTree.end_children
+      tear_down
+    ensure
       Real.exit!(0)
+    end
+
+    # Node may be gone. If it is not, it runs the scripts that we did not get through, and tells of a failure.
+    def tear_down
+      Dir.glob("teardown/*.rb", base: ChangelingAgent.folder) do |name|
+        load "#{ChangelingAgent.folder}/#{name}"
+        File.unlink("#{ChangelingAgent.folder}/#{name}")
+      end
     end
   end
 end

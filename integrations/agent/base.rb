@@ -22,6 +22,9 @@ module ChangelingAgent
     end
   end
 
+  # Code that is known by its version: Ruby's own library, installed gems, and ourselves.
+  INSTALLED = %r{/lib/ruby/\d|/gems/[^/]+-(\d[^/]*|\h{12})/|\A#{Regexp.escape(File.dirname(__dir__))}/}
+
   class << self
     # `folder` is the job's scratch folder. `settings` is an AgentSettings of src/run/agent/protocol.ts.
     attr_reader :folder, :settings
@@ -42,7 +45,10 @@ module ChangelingAgent
     end
 
     # Relative inside the project, so that it means the same in a scratch copy.
-    def relative(path) = text(path).delete_prefix("#{settings[:root]}/")
+    def relative(path)
+      path = text(path)
+      path == settings[:root] ? "." : path.delete_prefix("#{settings[:root]}/")
+    end
 
     def text(string)
       string = string.to_s.dup

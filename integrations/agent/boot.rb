@@ -3,10 +3,15 @@
 module ChangelingAgent
   # Where an extension, such as the one for Rails, has its say:
   #
-  # - `before_boot`: the bundle is set up, and nothing else of the project has loaded
+  # - `before_boot`: the bundle is set up, and nothing else of the project has loaded. It is given the place of
+  #   the boot, "boot", "pause" or "start"; an agent has one process of each at a time
   # - `after_boot`: the tests have loaded
   # - `before_forks`: once in the booted parent after the survey, given the files that the tests loaded
+  # - `before_fork`: in a parent, ahead of each fork
   # - `before_tests`: in each fork
+  # - `in_child`: first thing in each Ruby process that a test starts
+  #
+  # A script that it leaves in teardown/ in the job's folder is run when the job ends, however that comes about.
   module Hooks
     @hooks = Hash.new { |hooks, moment| hooks[moment] = [] }
 
@@ -22,12 +27,12 @@ module ChangelingAgent
   module Boot
     class << self
       # The integration, with its tests loaded. See docs/architecture.md for what it answers to.
-      def call
+      def call(place)
         settings = ChangelingAgent.settings
         set_up_bundle if settings[:gemfile]
         $LOAD_PATH.unshift(*settings[:includes])
         settings[:extensions].each { |path| require path }
-        Hooks.run(:before_boot)
+        Hooks.run(:before_boot, place)
         load_tests(settings).tap { Hooks.run(:after_boot) }
       end
 

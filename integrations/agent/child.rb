@@ -2,6 +2,7 @@
 
 require_relative "base"
 require_relative "watch"
+require_relative "boot"
 
 module ChangelingAgent
   # Runs first, by way of RUBYOPT, in each Ruby process that a test starts, so that it sees the mutation too.
@@ -15,8 +16,14 @@ module ChangelingAgent
       trial = ChangelingAgent.stored("trial") || {}
       Loader.prepare(probes: trial.fetch(:probes, true), mutated: trial[:mutated], child: true)
       Notes.add("child")
+      extend_child
       Guard.arm(trial[:pid]) if trial[:guard]
       Guard.reading($PROGRAM_NAME) # A main script is not loaded, but read.
+    end
+
+    def self.extend_child
+      ChangelingAgent.settings[:extensions].each { |path| require path }
+      Hooks.run(:in_child)
     end
   end
 end

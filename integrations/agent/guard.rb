@@ -13,8 +13,8 @@ module ChangelingAgent
         @touched = ChangelingAgent.knowledge[:touched]
       end
 
-      # Declares a folder whose files are nobody's work, such as a compile cache.
-      def free(folder) = @free << "#{Real.absolute_path(folder)}/"
+      # Declares that the files whose real paths start so are nobody's work, such as a compile cache.
+      def free(prefix) = @free << prefix
 
       # Each use of a path is noted once, until this is called.
       def forget = @noted = {}
@@ -27,10 +27,12 @@ module ChangelingAgent
         @paused = paused
       end
 
-      def reading(path)
+      def reading(path, kind = "read")
         name = name_of(path, follow: true)
-        note("read", name) if name && !name.start_with?("/")
+        note(kind, name) if name && !name.start_with?("/")
       end
+
+      def note(kind, name) = @noted[[kind, name]] ||= Notes.add(kind, name)
 
       # `kind` is "write", "append" or "remove". The block says whether the call can succeed on what is there.
       def changing(path, kind)
@@ -47,8 +49,6 @@ module ChangelingAgent
 
       def harmable?(stat) = stat.file? || stat.directory? || stat.symlink?
 
-      def note(kind, name) = @noted[[kind, name]] ||= Notes.add(kind, name)
-
       def name_of(path, follow:)
         return if @paused || path.is_a?(IO) || !(path.is_a?(String) || path.respond_to?(:to_path))
 
@@ -63,6 +63,8 @@ module ChangelingAgent
 
         folder, _, name = path.rpartition("/")
         "#{Real.realpath("#{folder}/").chomp('/')}/#{name}"
+      rescue Errno::ENOENT
+        path
       end
 
       def free?(path) = path.start_with?("#{ChangelingAgent.folder}/", "/dev/", "/proc/", *@free)

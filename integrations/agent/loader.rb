@@ -24,6 +24,10 @@ module ChangelingAgent
         @child = child
       end
 
+      def probing? = !@probed.empty?
+
+      def mutating? = !@mutated.nil?
+
       # Calls the block with the path of each file that is about to load.
       def listen(&listener) = @listeners << listener
 
@@ -41,7 +45,7 @@ module ChangelingAgent
       def compiled(path)
         name = ChangelingAgent.relative(Real.realpath(path))
         @listeners.each { |listener| listener.call(name) }
-        Notes.add(@child ? "childLoad" : "load", name) unless name.start_with?("/")
+        Notes.add(@child ? "childLoad" : "load", name) if of_the_project?(name)
         return compile(@mutated[:source], path) if @mutated && @mutated[:path] == name
 
         @compiled.delete(path) || probed(name, path)
@@ -56,6 +60,8 @@ module ChangelingAgent
       end
 
       private
+
+      def of_the_project?(name) = ChangelingAgent.settings[:probed].key?(name) || !INSTALLED.match?(name)
 
       def hook
         Module.new do

@@ -22,7 +22,7 @@ module ChangelingAgent
     private
 
     def boot
-      Boot.call
+      Boot.call(@pause ? "pause" : "boot")
     rescue Exception => e
       @trial ? @trial.finish { raise e } : refuse(Boot.describe(e))
     end
@@ -43,9 +43,12 @@ module ChangelingAgent
       refuse("#{@pause} did not load.") if @pause
       Probes.flush
       @inventory = { tests: integration.tests, seed: integration.seed, files: @loaded.dup, swappable: Sites.examine,
-                     threads: Thread.list.size - 1 }
+                     threads: lasting_threads.size }
       serve { warm_up(integration, ChangelingAgent.knowledge[:lazyFiles]) }
     end
+
+    # By Puma's convention, which Rails follows, a thread can say that a fork does well without it.
+    def lasting_threads = (Thread.list - [Thread.current]).reject { |thread| thread.thread_variable_get(:fork_safe) }
 
     # The framework's lazy parts are loaded. Other files are only compiled, as loading them could change a verdict.
     def warm_up(integration, files)
@@ -63,19 +66,22 @@ module ChangelingAgent
         next @channel.write(@inventory.merge(notes: boot_notes)) if request[:type] == "inventory"
 
         prepare(&) if ChangelingAgent.knowledge
-        @channel.write(Supervisor.new(request, @channel).call { |trial| return become(trial) })
+        Guard.unwatched { Hooks.run(:before_fork) }
+        ending = Supervisor.new(request, @channel).call { |trial| return become(trial) }
+        @channel.write(ending.merge(ahead: @ahead))
       end
       quit
     end
 
-    def prepare(&)
+    def prepare
       return if @prepared
 
       @prepared = true
-      Guard.unwatched(&)
+      yield
+      Probes.flush
       Guard.forget
+      @ahead = Notes.take
       GC.start
-      Notes.take
     end
 
     def become(trial)

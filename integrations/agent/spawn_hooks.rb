@@ -11,7 +11,7 @@ module ChangelingAgent
         Watch.before(IO.singleton_class, :popen) { |*arguments| with_option(arguments) }
         [Kernel, Kernel.singleton_class].each do |owner|
           Watch.before(owner, :spawn, :system, :exec) { |*arguments| with_option(arguments) }
-          Watch.before(owner, :`) { lead unless ENV.fetch("RUBYOPT", "").include?(@option) }
+          Watch.before(owner, :`) { lead if with_option([]) }
         end
       end
 
@@ -23,6 +23,7 @@ module ChangelingAgent
       def led(options) = [@option, *(options.to_s.split - [@option])].join(" ")
 
       def with_option(arguments)
+        Guard.note("spawn", "")
         env, *command = arguments.first.is_a?(Hash) ? arguments : [{}, *arguments]
         options = env.fetch("RUBYOPT") { ENV.fetch("RUBYOPT", nil) unless cleared?(command.last) }
         return if options.to_s.include?(@option)

@@ -52,6 +52,7 @@ module ChangelingAgent
     def leave
       if Real.pid == @pid
         Probes.flush
+        Notes.add("left")
         @done.syswrite(".")
       end
     ensure
@@ -82,7 +83,7 @@ module ChangelingAgent
     def boot
       integration = yield
       Probes.flush
-      Notes.add("booted") if @request[:record]
+      Notes.add("booted") if @request[:boots]
       integration
     rescue NoMemoryError, SignalException, SystemExit
       raise

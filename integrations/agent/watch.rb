@@ -1,11 +1,11 @@
 # frozen_string_literal: true
 
-%w[probes loader guard file_hooks port_hooks spawn_hooks].each { |name| require_relative name }
+%w[probes loader guard file_hooks input_hooks port_hooks spawn_hooks].each { |name| require_relative name }
 
 module ChangelingAgent
   # The hooks that every Ruby process under test gets, be it a fork of ours or one that a test starts.
   module Watch
-    def self.install = [Probes, Loader, FileHooks, PortHooks, SpawnHooks].each(&:install)
+    def self.install = [Probes, Loader, FileHooks, InputHooks, PortHooks, SpawnHooks].each(&:install)
 
     # Wraps methods, calling the block with their arguments first. A block that returns a Replaced changes them.
     def self.before(owner, *names, &hook)

@@ -1,5 +1,6 @@
-import { rmSync, writeFileSync } from "node:fs";
+import { rmSync, utimesSync, writeFileSync } from "node:fs";
 import { isAbsolute, join, relative, resolve } from "node:path";
+import { railsEnvironment } from "../../integrations/rails/environment.js";
 import type { Config } from "../config/config.js";
 import { Agent } from "./agent/agent.js";
 import { packNumbers } from "./agent/frames.js";
@@ -29,6 +30,8 @@ export class Job {
   private agent: Agent;
   private scratch: { root: string; agent: Agent } | null = null;
   private stopped = false;
+  /** Bootsnap takes a file of the same size and second for the same file. */
+  private dated = Math.ceil(Date.now() / 1000);
 
   constructor(
     readonly index: number,
@@ -60,6 +63,7 @@ export class Job {
     const replace = (source: Uint8Array): void => {
       rmSync(join(root, onDisk.path)); // It may be a link that leads out of the copy.
       writeFileSync(join(root, onDisk.path), source, { mode: 0o755 });
+      utimesSync(join(root, onDisk.path), ++this.dated, this.dated);
     };
     replace(onDisk.source);
     const outcome = await this.ask(agent, requestFor(trial));
@@ -112,7 +116,8 @@ export class Job {
     };
     // As parallel_tests numbers them.
     const own = { TEST_ENV_NUMBER: index === 0 ? "" : String(index + 1), ...(gemfile && { BUNDLE_GEMFILE: gemfile }) };
-    return new Agent(this.workspace, { name, ruby: config.ruby, env: { ...config.env, ...own }, settings });
+    const env = { ...config.env, ...railsEnvironment(config), ...own };
+    return new Agent(this.workspace, { name, ruby: config.ruby, env, settings });
   }
 }
 

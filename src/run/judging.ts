@@ -1,4 +1,7 @@
-import { Crew } from "./crew.js";
+import { rubyVersion } from "../process/ruby.js";
+import { Cache } from "./cache/cache.js";
+import { otherSources } from "./cache/sources.js";
+import { Crew, type Booted } from "./crew.js";
 import { Stopped } from "./job.js";
 import { Descriptions } from "./judge/description.js";
 import { Judge } from "./judge/judge.js";
@@ -9,10 +12,12 @@ import { takeSurvey } from "./survey/survey.js";
 import { isFinding, type TestIndex } from "./verdict.js";
 
 /** Boots the project, surveys its tests and judges what `work` hands out. No Ruby outlives it. */
-export async function judgeMutations(state: RunState, work: Work, { onEvent, signal }: RunOptions): Promise<void> {
+export async function judgeMutations(state: RunState, work: Work, options: RunOptions): Promise<void> {
   const { config } = state;
+  const ruby = await rubyVersion(config.ruby, config.root);
   const pending = state.subjects.reduce((count, subject) => count + pendingOf(subject).length, 0);
-  const probes = placeProbes(state.subjects.map(({ subject }) => subject));
+  const subjects = state.subjects.map(({ subject }) => subject);
+  const probes = placeProbes(subjects, config.cache ? otherSources(state) : []);
   const crew = new Crew(config, Math.max(1, Math.min(config.jobs, pending)), probes);
   const stop = (reason: RunState["stopped"]): void => {
     state.stopped ??= reason;
@@ -20,8 +25,8 @@ export async function judgeMutations(state: RunState, work: Work, { onEvent, sig
   };
   const interrupt = (): void => stop("interrupt");
   const emit = (event: RunEvent): void => {
-    onEvent?.(event);
-    if (config.failFast && event.type === "verdict" && isFinding(event.mutation.verdict.status)) stop("fail-fast");
+    options.onEvent?.(event);
+    if (config.failFast && isNewFinding(event, options)) stop("fail-fast");
   };
   const phase = async <T>(name: "boot" | "survey", step: () => Promise<T>): Promise<T> => {
     emit({ type: "phase", phase: name });
@@ -29,28 +34,42 @@ export async function judgeMutations(state: RunState, work: Work, { onEvent, sig
     return step().finally(() => (state.timings[name] += (crew.jobs.length * (performance.now() - began)) / 1000));
   };
 
-  signal?.addEventListener("abort", interrupt);
+  options.signal?.addEventListener("abort", interrupt);
   try {
+    if (options.signal?.aborted) return interrupt();
     const booted = await phase("boot", () => crew.boot(state.notices));
     state.tests = booted.inventory.tests.map(({ id, description, location }) => ({ id, description, location }));
     state.seed = booted.inventory.seed;
-    const needed =
-      config.select === "description" ? describedTests(state, new Descriptions(booted.inventory.tests)) : undefined;
-    const survey = await phase("survey", () => takeSurvey(config, crew, booted, needed));
-    state.notices.push(...[...survey.red.keys()].map((test) => `Fails without any mutation: ${state.tests[test]!.id}`));
+    const cache = config.cache && booted.probed ? new Cache(state, ruby, booted.inventory, probes) : null;
+    if (!config.failFast && cache?.restoreRun(emit)) return;
+
+    const survey = await phase("survey", () => takeSurvey(config, crew, booted, neededTests(state, booted)));
+    const red = [...survey.red.keys()].map((test) => `Fails without any mutation: ${state.tests[test]!.id}`);
+    state.notices.push(...red);
     emit({ type: "phase", phase: "judge" });
     const untilStopped: Work = { next: (job) => (state.stopped ? null : work.next(job)) };
-    await new Judge(state, crew.jobs, probes, survey, emit).judgeAll(untilStopped);
+    // Without probes, nothing tells which methods a verdict depends on.
+    const usable = survey.probed ? cache : null;
+    await new Judge(state, crew.jobs, probes, survey, usable, emit).judgeAll(untilStopped);
+    usable?.rememberRun(survey, red);
   } catch (error) {
     if (!(error instanceof Stopped)) throw error;
   } finally {
-    signal?.removeEventListener("abort", interrupt);
+    options.signal?.removeEventListener("abort", interrupt);
     await crew.stop();
     crew.workspace.remove();
   }
 }
 
-function describedTests({ subjects }: RunState, descriptions: Descriptions): TestIndex[] {
+function isNewFinding(event: RunEvent, { isKnown }: RunOptions): boolean {
+  if (event.type !== "verdict") return false;
+  return isFinding(event.mutation.verdict.status) && !isKnown?.(event.subject, event.mutation);
+}
+
+/** Where descriptions select the tests, the others need no survey. */
+function neededTests({ config, subjects }: RunState, { inventory }: Booted): TestIndex[] | undefined {
+  if (config.select !== "description") return undefined;
+  const descriptions = new Descriptions(inventory.tests);
   const levels = new Set(subjects.map(({ subject }) => descriptions.select(subject)));
   return [...new Set([...levels].flat())].sort((a, b) => a - b);
 }

@@ -4,6 +4,7 @@ import { generate } from "../mutations/generate.js";
 import type { Mutation } from "../mutations/mutation.js";
 import { rubyVersion } from "../process/ruby.js";
 import { selectSubjects } from "../subjects/select.js";
+import { changedSubjects } from "./since/since.js";
 import type { MutationState, RunState, SubjectState } from "./state.js";
 
 /** A run's state with its subjects and their mutations, none of them judged. It needs no boot. */
@@ -13,8 +14,9 @@ export async function prepare(config: Config, signal?: AbortSignal): Promise<Run
     loadPlugins(config),
   ]);
   const { subjects, notices } = selectSubjects({ ...config, rubyVersion: version, macros });
+  const chosen = config.since ? await changedSubjects(config, { subjects, notices }, macros, signal) : subjects;
   const states: SubjectState[] = [];
-  for await (const found of generate(subjects, { ...config, mutators })) {
+  for await (const found of generate(chosen, { ...config, mutators })) {
     if (signal?.aborted) break;
     states.push({ subject: found.subject, mutations: found.mutations.map(unjudged), tests: [], neutralFailure: null });
     notices.push(...found.notices);

@@ -10,7 +10,8 @@ export async function run(config: Config, options: RunOptions = {}): Promise<Run
   const state = await prepare(config, options.signal);
   options.onEvent?.({ type: "start", state });
   if (options.signal?.aborted) state.stopped = "interrupt";
-  else if (!config.dryRun) await judgeMutations(state, new Schedule(state.subjects), options);
+  else if (!config.dryRun && state.subjects.length > 0)
+    await judgeMutations(state, new Schedule(state.subjects), options);
   state.seconds = (performance.now() - began) / 1000;
   return state;
 }

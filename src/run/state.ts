@@ -73,4 +73,6 @@ export interface RunOptions {
   readonly onEvent?: (event: RunEvent) => void;
   /** Aborting ends the run early: it resolves with what is known. */
   readonly signal?: AbortSignal;
+  /** Whether a finding is in the baseline, and so does not end a run with `--fail-fast`. */
+  readonly isKnown?: (subject: SubjectState, mutation: MutationState) => boolean;
 }

@@ -5,6 +5,7 @@ import { packaged } from "../../process/package.js";
 import { startRuby } from "../../process/ruby.js";
 import { frame, frameSize, unframe } from "./frames.js";
 import type { AgentSettings, Ending, Inventory, InventoryRequest, Refusal, TrialRequest } from "./protocol.js";
+import { runTeardown } from "./teardown.js";
 import type { Workspace } from "./workspace.js";
 
 export interface AgentOptions {
@@ -28,6 +29,7 @@ export class Agent {
   private process: { input: Writable; pid: number | undefined; ended: Promise<void> } | null = null;
   private answer: ((reply: unknown) => void) | null = null;
   private output = "";
+  private stopping = Promise.resolve();
 
   constructor(
     private readonly workspace: Workspace,
@@ -44,8 +46,14 @@ export class Agent {
     });
   }
 
+  stop(): Promise<void> {
+    const { name, ruby, settings } = this.options;
+    const tearDown = (): Promise<void> => runTeardown(ruby, settings.root, this.workspace.path(name));
+    return (this.stopping = this.stopping.then(() => this.end()).then(tearDown));
+  }
+
   /** The agent ends all its processes when its channel closes. */
-  async stop(): Promise<void> {
+  private async end(): Promise<void> {
     if (!this.process) return;
     const { input, pid, ended } = this.process;
     input.end();

@@ -19,7 +19,7 @@ export type Result =
 export type Failure = Exclude<Result, { is: "passed" }>;
 
 /** What came of one fork. */
-export type Outcome = Result & { readonly notes: readonly Note[] };
+export type Outcome = Result & { readonly notes: readonly Note[]; readonly ahead?: readonly Note[] };
 
 export function noteOf<Kind extends Note[0]>(notes: readonly Note[], kind: Kind): (Note & { 0: Kind }) | undefined {
   return notes.find((note) => note[0] === kind) as (Note & { 0: Kind }) | undefined;
@@ -29,7 +29,11 @@ export function outcomeOf(reply: Ending | Refusal | Lost): Outcome {
   if ("lost" in reply) return { is: "crashed", test: null, cause: "it took its parent process down", notes: [] };
   if ("error" in reply) return { is: "notInserted", test: null, output: reply.error, notes: [] };
   const notes = unframe<Note>(reply.notes);
-  return { ...(reported(notes) ?? unfinished(reply, notes)), notes };
+  return {
+    ...(reported(notes) ?? unfinished(reply, notes)),
+    notes,
+    ahead: reply.ahead ? unframe<Note>(reply.ahead) : [],
+  };
 }
 
 /** A failure in a few words, or the test's own. */

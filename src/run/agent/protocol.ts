@@ -108,7 +108,8 @@ export interface Refusal {
   readonly error: string;
 }
 
-export type Ending = { readonly test: number; readonly notes: Uint8Array } & (
+/** `ahead` has the notes of what the parent did for all its forks, after the survey. */
+export type Ending = { readonly test: number; readonly notes: Uint8Array; readonly ahead?: Uint8Array | null } & (
   | { readonly ending: "done" | "memory" }
   | { readonly ending: "died"; readonly cause: string }
   | { readonly ending: "timeout"; readonly limit: number }
@@ -124,6 +125,7 @@ export type Note =
   | readonly ["done", seconds: number, peakBytes: number]
   | readonly ["hits", probes: Uint8Array, counts: Uint8Array]
   | readonly ["childHit", probe: number]
-  | readonly ["booted" | "child" | "otherTests"]
+  | readonly ["booted" | "left" | "child" | "otherTests"]
   | readonly [UseKind | "load" | "childLoad" | "lazy" | "stopped", path: string]
+  | readonly ["look" | "list" | "env" | "spawn", name: string]
   | readonly ["loadError" | "hookError" | "notInserted" | "aborted", output: string];

@@ -19,7 +19,9 @@ export class Descriptions {
 
   /** The tests of the first level that has any: `Foo::Bar#baz`, then `Foo::Bar`, then `Foo`. */
   select(subject: Subject): readonly TestIndex[] {
-    const level = [subject.expression, ...scopes(subject.scope)].find((name) => this.byLevel.has(name));
+    const level = [subject.expression, subject.alias ?? "", ...scopes(subject.scope)].find((name) =>
+      this.byLevel.has(name),
+    );
     return level === undefined ? [] : this.byLevel.get(level)!;
   }
 }

@@ -13,6 +13,8 @@ import { Selection, type Exposure } from "./selection.js";
 /** A verdict, and the forks of the mutation that it rests on. */
 export interface Judgement {
   readonly verdict: Verdict;
+  /** Present if no test noticed. */
+  readonly exposure?: Exposure;
   readonly forks: readonly { readonly trial: Trial; readonly outcome: Outcome }[];
 }
 
@@ -54,6 +56,13 @@ export class Hearing {
     return unjudged(this.state.neutralFailure ? "its neutral failed" : "the tests give no steady result without it");
   }
 
+  /** Whether a verdict from elsewhere, with this killer or none, can stand here. */
+  accepts(killer: TestIndex | null): boolean {
+    if (this.state.neutralFailure) return false;
+    const selected = killer === null || (this.selection.universe?.includes(killer) ?? true);
+    return selected && !this.court.reliability.tolerated(true).some((test) => test === killer);
+  }
+
   /** Null if something was learnt on the way that calls for a new start. */
   private async tryToJudge(job: Job, mutation: Mutation, barred: Set<Way>, alone: boolean): Promise<Judgement | null> {
     const exposure = this.selection.exposureOf(mutation);
@@ -70,7 +79,7 @@ export class Hearing {
       if (outcome.is === "failed" && outcome.test !== null) this.order.learn(outcome.test, exposure.probe);
       return { verdict: killed(outcome), forks };
     }
-    return { verdict: this.survived(exposure), forks };
+    return { verdict: this.survived(exposure), exposure, forks };
   }
 
   /** The likely tests first, and then all of them in their own order if others could notice too. */
@@ -99,7 +108,7 @@ export class Hearing {
     return (await passesUnmutated) && controls.isSteady(job, trial, failure, tests);
   }
 
-  private survived({ tests, runs, leaks }: Exposure): Verdict {
+  survived({ tests, runs, leaks }: Exposure): Verdict {
     const { selected, universe } = this.selection;
     if (this.court.config.select === "coverage") {
       return runs ? { status: "alive", tests, confirmed: leaks } : { status: "uncovered" };

@@ -1,9 +1,11 @@
+import { setImmediate } from "node:timers/promises";
+import type { Cache } from "../cache/cache.js";
 import type { Job } from "../job.js";
 import type { FileProbes } from "../probes/probes.js";
 import type { Task, Work } from "../schedule.js";
 import type { RunEvent, RunState, SubjectState } from "../state.js";
 import type { Survey } from "../survey/survey.js";
-import { Appeals } from "./appeals.js";
+import { Appeals, type Appeal } from "./appeals.js";
 import { Controls } from "./controls.js";
 import type { Court } from "./court.js";
 import { Descriptions } from "./description.js";
@@ -27,6 +29,7 @@ export class Judge {
     private readonly jobs: readonly Job[],
     probes: ReadonlyMap<string, FileProbes>,
     survey: Survey,
+    private readonly cache: Cache | null,
     private readonly emit: (event: RunEvent) => void,
   ) {
     const { config } = state;
@@ -51,23 +54,30 @@ export class Judge {
 
   private async keepBusy(job: Job, work: Work): Promise<void> {
     for (;;) {
+      await setImmediate(); // Verdicts that need no fork would keep signals and the live view waiting.
       const appeal = this.appeals.waiting.shift();
       const task = appeal?.task ?? (await work.next(job.index));
-      if (task) await this.judgeOne(job, task, appeal?.alone ?? false);
+      if (task) await this.judgeOne(job, task, appeal);
       else if (this.appeals.waiting.length === 0) break;
     }
     this.emit({ type: "job", job: job.index });
   }
 
-  private async judgeOne(job: Job, task: Task, alone: boolean): Promise<void> {
+  private async judgeOne(job: Job, task: Task, appeal?: Appeal): Promise<void> {
+    const alone = appeal?.alone ?? false;
     const { subject, mutation } = task;
     const began = performance.now();
     this.emit({ type: "job", job: job.index, subject, mutation });
     const stands = this.appeals.begin(task, job, alone);
-    const { verdict } = await this.hearingOf(subject).judge(job, mutation.mutation, alone);
+    const hearing = this.hearingOf(subject);
+    const recalled = appeal ? undefined : this.cache?.recall(subject.subject, mutation.mutation, hearing);
+    const judgement = recalled ? { verdict: recalled, forks: [] } : await hearing.judge(job, mutation.mutation, alone);
+    const { verdict } = judgement;
     mutation.seconds += (performance.now() - began) / 1000;
     if (!stands(verdict)) return;
+    if (!recalled) this.cache?.remember(subject.subject, mutation.mutation, judgement);
     const previous = mutation.verdict;
+    mutation.cached = Boolean(recalled);
     mutation.verdict = verdict;
     this.emit({ type: "verdict", subject, mutation, previous });
   }

@@ -59,6 +59,6 @@ export class KillOrder {
 }
 
 /** `lib/book.rb`, `spec/book_spec.rb` and `test/test_book.rb` are all about `book`. */
-function stemOf(path: string): string {
+export function stemOf(path: string): string {
   return basename(path, ".rb").replace(/^test_|_(spec|test)$/, "");
 }

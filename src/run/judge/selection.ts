@@ -14,6 +14,8 @@ export interface Exposure {
   readonly probe: Probe | undefined;
   /** The selected tests that reach the change. */
   readonly tests: readonly TestIndex[];
+  /** Those, or all the selected ones if descriptions select them. */
+  readonly mustPass: readonly TestIndex[];
   /** Whether the change runs at all, if only at load. */
   readonly runs: boolean;
   /** Whether tests that were not seen to reach the change could notice it all the same. */
@@ -75,7 +77,13 @@ export class Selection {
       probes.some((each) => coverage.ran(each) && (each === this.site || coverage.leaks(each))) ||
       tests.some((test) => reliability.kindOf(test) === "order");
     const always = config.select !== "coverage" || config.confirm === "all";
-    return { probe, tests, runs, leaks: always || seenOtherwise || (runs && spreads()) };
+    return {
+      probe,
+      tests,
+      mustPass: this.universe ?? tests,
+      runs,
+      leaks: always || seenOtherwise || (runs && spreads()),
+    };
   }
 
   private within(tests: readonly TestIndex[]): readonly TestIndex[] {

@@ -16,6 +16,8 @@ export interface Survey extends Omit<Reference, "pass"> {
   readonly boot: Pass;
   /** The tests in the order of the seed. */
   readonly forward: Pass;
+  /** That, and the one in reverse if it came to its end. */
+  readonly passes: readonly Pass[];
   readonly coverage: Coverage;
   readonly effects: Effects;
   readonly limits: Limits;
@@ -63,9 +65,11 @@ export async function takeSurvey(config: Config, crew: Crew, booted: Booted, tes
   for (const test of twins.flatMap(failing)) suspects.set(test, "parallel");
   for (const test of failing(reversed)) suspects.set(test, "order");
   const whole = reversed.end ? reversed : null;
+  const passes = whole ? [forward, whole] : [forward];
   return {
     ...reference,
-    ...known(whole ? [forward, whole] : [forward]),
+    ...known(passes),
+    passes,
     inventory,
     boot,
     forward,
