@@ -7,6 +7,8 @@ import { reportError } from "./output.js";
 const COMMANDS: readonly Command[] = [
   ["run [expressions..]", "Mutate the subjects and judge each mutation", () => import("./run.js")],
   ["subjects [expressions..]", "List the subjects", () => import("./subjects.js")],
+  ["search <xpath> [paths..]", "Find code by an XPath over its tree", () => import("./search.js")],
+  ["parse [file]", "Print the tree of some Ruby", () => import("./parse.js")],
   ["init", "Write a .changeling.yml from what is detected", () => import("./init.js")],
 ];
 

@@ -76,14 +76,16 @@ function commentAt(source: Source, start: number, end: number): Comment {
   return { range, text: source.text(range) };
 }
 
-/** Of a file past the limit on size, no more is read than shows that it is. */
+/** Of a pipe or a large file, no more is read than shows that it is past the limit. */
 function readBounded(path: string): Buffer {
   const descriptor = openSync(path, "r");
   try {
-    if (fstatSync(descriptor).size <= LIMITS.size) return readFileSync(descriptor);
+    const stats = fstatSync(descriptor);
+    if (stats.isFile() && stats.size <= LIMITS.size) return readFileSync(descriptor);
     const head = Buffer.alloc(LIMITS.size + 1);
-    readSync(descriptor, head);
-    return head;
+    let [length, added] = [0, 1];
+    while (added > 0 && length < head.length) length += added = readSync(descriptor, head.subarray(length));
+    return head.subarray(0, length);
   } finally {
     closeSync(descriptor);
   }

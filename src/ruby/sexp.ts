@@ -3,7 +3,7 @@ import type { Node } from "./nodes.js";
 import { field, fieldsOf } from "./tree.js";
 
 /** A child in an s-expression: a node, nothing, or a name or value. */
-export type Item = Node | null | string | number | bigint;
+type Item = Node | null | string | number | bigint;
 
 /** These have no child at all where others have `nil`: `(lvasgn :a)` as a target, `(restarg)`. */
 const OMITS_LAST = new Set([
@@ -19,13 +19,13 @@ const OMITS_LAST = new Set([
 ]);
 
 /** A node's children as the `parser` gem lists them. */
-export function itemsOf(node: Node): Item[] {
+function itemsOf(node: Node): Item[] {
   const items = fieldsOf(node.type).flatMap(([name]) => field(node, name) as Item | Item[]);
   return OMITS_LAST.has(node.type) && items.at(-1) === null ? items.slice(0, -1) : items;
 }
 
 /** A name or value of a node, as Ruby would show it. */
-export function inspectItem({ type }: Node, item: string | number | bigint | null): string {
+function inspectItem({ type }: Node, item: string | number | bigint | null): string {
   if (item === null) return "nil";
   if (typeof item !== "string") return type === "float" ? inspectFloat(Number(item)) : String(item);
   if (type === "rational") return inspectRational(item);
@@ -33,8 +33,12 @@ export function inspectItem({ type }: Node, item: string | number | bigint | nul
   return type === "str" ? inspectString(item) : inspectSymbol(item);
 }
 
+function label(node: Node): string {
+  return node.type.replaceAll("_", "-");
+}
+
 function write(node: Node, indent: string, parts: string[]): void {
-  parts.push(`(${node.type.replaceAll("_", "-")}`);
+  parts.push(`(${label(node)}`);
   for (const item of itemsOf(node)) {
     if (item === null || typeof item !== "object") {
       parts.push(` ${inspectItem(node, item)}`);
@@ -52,4 +56,14 @@ export function sexp(node: Node | null): string {
   const parts: string[] = [];
   write(node, "", parts);
   return parts.join("");
+}
+
+/** A node on one line, with only the types of the nodes in it: `(send (lvar …) :+ (int …))`. */
+export function outline(node: Node): string {
+  const items = itemsOf(node).map((item) =>
+    item !== null && typeof item === "object"
+      ? `(${label(item)}${itemsOf(item).length > 0 ? " …" : ""})`
+      : inspectItem(node, item),
+  );
+  return `(${[label(node), ...items].join(" ")})`;
 }

@@ -1,0 +1,33 @@
+import { parseFile } from "../../src/ruby/parse.js";
+import { CHECKS, type Check, type Difference } from "./checks.js";
+import { askOracle } from "./oracle.js";
+
+export interface Tally {
+  readonly check: Check;
+  checked: number;
+  readonly differences: (Difference & { readonly path: string })[];
+}
+
+/** Runs every check on every file. A crash ends the run, and names the file. */
+export async function checkCorpus(paths: readonly string[], checks = CHECKS): Promise<Tally[]> {
+  const tallies: Tally[] = checks.map((check) => ({ check, checked: 0, differences: [] }));
+  let index = 0;
+  for await (const expected of askOracle(paths)) {
+    const path = paths[index++]!;
+    try {
+      const file = parseFile("/", path, { rubyVersion: "3.3" });
+      for (const tally of tallies) {
+        const { checked, differences } = tally.check.run(file, expected);
+        tally.checked += checked;
+        for (const difference of differences) tally.differences.push({ ...difference, path });
+      }
+    } catch (cause) {
+      throw new Error(`Crashed on ${path}`, { cause });
+    }
+  }
+  return tallies;
+}
+
+export function percentPassed({ checked, differences }: Tally): number {
+  return checked === 0 ? 100 : (100 * (checked - differences.length)) / checked;
+}

@@ -1,0 +1,89 @@
+import { attachComments } from "../../src/ruby/comments.js";
+import type { ParsedFile } from "../../src/ruby/parse.js";
+import { sexp } from "../../src/ruby/sexp.js";
+import { RANGE_NAMES, type Range } from "../../src/ruby/source-map.js";
+import { descendants } from "../../src/ruby/tree.js";
+import type { Expected } from "./oracle.js";
+
+export interface Difference {
+  /** Differences of one kind are counted together. */
+  readonly kind: string;
+  readonly detail: string;
+}
+
+/** How many things were looked at in one file, and one difference for each that failed. */
+export interface Outcome {
+  readonly checked: number;
+  readonly differences: readonly Difference[];
+}
+
+export interface Check {
+  readonly name: string;
+  readonly unit: "files" | "nodes";
+  /** The share that must pass, in percent. */
+  readonly target: number;
+  run(file: ParsedFile, expected: Expected): Outcome;
+}
+
+const SKIPPED: Outcome = { checked: 0, differences: [] };
+const PASSED: Outcome = { checked: 1, differences: [] };
+
+function failed(kind: string, detail: string): Outcome {
+  return { checked: 1, differences: [{ kind, detail }] };
+}
+
+/** Passes if two s-expressions are the same, and otherwise shows their first lines that differ. */
+function sameSexp(ours: string, theirs: string): Outcome {
+  if (ours === theirs) return PASSED;
+  const [these, those] = [ours.split("\n"), theirs.split("\n")];
+  const at = these.findIndex((line, index) => line !== those[index]);
+  const lines = [these[at], those[at]].map((line) => line?.trim().slice(0, 100) ?? "");
+  return failed(lines.map((line) => /[\w?-]+/.exec(line)?.[0]).join(" for "), lines.join(" for "));
+}
+
+function accepted({ diagnostics: [first] }: ParsedFile, expected: Expected): Outcome {
+  if ("error" in expected) return SKIPPED;
+  return first ? failed(first.message, `line ${first.range.line}`) : PASSED;
+}
+
+function trees(file: ParsedFile, expected: Expected): Outcome {
+  return "error" in expected || file.diagnostics.length > 0 ? SKIPPED : sameSexp(sexp(file.root), expected.sexp);
+}
+
+/** Each node beside the gem's, in a file whose trees are the same. */
+function paired({ root }: ParsedFile, expected: Expected) {
+  if (!root || "error" in expected || sexp(root) !== expected.sexp) return [];
+  return [...descendants(root)].map((node, index) => ({ node, theirs: expected.nodes[index]! }));
+}
+
+function show(range: Range | null): string | undefined {
+  return range ? `${range.line}:${range.column}-${range.lastLine}:${range.lastColumn}` : undefined;
+}
+
+function ranges(file: ParsedFile, expected: Expected): Outcome {
+  const pairs = paired(file, expected);
+  const differences = pairs.flatMap(({ node, theirs }) => {
+    const name = RANGE_NAMES.find((name) => show(node.loc![name]) !== theirs.ranges[name]);
+    return name
+      ? [{ kind: `${node.type} ${name}`, detail: `${show(node.loc![name])} for ${theirs.ranges[name]}` }]
+      : [];
+  });
+  return { checked: pairs.length, differences };
+}
+
+function comments(file: ParsedFile, expected: Expected): Outcome {
+  const [pairs, attached] = [paired(file, expected), attachComments(file)];
+  for (const { node, theirs } of pairs) {
+    const lines = (attached.get(node) ?? []).map(({ range }) => range.line).join();
+    if (lines !== theirs.comments.join()) return failed(node.type, `lines [${lines}] for [${theirs.comments.join()}]`);
+  }
+  return pairs.length > 0 ? PASSED : SKIPPED;
+}
+
+/** One row a check. */
+export const CHECKS: readonly Check[] = [
+  { name: "accepted", unit: "files", target: 99.9, run: accepted },
+  { name: "trees", unit: "files", target: 99, run: trees },
+  { name: "ranges", unit: "nodes", target: 99.9, run: ranges },
+  { name: "comments", unit: "files", target: 99, run: comments },
+];

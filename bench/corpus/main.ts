@@ -1,0 +1,26 @@
+// Compares our reading of Ruby with the `parser` gem's: npm run corpus -- [--limit FILES] [--examples N] [PATH…]
+// Without a path it takes the installed Ruby and its gems. The exit code is 1 if a check misses its target.
+import { parseArgs } from "node:util";
+import { checkCorpus, percentPassed, type Tally } from "./check.js";
+import { corpusFiles, installedFolders } from "./files.js";
+
+function print(tally: Tally, examples: number): void {
+  const { check, checked, differences } = tally;
+  const share = `${percentPassed(tally).toFixed(3)}%, target ${check.target}%`;
+  console.log(`${check.name}: ${checked - differences.length} of ${checked} ${check.unit} (${share})`);
+  for (const kind of new Set(differences.map((difference) => difference.kind))) {
+    const alike = differences.filter((difference) => difference.kind === kind);
+    console.log(`  ${alike.length} × ${kind}`);
+    for (const { path, detail } of alike.slice(0, examples)) console.log(`      ${path}: ${detail}`);
+  }
+}
+
+const { values, positionals } = parseArgs({
+  options: { limit: { type: "string", default: "Infinity" }, examples: { type: "string", default: "2" } },
+  allowPositionals: true,
+});
+const files = corpusFiles(positionals.length > 0 ? positionals : installedFolders(), Number(values.limit));
+console.log(`${files.length} files`);
+const tallies = await checkCorpus(files);
+for (const tally of tallies) print(tally, Number(values.examples));
+process.exitCode = tallies.every((tally) => percentPassed(tally) >= tally.check.target) ? 0 : 1;
