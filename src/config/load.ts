@@ -10,7 +10,7 @@ import { rebase } from "./rebase.js";
 import { CONFIG_FILES, findRoot, firstFile, MUTANT_FILES } from "./root.js";
 import { validate, type Given } from "./validate.js";
 
-type Warn = (warning: string) => void;
+export type Warn = (warning: string) => void;
 
 /**
  * The config of the project that `cwd` is in. Flags win over `MUTANT_JOBS`, that over the config file, and that over
@@ -19,12 +19,17 @@ type Warn = (warning: string) => void;
 export async function loadConfig(flags: Settings = {}, cwd = process.cwd(), warn: Warn = () => {}): Promise<Config> {
   const here = realpathSync(cwd);
   const root = findRoot(here);
-  const given = rebase(validateFlags(flags), here, root);
-  const config = complete(merge(await readSettings(root, warn), given), root, here);
+  const config = complete(await gatherSettings(flags, root, here, warn), root, here);
   if (config.afterFork && !isFile(resolve(root, config.afterFork))) {
     throw new UsageError(`Found no file ${config.afterFork} in ${root}. Correct --after-fork or after_fork.`);
   }
   return config;
+}
+
+/** What the flags and the config file say together. */
+export async function gatherSettings(flags: Settings, root: string, cwd: string, warn: Warn): Promise<Settings> {
+  const given = rebase(validateFlags(flags), cwd, root);
+  return merge(await readSettings(root, warn), given);
 }
 
 function validateFlags(flags: Settings): Settings {
@@ -59,7 +64,8 @@ function merge(file: Settings, flags: Settings): Settings {
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined)) as Settings;
 }
 
-function complete(settings: Settings, root: string, cwd: string): Config {
+/** Fills in what is not set, by detection or with a default. */
+export function complete(settings: Settings, root: string, cwd: string): Config {
   const integration = settings.integration ?? detectIntegration(root);
   const [configured, inherited] = [settings.env?.["BUNDLE_GEMFILE"], process.env["BUNDLE_GEMFILE"]];
   const gemfile = configured ? resolve(root, configured) : inherited ? resolve(cwd, inherited) : undefined;

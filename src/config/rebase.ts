@@ -6,10 +6,11 @@ import type { Settings } from "./keys.js";
 /** Flags name paths from where the user stands. A config names them from the project's root. */
 export function rebase(flags: Settings, cwd: string, root: string): Settings {
   const output = (path: string): string => relative(root, resolve(cwd, path)) || ".";
+  // What is not found here is left to be found from the root, so `-I lib` works from spec/ too.
   const input = (path: string, suffix = ""): string => {
-    const isIn = (folder: string): boolean => ["", suffix].some((end) => existsSync(resolve(folder, path + end)));
-    // `-I lib` still works from spec/.
-    return isAbsolute(path) || (!isIn(cwd) && isIn(root)) ? path : output(path);
+    const fixed = path.replace(/[^/]*[*{].*/s, "");
+    const isHere = ["", suffix].some((end) => existsSync(resolve(cwd, fixed + end)));
+    return isHere && !isAbsolute(path) ? output(path) : path;
   };
   const explicit = (path: string): string => (/^\.{0,2}\//.test(path) ? path : `./${path}`);
   const feature = (name: string): string => (/^\.\.?\//.test(name) ? explicit(input(name, ".rb")) : name);

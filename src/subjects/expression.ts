@@ -1,5 +1,8 @@
 import { isAbsolute, posix, relative } from "node:path";
 import picomatch from "picomatch";
+import type { Node } from "../ruby/nodes.js";
+import { descendants } from "../ruby/tree.js";
+import type { Subject } from "./subject.js";
 
 /** Text that selects subjects, taken apart. */
 export type Expression =
@@ -17,6 +20,7 @@ export type Expression =
 /** What an expression looks at in a subject. */
 export interface Candidate {
   readonly expression: string;
+  readonly alias?: string | undefined;
   readonly scope: string;
   /** Relative to the project's root. */
   readonly file: string;
@@ -24,6 +28,30 @@ export interface Candidate {
   readonly lastLine?: number;
   /** What its scope inherits from or mixes in. Without these, `descendants:Foo` matches `Foo` alone. */
   readonly ancestors?: readonly string[];
+}
+
+export function candidateOf(subject: Subject): Candidate {
+  const { expression, alias, scope, file, node, signature = node } = subject;
+  return {
+    expression,
+    alias,
+    scope,
+    file: file.source.path,
+    line: signature.loc!.expression!.line,
+    get lastLine() {
+      return lastLineOf(node);
+    },
+    get ancestors() {
+      return subject.ancestors?.();
+    },
+  };
+}
+
+/** The body of a heredoc lies past the end of the node that holds its marker. */
+function lastLineOf(node: Node): number {
+  let last = node.loc!.expression!.lastLine;
+  for (const { loc } of descendants(node)) last = Math.max(last, loc?.heredoc_end?.line ?? 0);
+  return last;
 }
 
 const CONSTANT = String.raw`[\p{Lu}\p{Lt}][\w\P{ASCII}]*`;
@@ -37,11 +65,11 @@ export function parseExpression(text: string): Expression {
   if (text === "*") return { form: "namespace", scope: "" };
   if (text.startsWith("source:")) return { form: "source", glob: text.slice("source:".length) };
 
-  const [, descendants, scope, star, separator, name = ""] = NAMED.exec(text) ?? [];
+  const [, prefix, scope, star, separator, name = ""] = NAMED.exec(text) ?? [];
   // `Legacy.rb` and `Shop.old/cart.rb` are files.
   const isFileName = separator === "." && /(^|\.)rb(:\d+)?$|.\//.test(name);
-  if (scope && descendants && !star && !separator) return { form: "descendants", scope };
-  if (scope && !descendants && !isFileName) {
+  if (scope && prefix && !star && !separator) return { form: "descendants", scope };
+  if (scope && !prefix && !isFileName) {
     return separator ? { form: "member", scope, separator, name } : { form: star ? "namespace" : "scope", scope };
   }
 
@@ -85,7 +113,9 @@ function matcherOf(wanted: Expression): (candidate: Candidate) => boolean {
         wanted.scope === "" || expression === wanted.scope || `${scope}::`.startsWith(`${wanted.scope}::`);
     case "member": {
       const start = wanted.scope + wanted.separator;
-      return ({ expression }) => (wanted.name ? expression === start + wanted.name : expression.startsWith(start));
+      const fits = (name?: string): boolean =>
+        !!name?.startsWith(start) && isNamed(name.slice(start.length), wanted.name);
+      return ({ expression, alias }) => fits(expression) || fits(alias);
     }
     case "descendants":
       return ({ scope, ancestors = [] }) => scope === wanted.scope || ancestors.includes(wanted.scope);
@@ -95,10 +125,17 @@ function matcherOf(wanted: Expression): (candidate: Candidate) => boolean {
     }
     case "path": {
       const path = tidy(wanted.path);
-      return ({ file, line, lastLine = line }) => {
-        if (wanted.line !== null) return file === path && line <= wanted.line && wanted.line <= lastLine;
-        return path === "." || file === path || file.startsWith(`${path}/`);
-      };
+      const { line } = wanted;
+      if (line === null) return ({ file }) => path === "." || file === path || file.startsWith(`${path}/`);
+      return (it) => it.file === path && it.line <= line && line <= (it.lastLine ?? it.line);
     }
   }
+}
+
+/** `small_price` is among the methods of `define_method("#{size}_price")`. */
+function isNamed(name: string, wanted: string): boolean {
+  if (wanted === "" || wanted === name) return true;
+  const [start = "", end] = name.split(/#\{.*\}/);
+  if (end === undefined || start + end === "") return false;
+  return wanted.length > start.length + end.length && wanted.startsWith(start) && wanted.endsWith(end);
 }

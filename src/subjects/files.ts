@@ -1,8 +1,10 @@
-import { statSync, type Stats } from "node:fs";
+import { realpathSync, statSync, type Stats } from "node:fs";
+import { posix, resolve } from "node:path";
 import { globSync } from "tinyglobby";
 
 export const SOURCE_FOLDERS: readonly string[] = ["lib", "app"];
 export const TEST_FOLDERS: readonly string[] = ["test", "spec"];
+const NOT_SOURCE = [...TEST_FOLDERS, "features", "vendor", "tmp"];
 
 export function isFile(path: string): boolean {
   return stat(path)?.isFile() ?? false;
@@ -23,4 +25,21 @@ function stat(path: string): Stats | undefined {
 /** The files that the patterns match, relative to the folder, in an order that is the same on every machine. */
 export function filesMatching(folder: string, patterns: readonly string[]): string[] {
   return globSync(patterns, { cwd: folder, expandDirectories: false, ignore: "**/node_modules/**" }).sort();
+}
+
+/** The Ruby files in a folder of the project, at any depth, relative to the root. */
+export function rubyFilesIn(root: string, folder: string): string[] {
+  if (!isFolder(resolve(root, folder))) return [];
+  const files = filesMatching(resolve(root, folder), ["**/*.rb"]).map((file) => posix.join(folder, file));
+  return folder === "." ? files.filter((file) => !NOT_SOURCE.includes(file.split("/")[0]!)) : files;
+}
+
+/** Sorted, and each file once, though links give it several paths. Its real path is the one kept. */
+export function distinctFiles(root: string, files: Iterable<string>): string[] {
+  const byRealPath = new Map<string, string>();
+  for (const file of new Set(files)) {
+    const real = realpathSync.native(resolve(root, file));
+    if (!byRealPath.has(real) || real === resolve(root, file)) byRealPath.set(real, file);
+  }
+  return [...byRealPath.values()].sort();
 }

@@ -8,6 +8,8 @@ export type Visibility = "public" | "protected" | "private";
 export interface Subject {
   /** `Foo::Bar#baz`, `Foo::Bar.baz`, `Foo::BAZ` or `Foo@validates` */
   readonly expression: string;
+  /** The other name of a module function, which is `Foo.baz` and also `Foo#baz`. */
+  readonly alias?: string;
   readonly kind: SubjectKind;
   /** `Foo::Bar` */
   readonly scope: string;
@@ -18,4 +20,11 @@ export interface Subject {
   /** A `def` or `defs`, the block of a `define_method`, a `casgn`, or a macro's call. */
   readonly node: Node;
   readonly line: number;
+  /** The first of the Sorbet `sig`s above a method. They belong to it, but lie outside its node and are not mutated. */
+  readonly signature?: Node;
+  /** What its scope inherits from or mixes in, as far as the project's source tells. The first call reads all of it. */
+  readonly ancestors?: () => readonly string[];
 }
+
+/** Declares class-level calls to be `macro` subjects: those of a name, or those that pass a test. */
+export type Macro = string | ((call: Node<"send">, scope: string) => boolean);

@@ -1,0 +1,79 @@
+import type { Node, NodeType } from "../ruby/nodes.js";
+import { descendants, is } from "../ruby/tree.js";
+
+const CONCERNS = ["files", "network", "shell", "database", "environment", "shared state"] as const;
+
+export type Concern = (typeof CONCERNS)[number];
+
+type Signs = Partial<Record<Concern, string>>;
+
+/** A constant, or any that is nested in it. */
+const CONSTANTS = table({
+  files: "File FileUtils FileTest Dir Tempfile Find PStore",
+  network:
+    "Net Socket TCPSocket TCPServer UDPSocket UNIXSocket UNIXServer Resolv OpenURI HTTP HTTParty HTTPX HTTPClient " +
+    "Faraday RestClient Excon Typhoeus Curl Aws",
+  shell: "Open3 PTY",
+  database: "ActiveRecord Sequel PG Mysql2 Trilogy SQLite3 Redis Mongo DB",
+  environment: "ENV ARGV",
+});
+
+/** `Receiver.method` comes before its constant. `.method` has any receiver, and a bare `method` has none. */
+const CALLS = table({
+  files:
+    "open IO.read IO.write IO.readlines IO.foreach IO.binread IO.binwrite IO.copy_stream IO.sysopen CSV.open " +
+    "CSV.read CSV.foreach .load_file .safe_load_file .mkpath .rmtree .binread .binwrite",
+  network: "URI.open .deliver_now .deliver_later",
+  shell: "system exec spawn IO.popen Process.spawn Process.exec Process.kill",
+  database:
+    "where update! save! destroy! transaction .where .find_by .find_by! .find_each .find_by_sql .find_or_create_by " +
+    ".find_or_create_by! .pluck .create! .save .save! .update! .update_all .update_column .update_columns .destroy " +
+    ".destroy! .destroy_all .delete_all .insert_all .upsert .upsert_all .transaction .exec_query",
+  environment: "Rails.env",
+  "shared state":
+    "class_variable_get class_variable_set const_set .class_variable_get .class_variable_set .const_set " +
+    "Thread.current Rails.cache",
+});
+
+/** These work on names alone. */
+const HARMLESS = new Set(
+  ["join", "basename", "dirname", "extname", "split", "expand_path", "fnmatch", "fnmatch?"].map(
+    (name) => `File.${name}`,
+  ),
+);
+
+const NODES: Partial<Record<NodeType, Concern>> = { xstr: "shell", cvar: "shared state", cvasgn: "shared state" };
+
+/** Each thread or method has its own of these. */
+const LOCAL_GLOBALS = ["$~", "$_", "$!", "$@", "$?"];
+
+function table(signs: Signs): Map<string, Concern> {
+  return new Map(
+    CONCERNS.flatMap((concern) => signs[concern]?.split(" ").map((sign) => [sign, concern] as const) ?? []),
+  );
+}
+
+/** What the code evidently touches outside itself. What it does through other methods is not seen. */
+export function concerns(root: Node): Concern[] {
+  const found = new Set<Concern | undefined>();
+  for (const node of descendants(root)) found.add(concernOf(node));
+  return CONCERNS.filter((concern) => found.has(concern));
+}
+
+function concernOf(node: Node): Concern | undefined {
+  if (is(node, "gvar", "gvasgn")) return LOCAL_GLOBALS.includes(node.name) ? undefined : "shared state";
+  if (is(node, "index", "indexasgn")) return CONSTANTS.get(outermost(node.receiver));
+  if (is(node, "const") && CONSTANTS.get(node.name) === "environment") return "environment";
+  if (!is(node, "send", "csend")) return NODES[node.type];
+
+  const constant = outermost(node.receiver);
+  if (!node.receiver || constant === "Kernel") return CALLS.get(node.method);
+  const call = `${constant}.${node.method}`;
+  return HARMLESS.has(call) ? undefined : (CALLS.get(call) ?? CONSTANTS.get(constant) ?? CALLS.get(`.${node.method}`));
+}
+
+/** The `Net` of `Net::HTTP`. Empty for what is no constant. */
+function outermost(node: Node | null): string {
+  if (!is(node, "const")) return "";
+  return is(node.scope, "const") ? outermost(node.scope) : node.name;
+}

@@ -1,0 +1,42 @@
+import type { ParsedFile } from "../ruby/parse.js";
+import type { Definition } from "./definitions.js";
+import { outlineOf, type OutlineOptions } from "./outline.js";
+import { inside } from "./place.js";
+import type { Subject } from "./subject.js";
+
+export interface FindOptions extends OutlineOptions {
+  /** Whether another file reopens a module to `extend self`. */
+  readonly extendsSelf?: (scope: string) => boolean;
+}
+
+/** The subjects of a file, in source order. */
+export function subjectsOf(file: ParsedFile, options: FindOptions = {}): Subject[] {
+  const { definitions, selfExtended } = outlineOf(file, options);
+  const extendsSelf = (scope: string): boolean => selfExtended.has(scope) || (options.extendsSelf?.(scope) ?? false);
+  return definitions.map((definition) => {
+    const { kind, owner, name, visibility, node, signature } = definition;
+    const { line } = node.loc!.expression!;
+    const subject = {
+      ...namesOf(definition, extendsSelf),
+      kind,
+      scope: owner.scope,
+      name,
+      visibility,
+      file,
+      node,
+      line,
+    };
+    return signature ? { ...subject, signature } : subject;
+  });
+}
+
+function namesOf(
+  { kind, owner: { scope, singleton }, name, isModuleFunction }: Definition,
+  extendsSelf: (scope: string) => boolean,
+): Pick<Subject, "expression" | "alias"> {
+  if (kind === "constant") return { expression: inside(scope, name) };
+  if (kind === "macro") return { expression: `${scope}@${name}` };
+  if (singleton) return { expression: `${scope}.${name}` };
+  if (isModuleFunction || extendsSelf(scope)) return { expression: `${scope}.${name}`, alias: `${scope}#${name}` };
+  return { expression: `${scope}#${name}` };
+}
