@@ -1,0 +1,3 @@
+module Yard
+  def self.evaluated = 11
+end

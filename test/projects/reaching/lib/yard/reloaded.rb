@@ -1,0 +1,5 @@
+module Yard
+  class Reloaded
+    def version = 2
+  end
+end

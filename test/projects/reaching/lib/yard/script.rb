@@ -1,0 +1,3 @@
+def script_answer = 12
+
+print script_answer

@@ -1,0 +1,5 @@
+module Yard
+  class Suite
+    def seed_stock = 20
+  end
+end

@@ -1,0 +1,3 @@
+module Yard
+  SIZES = [2, 4]
+end
