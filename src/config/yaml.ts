@@ -3,8 +3,6 @@ import { join } from "node:path";
 import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, type Document } from "yaml";
 import { UsageError } from "../process/errors.js";
 
-const MAX_BYTES = 1024 * 1024;
-
 /** A YAML file that holds a map, and knows where each of its parts is. */
 export interface YamlMap {
   readonly data: Readonly<Record<string, unknown>>;
@@ -12,9 +10,9 @@ export interface YamlMap {
   place(path: readonly PropertyKey[]): string;
 }
 
-export function readYamlMap(root: string, file: string): YamlMap {
+export function readYamlMap(root: string, file: string, megabytes = 1): YamlMap {
   const lineCounter = new LineCounter();
-  const document = parseDocument(readText(root, file), { lineCounter, prettyErrors: false, merge: true });
+  const document = parseDocument(readText(root, file, megabytes), { lineCounter, prettyErrors: false, merge: true });
   const at = (offset: number): string => {
     const { line, col } = lineCounter.linePos(offset);
     return `${file}:${line}:${col}: `;
@@ -31,10 +29,9 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
-function readText(root: string, file: string): string {
+function readText(root: string, file: string, megabytes: number): string {
   const path = join(root, file);
-  if (statSync(path).size > MAX_BYTES)
-    throw new UsageError(`${file} is larger than 1 MB, the limit for a config file.`);
+  if (statSync(path).size > megabytes * 2 ** 20) throw new UsageError(`${file} is over its limit of ${megabytes} MB.`);
   const bytes = readFileSync(path);
   // Windows PowerShell's `>` writes UTF-16. A decoder drops the byte order mark.
   const encoding = { fffe: "utf-16le", feff: "utf-16be" }[bytes.toString("hex", 0, 2)] ?? "utf-8";

@@ -1,0 +1,6 @@
+// Installs what the tests need and the machine lacks.
+import { GEMS } from "./gems.js";
+import { installGems, installPackages } from "./install.js";
+
+installPackages();
+installGems(GEMS);
