@@ -1,0 +1,27 @@
+# frozen_string_literal: true
+
+require_relative "isolation"
+require_relative "by_products"
+require_relative "fixtures"
+require_relative "head_start"
+require_relative "caches"
+require_relative "framework"
+require_relative "fork_point"
+
+# Rails' part in the life of an agent. docs/rails.md gives the reasons.
+module ChangelingRails
+  hooks = ChangelingAgent::Hooks
+
+  hooks.on(:before_boot) do |place|
+    Isolation.start(ChangelingAgent.folder, place)
+    ByProducts.free
+  end
+  hooks.on(:after_boot) { HeadStart.call }
+  hooks.on(:before_forks) { |files| Framework.preload(files) }
+  hooks.on(:before_fork) { ForkPoint.reset }
+  hooks.on(:before_tests) { Fixtures.watch_for_writes }
+  hooks.on(:in_child) do
+    Isolation.join(ChangelingAgent.folder)
+    ByProducts.free
+  end
+end

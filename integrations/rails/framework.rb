@@ -1,0 +1,67 @@
+# frozen_string_literal: true
+
+module ChangelingRails
+  # Loads in the booted parent what Rails would load in each fork. This comes after the survey, so none of the project's
+  # code may load or run in it, as it can in an `ActiveSupport.on_load` block. A rehearsal in a fork finds out.
+  module Framework
+    GEMS = /\A(action[a-z]+|active(job|model|record|storage|support)|railties|rails-.+|rspec-rails|rack(-.+)?|
+              i18n|mail|tzinfo|globalid|loofah|nokogiri|erubi|sqlite3|pg)\z/x
+
+    # `group` is the gem. If one of its steps will not do, the others are likely to lead to the same.
+    Step = Struct.new(:group, :action)
+
+    class << self
+      # `files` are those that the tests loaded, in that order.
+      def preload(files)
+        steps = files.filter_map { |file| loading(file) } + Caches.steps
+        while (group = Aside.call { rehearse(steps) })
+          steps.reject! { |step| step.group == group }
+        end
+        steps.each { |step| step.action.call }
+      end
+
+      private
+
+      def specs = @specs ||= Gem.loaded_specs.values.to_h { |spec| ["#{File.realpath(spec.full_gem_path)}/", spec] }
+
+      def home_of(file)
+        path = File.expand_path(file, ChangelingAgent.settings[:root])
+        specs.keys.find { |folder| path.start_with?(folder) }
+      end
+
+      # A gem that nothing has begun to load stays so: a mutation may have removed the `require` of it.
+      def loading(file)
+        home = home_of(file)
+        return unless home && GEMS.match?(specs[home].name)
+
+        path = File.expand_path(file, ChangelingAgent.settings[:root])
+        Step.new(specs[home].name, -> { require path if begun?(specs[home]) })
+      end
+
+      def begun?(spec)
+        (@begun ||= {})[spec.name] ||= $LOADED_FEATURES.any? { |feature| feature.start_with?(spec.full_gem_path) }
+      end
+
+      # The group of the first step that fails, or that gets to the project's code.
+      def rehearse(steps)
+        strayed = false
+        ChangelingAgent::Probes.reset
+        ChangelingAgent::Loader.listen { |name| strayed ||= projects?(name) }
+        steps.find do |step|
+          step.action.call
+          strayed || !$changeling.empty?
+        rescue Exception
+          true
+        end&.group
+      end
+
+      # A vendored bundle lies in the project too.
+      def projects?(name)
+        return true if ChangelingAgent.settings[:probed].key?(name)
+
+        path = File.expand_path(name, ChangelingAgent.settings[:root])
+        !name.start_with?("/") && Gem.path.none? { |folder| path.start_with?("#{folder}/") }
+      end
+    end
+  end
+end

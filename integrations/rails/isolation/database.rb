@@ -1,0 +1,46 @@
+# frozen_string_literal: true
+
+require_relative "template"
+
+module ChangelingRails
+  # What stands in for one test database. A kind of database adds:
+  #
+  # - `self.address(config)`: equal for all configs of one database
+  # - `name_at(place)`: the `database` of its config there
+  # - `clear_template`, `copy_template`
+  # - `save`, `restore`: of what is not in the place's folder
+  class Database
+    def initialize(config)
+      require "digest/sha2"
+      @config = config.dup
+      @key = Digest::SHA256.hexdigest([Isolation.scratch, *self.class.address(config)].join("\0"))[0, 12]
+    end
+
+    def take_over(config)
+      config._database = name_at(Isolation.place)
+      self
+    end
+
+    def ready? = File.exist?(file_at(Isolation.place))
+
+    def provide
+      return if ready?
+
+      build_template unless File.exist?(template_mark)
+      copy_template
+    end
+
+    private
+
+    def file_at(place) = Isolation.path(place, @key)
+
+    def template_mark = "#{file_at('templates')}.built"
+
+    def build_template
+      Template.build(@config, template_settings) { clear_template }
+      File.binwrite(template_mark, "")
+    end
+
+    def template_settings = { database: name_at("templates") }
+  end
+end

@@ -1,0 +1,78 @@
+# frozen_string_literal: true
+
+module ChangelingRails
+  # What is prepended to Rails' classes. Each goes in as its class is first opened, so nothing loads sooner for it.
+  module Patches
+    module Application
+      def initialize!(...)
+        Patches.insist_on_test
+        super
+      end
+    end
+
+    module Configurations
+      def initialize(...)
+        super
+        Databases.redirect(configurations.select { |config| config.env_name == "test" })
+      end
+    end
+
+    module Pool
+      private
+
+      def new_connection
+        Patches.insist_on_test
+        Databases.admit(db_config)
+        super
+      end
+    end
+
+    # A fork drops its pools, to keep off its parent's connections. Where there are none, that only loses work.
+    module PoolConfig
+      def discard_pool! = (super if @pool&.connected?)
+    end
+
+    module FileStore
+      def initialize(cache_path, ...) = super(Patches.moved(cache_path), ...)
+    end
+
+    module DiskService
+      def initialize(root:, **options) = super(root: Patches.moved(root), **options)
+    end
+
+    TARGETS = {
+      "Rails::Application" => Application,
+      "ActiveRecord::DatabaseConfigurations" => Configurations,
+      "ActiveRecord::ConnectionAdapters::ConnectionPool" => Pool,
+      "ActiveRecord::ConnectionAdapters::PoolConfig" => PoolConfig,
+      "ActiveSupport::Cache::FileStore" => FileStore,
+      "ActiveStorage::Service::DiskService" => DiskService
+    }.freeze
+    NAME = Module.instance_method(:name)
+
+    class << self
+      def install
+        waiting = TARGETS.dup
+        TracePoint.trace(:class) do |opening|
+          patch = waiting.delete(NAME.bind_call(opening.self))
+          opening.self.prepend(patch) if patch
+        end
+      end
+
+      def insist_on_test
+        return if !defined?(Rails.env) || Rails.env == "test"
+
+        raise Refusal, "The application is starting in the #{Rails.env} environment, and Changeling runs only in " \
+                       "test.\nRemove what sets RAILS_ENV or Rails.env to #{Rails.env}."
+      end
+
+      # Jobs would meet in a folder under the project's tmp/, and a mutation's files would stay there for the next.
+      def moved(folder)
+        return folder unless defined?(Rails.root) && Rails.root
+
+        full = File.expand_path(folder.to_s)
+        full.start_with?("#{Rails.root}/tmp/") ? Isolation.own(full.delete_prefix("#{Rails.root}/")) : folder
+      end
+    end
+  end
+end

@@ -1,0 +1,59 @@
+# frozen_string_literal: true
+
+require_relative "aside"
+
+module ChangelingRails
+  # Makes a database from the project's schema, as `db:test:prepare` does.
+  module Template
+    class << self
+      def building? = @building
+
+      # The block removes what an earlier try has left.
+      def build(original, settings)
+        error = Aside.call do
+          @building = true
+          yield
+          load_into(ActiveRecord::DatabaseConfigurations::HashConfig.new(
+                      original.env_name, original.name, original.configuration_hash.merge(settings)
+                    ))
+          nil
+        rescue Exception => e
+          e.message.strip
+        end
+        raise Refusal, failure(original, error) if error
+      end
+
+      private
+
+      def tasks = ActiveRecord::Tasks::DatabaseTasks
+
+      # This can come in the midst of anything, such as a `connected_to` block.
+      def load_into(config)
+        ENV["VERBOSE"] = "false"
+        ActiveRecord::Base.connection_handler = ActiveRecord::ConnectionAdapters::ConnectionHandler.new
+        ActiveRecord::Base.connected_to_stack.clear
+        tasks.create(config)
+        file = tasks.schema_dump_path(config, format_of(config))
+        file && File.exist?(file) ? tasks.load_schema(config, format_of(config), file) : migrate
+        ActiveRecord::Base.connection_pool.disconnect!
+      end
+
+      # Active Record learns the application's choice only at the end of the boot.
+      def format_of(config)
+        config.configuration_hash[:schema_format]&.to_sym ||
+          Rails.application.config.active_record.schema_format || ActiveRecord.schema_format
+      end
+
+      def migrate
+        ActiveRecord::Migration.verbose = false
+        pool = ActiveRecord::Base.connection_pool
+        (pool.respond_to?(:migration_context) ? pool : pool.connection).migration_context.migrate
+      end
+
+      def failure(config, error)
+        "Could not make a database from the schema, to stand in for #{config.database}:\n#{error}\n" \
+          "Check that `bin/rails db:test:prepare` works, and that the database's user may create databases."
+      end
+    end
+  end
+end

@@ -1,0 +1,10 @@
+require_relative "boot"
+require "rails/all"
+
+Bundler.require(*Rails.groups)
+
+module Library
+  class Application < Rails::Application
+    config.load_defaults 7.2
+  end
+end
