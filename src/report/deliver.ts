@@ -1,0 +1,26 @@
+import type { Config } from "../config/config.js";
+import { EXIT, type ExitCode } from "../process/errors.js";
+import type { Report } from "./document.js";
+import { outcomeOf } from "./evidence.js";
+import { saveLastRun } from "./last-run.js";
+import { writeReports, type Target } from "./targets.js";
+import { inert, visibleLines } from "./visible.js";
+
+/** Saves a report as the last run, writes it to each target, and gives the gate's exit code. */
+export async function deliver(report: Report, config: Config, targets: readonly Target[]): Promise<ExitCode> {
+  // An interrupt that came before any verdict leaves the run before it in place.
+  const isEmpty = report.stopped === "interrupt" && report.summary.score === null;
+  const unsaved = isEmpty ? null : saveLastRun(report, config);
+  await writeReports(report, targets);
+
+  // Whoever reads a log and no text report still learns what went wrong.
+  const { outcome } = report.gate;
+  const hasText = targets.some(({ format, file }) => format === "text" && file === null);
+  const warnings = [
+    ...(unsaved ? [unsaved] : []),
+    ...(hasText ? [] : report.notices),
+    ...(hasText || outcome === "passed" || outcome === "failed" ? [] : [outcomeOf(report)]),
+  ];
+  for (const line of warnings.flatMap(visibleLines)) process.stderr.write(inert(`${line}\n`));
+  return EXIT[outcome];
+}

@@ -1,0 +1,93 @@
+import { diffArrays } from "diff";
+import type { Facts, Placed } from "./document.js";
+import { editedText, sourceIn, spanOf } from "./sources.js";
+import { clip } from "./words.js";
+
+export interface DiffLine {
+  readonly sign: " " | "-" | "+";
+  readonly text: string;
+}
+
+/** One hunk, without the subject's indentation. */
+export interface Diff {
+  /** Where it starts, with the subject's first line as 1. */
+  readonly start: number;
+  readonly lines: readonly DiffLine[];
+}
+
+/** A subject of up to this many lines is shown whole. */
+const SHORT = 12;
+const CONTEXT = 3;
+
+export function diffOf(report: Pick<Facts, "sources">, { subject, mutation }: Placed): Diff {
+  const source = sourceIn(report, subject.file);
+  const span = spanOf(mutation.edits);
+  const first = source.lineAt(span.start);
+  const whole = { start: source.lineStart(first), end: source.lineStart(source.lineAt(span.end) + 1) };
+  const before = linesOf(source.text(whole));
+  const touched = compare(before, linesOf(editedText(source, whole, mutation.edits)));
+
+  const last = first + before.length - 1;
+  const context = subject.lastLine - subject.line < SHORT ? SHORT : CONTEXT;
+  const top = Math.min(first, Math.max(subject.line, first - context));
+  const bottom = Math.max(last, Math.min(subject.lastLine, last + context));
+  const kept = (from: number, to: number): DiffLine[] =>
+    Array.from({ length: to - from + 1 }, (_, index) => ({ sign: " ", text: source.lineText(from + index) }));
+  const hunk = [...kept(top, first - 1), ...touched, ...kept(last + 1, bottom)];
+  const dedent = dedenter(source.lineText(subject.line));
+  return {
+    start: Math.max(1, top - subject.line + 1),
+    lines: hunk.map(({ sign, text }) => ({ sign, text: dedent(text) })),
+  };
+}
+
+/** Takes the indentation of `firstLine` off any line that has it. */
+export function dedenter(firstLine: string): (line: string) => string {
+  const [indentation] = /^[ \t]*/.exec(firstLine)!;
+  return (line) => (line.startsWith(indentation) ? line.slice(indentation.length) : line);
+}
+
+function linesOf(text: string): string[] {
+  return text.replace(/\r?\n$/, "").split(/\r?\n/);
+}
+
+/** Edits leave blank lines so that other lines keep their numbers. To a reader, those lines are just removed. */
+function compare(before: string[], after: string[]): DiffLine[] {
+  const lines = diffArrays(before, after).flatMap(({ added, removed, value }) =>
+    value.map((text): DiffLine => ({ sign: added ? "+" : removed ? "-" : " ", text })),
+  );
+  const telling = lines.filter(({ sign, text }) => sign !== "+" || text.trim() !== "");
+  return telling.some(({ sign }) => sign !== " ") ? telling : lines;
+}
+
+export function hunkHeader({ start, lines }: Diff): string {
+  const without = (sign: string): number => lines.filter((line) => line.sign !== sign).length;
+  return `@@ -${start},${without("+")} +${start},${without("-")} @@`;
+}
+
+/** The header and the lines, each with its sign. */
+export function diffLines(diff: Diff): string[] {
+  return [hunkHeader(diff), ...diff.lines.map(({ sign, text }) => sign + text)];
+}
+
+/** How much of what both sides share is kept around a change in a long line. */
+const MARGIN = 20;
+
+/** The change in one line, whatever its layout: `@pages << page → @pages`. Each side is cut to `width`. */
+export function changeOf({ lines }: Diff, width = 60): string {
+  const changed = lines.slice(
+    lines.findIndex(({ sign }) => sign !== " "),
+    lines.findLastIndex(({ sign }) => sign !== " ") + 1,
+  );
+  const side = (other: string): string =>
+    changed.flatMap(({ sign, text }) => (sign === other ? [] : (text.match(/\S+/g) ?? []))).join(" ");
+  const [from, to] = [side("+"), side("-")];
+  if (!to) return `remove ${clip(from, 2 * width)}`;
+  if (!from) return `add ${clip(to, 2 * width)}`;
+  let shared = 0;
+  while (shared < from.length && from[shared] === to[shared]) shared++;
+  const skipped = Math.max(from.length, to.length) > width && shared > width - MARGIN ? shared - MARGIN : 0;
+  const shown = (text: string): string =>
+    clip(skipped ? `…${text.slice(skipped).replace(/^[\udc00-\udfff]/, "")}` : text, width);
+  return `${shown(from)} → ${shown(to)}`;
+}

@@ -1,0 +1,141 @@
+import type { Config } from "../config/config.js";
+import type { RunState, Test, UnreliableTest } from "../run/state.js";
+import type { Status, TestIndex } from "../run/verdict.js";
+import type { SubjectKind } from "../subjects/subject.js";
+
+export const REPORT_VERSION = 1;
+
+/** The part of the config that a report keeps. It leaves out `env`, which can hold secrets, and the machine's paths. */
+export const SETTINGS = [
+  "expressions",
+  "ignoreSubjects",
+  "since",
+  "integration",
+  "integrationArguments",
+  "requires",
+  "operators",
+  "skipOperators",
+  "ignore",
+  "noise",
+  "select",
+  "confirm",
+  "timeout",
+  "memory",
+  "jobs",
+  "dryRun",
+  "minScore",
+  "thresholds",
+] as const satisfies readonly (keyof Config)[];
+
+/** `text` cannot hold bytes that are invalid in their encoding. `base64` is there when it falls short. */
+export interface Bytes {
+  readonly text: string;
+  readonly base64?: string;
+}
+
+export interface ReportEdit extends Bytes {
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface ReportSource extends Bytes {
+  readonly sha256: string;
+  readonly encoding: string;
+}
+
+export interface ReportMutation {
+  readonly id: string;
+  readonly hash: string;
+  readonly operator: string;
+  readonly status: Status;
+  readonly line: number;
+  readonly edits: readonly ReportEdit[];
+  /** The test that failed, or that was running at the timeout or the crash. */
+  readonly killedBy: TestIndex | null;
+  readonly cached: boolean;
+  readonly seconds: number;
+  /** Of an alive mutation: the tests that ran on it, unless those are all of its subject's. */
+  readonly tests?: readonly TestIndex[];
+  /** Of an alive mutation: whether the whole suite passed too. */
+  readonly confirmed?: boolean;
+  /** Of a timeout. */
+  readonly limitMs?: number;
+  /** Why it is crashed, equivalent, ignored or unjudged. */
+  readonly reason?: string;
+  /** Present for a finding that the baseline lists. */
+  readonly known?: { readonly reason?: string };
+}
+
+export interface ReportSubject {
+  readonly expression: string;
+  readonly kind: SubjectKind;
+  readonly file: string;
+  readonly line: number;
+  readonly lastLine: number;
+  readonly complexity: number;
+  /** Null if none of its mutations counts. */
+  readonly score: number | null;
+  /** The keys of `settings.thresholds` that match it, if any does. */
+  readonly thresholds?: readonly string[];
+  readonly tests: readonly TestIndex[];
+  readonly neutralFailure: { readonly test: TestIndex | null; readonly output: string } | null;
+  readonly mutations: readonly ReportMutation[];
+}
+
+/** A baseline entry that is no finding any more. */
+export interface StaleEntry {
+  readonly expression: string;
+  readonly hash: string;
+  readonly change?: string;
+  readonly why: "killed" | "gone";
+}
+
+/** What a run found out. All else in a report follows from this. */
+export interface Facts {
+  readonly changeling: string;
+  readonly settings: Pick<Config, (typeof SETTINGS)[number]>;
+  readonly seed: number | null;
+  readonly stopped: RunState["stopped"];
+  readonly timings: RunState["timings"];
+  readonly notices: readonly string[];
+  readonly unreliable: readonly UnreliableTest[];
+  readonly staleEntries: readonly StaleEntry[];
+  readonly tests: readonly Test[];
+  readonly sources: Readonly<Record<string, ReportSource>>;
+  readonly subjects: readonly ReportSubject[];
+}
+
+export interface Tally {
+  readonly mutations: number;
+  /** With the timeouts and the crashes. */
+  readonly killed: number;
+  /** With the uncovered. */
+  readonly alive: number;
+  readonly score: number | null;
+  /** The findings that the baseline lists. */
+  readonly known: number;
+  readonly cached: number;
+  readonly statuses: Readonly<Record<Status, number>>;
+}
+
+export interface Gate {
+  /** A key of `EXIT`. */
+  readonly outcome: "passed" | "failed" | "untrustworthy" | "interrupted";
+  /** Why it is not `passed`, in sentences. */
+  readonly reasons: readonly string[];
+}
+
+/** A run as plain data. Every format is rendered from this alone; `schemas/report.schema.json` describes it. */
+export interface Report extends Facts {
+  readonly version: typeof REPORT_VERSION;
+  readonly summary: Tally & { readonly subjects: number; readonly seconds: number; readonly killSeconds: number };
+  readonly gate: Gate;
+  /** The tests that reach mutated code and were never seen to kill. */
+  readonly neverKilled: readonly TestIndex[];
+}
+
+/** A mutation, and where it belongs. */
+export interface Placed {
+  readonly subject: ReportSubject;
+  readonly mutation: ReportMutation;
+}

@@ -1,0 +1,73 @@
+import type { TestIndex } from "../run/verdict.js";
+import type { Placed, Report } from "./document.js";
+import { count } from "./words.js";
+
+/** The tests that passed in spite of an alive mutation. */
+export function testsOf({ subject, mutation }: Placed): readonly TestIndex[] {
+  return mutation.status === "alive" ? (mutation.tests ?? subject.tests) : [];
+}
+
+/** `./spec/book_spec.rb:6 Book#add_page returns the book` */
+export function testName({ tests }: Report, test: TestIndex): string {
+  return `${tests[test]!.location} ${tests[test]!.description}`;
+}
+
+/** Why a mutation has its status, in one sentence. */
+export function evidence(report: Report, placed: Placed): string {
+  const { status, killedBy, limitMs = 0, reason, confirmed } = placed.mutation;
+  const test = killedBy === null ? null : testName(report, killedBy);
+  const during = test ? `, in ${test}` : "";
+  switch (status) {
+    case "killed":
+      return test ? `Killed by ${test}.` : "Killed: the project no longer loads, or a hook failed.";
+    case "timeout":
+      return `The tests did not end within ${limitMs / 1000} s${during}.`;
+    case "crashed":
+      return `Crashed${during}: ${reason}`;
+    case "alive": {
+      const passing = testsOf(placed).length;
+      if (passing === 0) return "Every test still passes.";
+      return `${count(passing, "test still passes", "tests still pass")}${confirmed ? ", as does the whole suite" : ""}.`;
+    }
+    case "uncovered":
+      return report.settings.select === "description" ? "No test describes it." : "No test reaches it.";
+    case "pending":
+      return "It was not run.";
+    default:
+      return `It is ${status}: ${reason}`;
+  }
+}
+
+const UNRELIABLE = {
+  flaky: "Fails only sometimes",
+  order: "Depends on the order of tests",
+  parallel: "Cannot run beside another job",
+} as const;
+
+/** All that a reader should know beside the verdicts, a sentence each. */
+export function remarks(report: Report): string[] {
+  const { unreliable, staleEntries, notices, tests } = report;
+  return [
+    ...notices,
+    ...unreliable.map(
+      ({ test, kind }) => `${UNRELIABLE[kind]} (${kind}): ${tests[test]!.id} ${tests[test]!.description}`,
+    ),
+    ...staleEntries.map(({ expression, hash, change, why }) =>
+      `A baseline entry is ${why === "killed" ? "now killed" : "gone"}: ${expression} ${hash.slice(0, 5)} ${change ?? ""}`.trimEnd(),
+    ),
+    ...(staleEntries.length > 0 ? ["`changeling baseline` drops the entries that are killed or gone."] : []),
+  ];
+}
+
+const OUTCOMES = {
+  passed: "The gate passed.",
+  failed: "The gate failed.",
+  untrustworthy: "No trustworthy result.",
+  interrupted: "The run is incomplete.",
+} as const;
+
+/** The gate's outcome and its reasons. */
+export function outcomeOf({ gate, settings }: Report): string {
+  if (settings.dryRun && gate.outcome === "passed") return "A dry run: no test ran.";
+  return [OUTCOMES[gate.outcome], ...gate.reasons].join(" ");
+}

@@ -1,0 +1,13 @@
+import type { Report } from "../document.js";
+import type { Palette } from "../palette.js";
+
+/** Gives the text piece by piece, so that no report has to fit in memory. */
+export type Render = (report: Report, palette: Palette) => Iterable<string>;
+
+/** One row a format. Its file is loaded only when it is used. */
+export const FORMATS = {
+  text: () => import("./text.js"),
+  json: () => import("./json.js"),
+} as const satisfies Record<string, () => Promise<{ render: Render }>>;
+
+export type FormatName = keyof typeof FORMATS;

@@ -1,0 +1,68 @@
+import type { TestIndex } from "../../run/verdict.js";
+import { diffOf } from "../diff.js";
+import type { Report, ReportMutation, ReportSubject } from "../document.js";
+import { evidence } from "../evidence.js";
+import { paintedDiff } from "../painted-diff.js";
+import type { Palette } from "../palette.js";
+import { isWhollyUncovered, newFindingsOf } from "../rank.js";
+import { visible, visibleLines } from "../visible.js";
+import { count, titleOf } from "../words.js";
+
+const MOST_TESTS = 10;
+const RULE = "-----------------------";
+
+/** What there is to act on in a subject, in the format of the `mutant` gem. No lines if there is nothing. */
+export function findings(report: Report, subject: ReportSubject, paint: Palette): string[] {
+  const title = visible(titleOf(subject));
+  const { neutralFailure } = subject;
+  const unjudged = neutralFailure ? [] : subject.mutations.filter(({ status }) => status === "unjudged");
+  const shown = [...unjudged, ...newFindingsOf(subject)];
+  if (shown.length === 0 && !neutralFailure) return [];
+  if (!neutralFailure && isWhollyUncovered(subject)) {
+    const verb = report.settings.select === "description" ? "describes" : "reaches";
+    return [
+      `${paint.bold(title)} is ${paint.yellow("uncovered")}: no test ${verb} it (${count(shown.length, "mutation")})`,
+    ];
+  }
+
+  const more = subject.tests.length - MOST_TESTS;
+  return [
+    paint.bold(title),
+    ...subject.tests.slice(0, MOST_TESTS).map((test) => paint.dim(`- ${testLine(report, test)}`)),
+    ...(more > 0 ? [paint.dim(`- and ${count(more, "more test")}`)] : []),
+    ...(neutralFailure ? neutral(report, title, neutralFailure, paint) : []),
+    ...shown.flatMap((mutation) => block(report, subject, mutation, paint)),
+  ];
+}
+
+/** Every mutation of a subject, for a dry run. */
+export function listing(report: Report, subject: ReportSubject, paint: Palette): string[] {
+  const blocks = subject.mutations.flatMap((mutation) => block(report, subject, mutation, paint));
+  return [paint.bold(visible(titleOf(subject))), ...blocks];
+}
+
+function testLine({ settings, tests }: Report, test: TestIndex): string {
+  return visible(`${settings.integration}:${test}:${tests[test]!.location}/${tests[test]!.description}`);
+}
+
+function neutral(
+  report: Report,
+  title: string,
+  { test, output }: NonNullable<ReportSubject["neutralFailure"]>,
+  paint: Palette,
+): string[] {
+  return [
+    paint.red(`neutral:${title}`),
+    test === null ? "The tests fail with no mutation:" : `This test fails with no mutation: ${testLine(report, test)}`,
+    ...visibleLines(output),
+    RULE,
+  ];
+}
+
+function block(report: Report, subject: ReportSubject, mutation: ReportMutation, paint: Palette): string[] {
+  const placed = { subject, mutation };
+  const why =
+    mutation.status === "uncovered" ? `It is uncovered. ${evidence(report, placed)}` : evidence(report, placed);
+  const notes = ["alive", "pending"].includes(mutation.status) ? [] : visibleLines(why).map(paint.yellow);
+  return [visible(mutation.id), ...paintedDiff(diffOf(report, placed), paint), ...notes, RULE];
+}

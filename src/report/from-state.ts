@@ -1,0 +1,97 @@
+import type { Config } from "../config/config.js";
+import { VERSION } from "../process/package.js";
+import type { MutationState, RunState, SubjectState } from "../run/state.js";
+import type { Verdict } from "../run/verdict.js";
+import { complexity } from "../subjects/complexity.js";
+import { candidateOf, matches } from "../subjects/expression.js";
+import { conclude } from "./conclude.js";
+import { SETTINGS, type Facts, type Report, type ReportMutation, type ReportSubject } from "./document.js";
+import { storedEdit, storedSource } from "./sources.js";
+import { roundSeconds } from "./tally.js";
+
+/** The report of a run, with no regard to a baseline. */
+export function reportOf(state: RunState): Report {
+  const { config, seed, stopped, notices, unreliable, tests } = state;
+  const files = new Map(state.subjects.map(({ subject }) => [subject.file.source.path, subject.file.source]));
+  const timings = Object.entries(state.timings).map(([name, seconds]) => [name, roundSeconds(seconds)]);
+  const subjects = state.subjects.map((subject) => subjectOf(subject, Object.keys(config.thresholds)));
+  const facts: Facts = {
+    changeling: VERSION,
+    settings: Object.fromEntries(SETTINGS.map((name) => [name, config[name]])) as Facts["settings"],
+    seed,
+    stopped,
+    timings: Object.fromEntries(timings) as Facts["timings"],
+    notices: [...notices, ...idleThresholds(config, subjects)],
+    unreliable,
+    staleEntries: [],
+    tests,
+    sources: Object.fromEntries([...files].map(([path, source]) => [path, storedSource(source)])),
+    subjects,
+  };
+  return conclude(facts, state.seconds);
+}
+
+/** Only when all is selected does a threshold that matches nothing point to a slip. */
+function idleThresholds({ thresholds, expressions, since }: Config, subjects: readonly ReportSubject[]): string[] {
+  if (expressions.length > 0 || since !== null) return [];
+  return Object.keys(thresholds)
+    .filter((text) => !subjects.some((subject) => subject.thresholds?.includes(text)))
+    .map((text) => `No subject matches ${text}, so its threshold has no effect.`);
+}
+
+function subjectOf(state: SubjectState, allThresholds: readonly string[]): ReportSubject {
+  const { expression, kind, line, node } = state.subject;
+  const candidate = candidateOf(state.subject);
+  const thresholds = allThresholds.filter((text) => matches(text, candidate));
+  return {
+    expression,
+    kind,
+    file: candidate.file,
+    line,
+    lastLine: candidate.lastLine ?? line,
+    complexity: complexity(node),
+    score: null,
+    ...(thresholds.length > 0 && { thresholds }),
+    tests: state.tests,
+    neutralFailure: state.neutralFailure,
+    mutations: state.mutations.map((mutation) => mutationOf(mutation, state)),
+  };
+}
+
+function mutationOf({ mutation, verdict, cached, seconds }: MutationState, state: SubjectState): ReportMutation {
+  const { id, hash, operator, line } = mutation;
+  return {
+    id,
+    hash,
+    operator,
+    status: verdict.status,
+    line,
+    edits: mutation.edits.map((edit) => storedEdit(state.subject.file.source, edit)),
+    killedBy: null,
+    cached,
+    seconds: roundSeconds(seconds),
+    ...evidenceOf(verdict, state),
+  };
+}
+
+function evidenceOf(verdict: Verdict, { tests }: SubjectState): Partial<ReportMutation> {
+  switch (verdict.status) {
+    case "killed":
+      return { killedBy: verdict.by };
+    case "timeout":
+      return { killedBy: verdict.test, limitMs: Math.round(verdict.limitMs) };
+    case "crashed":
+      return { killedBy: verdict.test, reason: verdict.cause };
+    case "alive": {
+      const all = verdict.tests.length === tests.length && verdict.tests.every((test, place) => test === tests[place]);
+      return { confirmed: verdict.confirmed, ...(!all && { tests: verdict.tests }) };
+    }
+    case "equivalent":
+    case "ignored":
+    case "unjudged":
+      return { reason: verdict.reason };
+    case "uncovered":
+    case "pending":
+      return {};
+  }
+}

@@ -1,0 +1,46 @@
+import type { Facts, Gate, ReportSubject, Tally } from "./document.js";
+import { tally } from "./tally.js";
+import { count, percent } from "./words.js";
+
+export function gateOf(facts: Facts, whole: Tally): Gate {
+  const { settings, stopped, subjects } = facts;
+  const unrun = count(whole.statuses.pending, "mutation");
+  if (stopped === "interrupt") return { outcome: "interrupted", reasons: [`Interrupted, with ${unrun} not run.`] };
+  if (settings.dryRun) return { outcome: "passed", reasons: [] };
+
+  const doubts = doubtsAbout(subjects, whole);
+  if (doubts.length > 0) return { outcome: "untrustworthy", reasons: doubts };
+  // A score over part of the mutations proves nothing.
+  if (stopped) return { outcome: "failed", reasons: [`Stopped at the first finding, with ${unrun} not run.`] };
+
+  const reasons = [
+    ...Object.entries(settings.thresholds).flatMap(([expression, lowest]) => {
+      const covered = tally(subjects.filter(({ thresholds }) => thresholds?.includes(expression)));
+      return shortfall(covered, lowest, `The score of ${expression}`);
+    }),
+    ...(settings.minScore === null
+      ? newFindings(tally(subjects.filter(({ thresholds }) => !thresholds)), whole)
+      : shortfall(whole, settings.minScore, "The score")),
+  ];
+  return { outcome: reasons.length > 0 ? "failed" : "passed", reasons };
+}
+
+function doubtsAbout(subjects: readonly ReportSubject[], { statuses }: Tally): string[] {
+  const neutrals = subjects.filter(({ neutralFailure }) => neutralFailure).length;
+  if (neutrals === 0 && statuses.unjudged === 0) return [];
+  const unjudged = `${count(statuses.unjudged, "mutation is", "mutations are")} unjudged`;
+  const remedy = "Make those tests pass without any mutation, or leave the subjects out with --ignore-subject.";
+  return [neutrals > 0 ? `${count(neutrals, "neutral")} failed, and ${unjudged}. ${remedy}` : `${unjudged}.`];
+}
+
+/** Known findings lower a score like any other, but never fail the gate on their own. */
+function shortfall({ score, alive, known }: Tally, lowest: number, what: string): string[] {
+  if (score === null || score >= lowest || alive === known) return [];
+  return [`${what} is ${percent(score)}, below ${lowest}%.`];
+}
+
+function newFindings({ alive, known }: Tally, whole: Tally): string[] {
+  if (alive === known) return [];
+  const where = alive === whole.alive ? "" : " in subjects that have no threshold";
+  return [`${count(alive - known, whole.known > 0 ? "new finding" : "finding")}${where}.`];
+}

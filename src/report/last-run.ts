@@ -1,0 +1,94 @@
+import { existsSync, readFileSync, statSync } from "node:fs";
+import { join } from "node:path";
+import type { Config } from "../config/config.js";
+import { UsageError } from "../process/errors.js";
+import { STATE_FOLDER, stateFolder } from "../run/folder.js";
+import { REPORT_VERSION, type Report } from "./document.js";
+import { jsonOf } from "./formats/json.js";
+import { writeAtomically } from "./write.js";
+
+/** A dry run is kept apart, so that it does not cost the verdicts of the last real one. */
+const NAMES = { run: "last-run", dryRun: "last-dry-run" } as const;
+
+/** What a later command needs to run the tests as this run did, in a checkout that may have moved. */
+const REMEMBERED = [
+  "ruby",
+  "includes",
+  "requires",
+  "env",
+  "integration",
+  "integrationArguments",
+  "rails",
+  "afterFork",
+  "operators",
+  "skipOperators",
+  "ignore",
+  "noise",
+  "plugins",
+  "select",
+  "confirm",
+  "seed",
+  "timeout",
+  "memory",
+] as const satisfies readonly (keyof Config)[];
+
+export type Remembered = Partial<Pick<Config, (typeof REMEMBERED)[number]>>;
+
+export interface SavedRun {
+  readonly report: Report;
+  /** Lay these over a config to judge or explain as the run did. */
+  readonly settings: Remembered;
+}
+
+/** Keeps a report in `.changeling/`, without its diffs. Gives the reason if that fails, which must not fail a run. */
+export function saveLastRun(report: Report, config: Config): string | null {
+  try {
+    const base = join(stateFolder(config.root), NAMES[report.settings.dryRun ? "dryRun" : "run"]);
+    const settings = Object.fromEntries(REMEMBERED.map((name) => [name, config[name]]));
+    // `env` can hold secrets.
+    writeAtomically(`${base}.settings.json`, [JSON.stringify({ version: REPORT_VERSION, settings })], 0o600);
+    writeAtomically(
+      `${base}.json`,
+      jsonOf(report, (subject) => subject),
+    );
+    return null;
+  } catch (error) {
+    if (!(error instanceof Error && "syscall" in error)) throw error;
+    return `The run could not be saved for \`browse\`, \`explain\` and \`apply\`: ${error.message}`;
+  }
+}
+
+/** The last run that judged mutations. */
+export async function lastRun(root: string): Promise<SavedRun> {
+  const base = join(root, STATE_FOLDER, NAMES.run);
+  if (!existsSync(`${base}.json`)) throw noRun(root);
+  return load(base);
+}
+
+/** The last run and the last dry run, the later one first. */
+export async function* savedRuns(root: string): AsyncGenerator<SavedRun> {
+  const time = (base: string): number => statSync(`${base}.json`, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  const bases = Object.values(NAMES)
+    .map((name) => join(root, STATE_FOLDER, name))
+    .filter(time);
+  if (bases.length === 0) throw noRun(root);
+  for (const base of bases.sort((a, b) => time(b) - time(a))) yield await load(base);
+}
+
+function noRun(root: string): UsageError {
+  return new UsageError(`No run is saved in ${join(root, STATE_FOLDER)}. Run \`changeling\` first.`);
+}
+
+async function load(base: string): Promise<SavedRun> {
+  const { readReport } = await import("./read.js");
+  return { report: readReport(`${base}.json`), settings: rememberedIn(`${base}.settings.json`) };
+}
+
+function rememberedIn(file: string): Remembered {
+  try {
+    const { version, settings } = JSON.parse(readFileSync(file, "utf8")) as { version: number; settings: Remembered };
+    return version === REPORT_VERSION ? settings : {};
+  } catch {
+    return {};
+  }
+}

@@ -1,0 +1,40 @@
+import { UsageError } from "../process/errors.js";
+import type { Placed, Report } from "./document.js";
+import { savedRuns, type SavedRun } from "./last-run.js";
+import { count } from "./words.js";
+
+const MOST_SHOWN = 10;
+
+/** The mutation of the last run, or else of the last dry run, that a whole ID or any unique part of one names. */
+export async function findMutation(root: string, id: string): Promise<SavedRun & Placed> {
+  if (!id.trim()) throw new UsageError("Name a mutation by its ID, or by any unique part of it, such as 3fa9c.");
+  for await (const saved of savedRuns(root)) {
+    const found = named(saved.report, id.trim());
+    if (found.length === 1) return { ...saved, ...found[0]! };
+    if (found.length > 1) throw ambiguous(id, found);
+  }
+  const remedy = "`changeling --dry-run` lists the mutations of the code as it is now.";
+  throw new UsageError(`No mutation of the last run has ${id} in its ID. ${remedy}`);
+}
+
+function named({ subjects }: Report, part: string): Placed[] {
+  const found = subjects.flatMap((subject) =>
+    subject.mutations
+      .filter(({ id, hash }) => id.includes(part) || (part.length > 5 && hash.startsWith(part)))
+      .map((mutation) => ({ subject, mutation })),
+  );
+  // `…:12345` can be the end of one ID and a line number in others.
+  const exact = found.filter(({ mutation }) => `:${mutation.id}`.endsWith(`:${part}`));
+  return exact.length > 0 ? exact : found;
+}
+
+function ambiguous(id: string, found: readonly Placed[]): UsageError {
+  const more = found.length - MOST_SHOWN;
+  return new UsageError(
+    [
+      `${id} is part of ${count(found.length, "ID")}. Give more of one of them:`,
+      ...found.slice(0, MOST_SHOWN).map(({ mutation }) => `  ${mutation.id}`),
+      ...(more > 0 ? [`  and ${more} more`] : []),
+    ].join("\n"),
+  );
+}

@@ -1,0 +1,40 @@
+const CODES = {
+  red: [31, 39],
+  green: [32, 39],
+  yellow: [33, 39],
+  cyan: [36, 39],
+  bold: [1, 22],
+  dim: [2, 22],
+  inverse: [7, 27],
+} as const;
+
+export type Style = keyof typeof CODES;
+export type Palette = Readonly<Record<Style, (text: string) => string>>;
+
+function paletteOf(paint: (text: string, on: number, off: number) => string): Palette {
+  const styles = Object.entries(CODES).map(([name, [on, off]]) => [name, (text: string) => paint(text, on, off)]);
+  return Object.fromEntries(styles) as Palette;
+}
+
+export const PLAIN = paletteOf((text) => text);
+const COLOURED = paletteOf((text, on, off) => text && `\x1b[${on}m${text}\x1b[${off}m`);
+
+/** Whether a person watches this stream, on a terminal that takes escapes. */
+export function isWatched(stream: NodeJS.WriteStream): boolean {
+  const inCi = ["CI", "CONTINUOUS_INTEGRATION"].some((name) => !/^(|0|false)$/.test(process.env[name] ?? ""));
+  return stream.isTTY === true && process.env["TERM"] !== "dumb" && !inCi;
+}
+
+/** Colours, unless `NO_COLOR` is set. */
+export function terminalPalette(): Palette {
+  return process.env["NO_COLOR"] ? PLAIN : COLOURED;
+}
+
+export function outputPalette(): Palette {
+  return isWatched(process.stdout) ? terminalPalette() : PLAIN;
+}
+
+export function scoreStyle(score: number | null): Style {
+  if (score === null) return "dim";
+  return score === 100 ? "green" : score >= 80 ? "yellow" : "red";
+}

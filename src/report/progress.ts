@@ -1,0 +1,91 @@
+import type { MutationState, RunEvent, RunOptions, SubjectState } from "../run/state.js";
+import { isFinding, isKill } from "../run/verdict.js";
+import { noStatuses, scoreOf } from "./tally.js";
+
+/** What a job is on. Without a mutation, it is the subject's neutral. */
+export interface Activity {
+  readonly subject: SubjectState;
+  readonly mutation?: MutationState | undefined;
+}
+
+const PHASES = { boot: "Booting the project", survey: "Surveying the tests", judge: "Judging" } as const;
+const FINDINGS_KEPT = 20;
+
+/** How far a run is, kept up from its events. */
+export class Progress {
+  phase = "Making mutations";
+  /** The mutations to judge. */
+  total = 0;
+  readonly jobs = new Map<number, Activity | null>();
+  /** The latest new findings, oldest first. */
+  findings: (Activity & { readonly mutation: MutationState })[] = [];
+  private readonly statuses = noStatuses();
+  private readonly began = performance.now();
+  private judging: { readonly since: number; ran: number } | null = null;
+
+  constructor(private readonly isKnown: RunOptions["isKnown"]) {}
+
+  take(event: RunEvent): void {
+    if (event.type === "start") {
+      for (const { mutations } of event.state.subjects) for (const it of mutations) this.statuses[it.verdict.status]++;
+      this.total = this.done + this.statuses.pending;
+    } else if (event.type === "phase") {
+      this.phase = PHASES[event.phase];
+      if (event.phase === "judge") this.judging ??= { since: performance.now(), ran: 0 };
+    } else if (event.type === "job") {
+      this.jobs.set(event.job, event.subject ? { subject: event.subject, mutation: event.mutation } : null);
+    } else if (event.type === "verdict") {
+      this.count(event);
+    }
+  }
+
+  private count({ subject, mutation, previous }: Extract<RunEvent, { type: "verdict" }>): void {
+    const { status } = mutation.verdict;
+    this.statuses[previous.status]--;
+    this.statuses[status]++;
+    if (this.judging && previous.status === "pending" && !mutation.cached) this.judging.ran++;
+    if (isFinding(previous.status)) this.findings = this.findings.filter((finding) => finding.mutation !== mutation);
+    if (isFinding(status) && !this.isKnown?.(subject, mutation)) this.findings.push({ subject, mutation });
+    if (this.findings.length > FINDINGS_KEPT) this.findings.shift();
+  }
+
+  private sum(counts: typeof isKill): number {
+    const statuses = Object.entries(this.statuses) as [keyof typeof this.statuses, number][];
+    return statuses.reduce((sum, [status, number]) => sum + (counts(status) ? number : 0), 0);
+  }
+
+  get killed(): number {
+    return this.sum(isKill);
+  }
+
+  get alive(): number {
+    return this.sum(isFinding);
+  }
+
+  get unjudged(): number {
+    return this.statuses.unjudged;
+  }
+
+  get done(): number {
+    return this.killed + this.alive + this.unjudged;
+  }
+
+  get score(): number | null {
+    return scoreOf(this.killed, this.alive);
+  }
+
+  /** `0:12 elapsed`, and then `31.5/s` and `0:40 left` once there is a verdict to go by. */
+  get pace(): string[] {
+    const elapsed = `${clock((performance.now() - this.began) / 1000)} elapsed`;
+    if (!this.judging?.ran) return [elapsed];
+    const rate = (1000 * this.judging.ran) / (performance.now() - this.judging.since);
+    return [`${rate.toFixed(1)}/s`, `${clock(Math.ceil(this.statuses.pending / rate))} left`, elapsed];
+  }
+}
+
+/** `1:05`, `2:01:05` */
+function clock(seconds: number): string {
+  const [hours, minutes, rest] = [seconds / 3600, (seconds / 60) % 60, seconds % 60].map(Math.floor);
+  const two = (number = 0): string => `${number}`.padStart(2, "0");
+  return hours ? `${hours}:${two(minutes)}:${two(rest)}` : `${minutes}:${two(rest)}`;
+}

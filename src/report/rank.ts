@@ -1,0 +1,40 @@
+import { isFinding } from "../run/verdict.js";
+import type { Placed, Report, ReportMutation, ReportSubject } from "./document.js";
+import { isNew } from "./tally.js";
+
+/** The lowest score first, and the more complex of two that score alike. Those with no score come last. */
+export function worstFirst(subjects: readonly ReportSubject[]): ReportSubject[] {
+  const score = (subject: ReportSubject): number => (subject.neutralFailure ? -1 : (subject.score ?? 101));
+  return subjects.toSorted(
+    (a, b) => score(a) - score(b) || b.complexity - a.complexity || b.mutations.length - a.mutations.length,
+  );
+}
+
+/**
+ * New findings ahead of known ones, and code that runs unchecked ahead of code that does not run. Then the larger
+ * change: a test that notices the loss of a whole statement tends to notice the changes inside it too.
+ */
+export function mostTellingFirst(mutations: readonly ReportMutation[]): ReportMutation[] {
+  const tier = ({ status, known }: ReportMutation): number =>
+    isFinding(status) ? (known ? 2 : 0) + (status === "alive" ? 0 : 1) : 4;
+  const size = ({ edits }: ReportMutation): number =>
+    edits.reduce((sum, { start, end, text }) => sum + end - start - text.trim().length, 0);
+  return mutations.toSorted((a, b) => tier(a) - tier(b) || size(b) - size(a));
+}
+
+export function newFindingsOf(subject: ReportSubject): ReportMutation[] {
+  return mostTellingFirst(subject.mutations.filter(isNew));
+}
+
+/** Whether no test reaches any of it, which takes one line to say. */
+export function isWhollyUncovered({ mutations, score }: ReportSubject): boolean {
+  return score === 0 && !mutations.some(({ status }) => ["alive", "pending", "unjudged"].includes(status));
+}
+
+/** The new findings for a format with little room: the most telling of each subject, then the second of each, … */
+export function acrossSubjects({ subjects }: Report): Placed[] {
+  const ranked = worstFirst(subjects).flatMap((subject) =>
+    newFindingsOf(subject).map((mutation, place) => ({ subject, mutation, place })),
+  );
+  return ranked.sort((a, b) => a.place - b.place);
+}

@@ -1,0 +1,79 @@
+import { accessSync, constants, existsSync, statSync } from "node:fs";
+import { dirname, resolve } from "node:path";
+import { UsageError } from "../process/errors.js";
+import { didYouMean, nearest } from "../subjects/nearest.js";
+import type { Report } from "./document.js";
+import { FORMATS, type FormatName } from "./formats/table.js";
+import { outputPalette, PLAIN } from "./palette.js";
+import { writeAtomically, writeStream } from "./write.js";
+
+export interface Target {
+  readonly format: FormatName;
+  /** Absolute, or null for standard output. */
+  readonly file: string | null;
+}
+
+/**
+ * What `--report FORMAT[:FILE]` asks for, checked ahead of a run so that none is wasted. Exactly one target is standard
+ * output: the text report, unless another claims it.
+ */
+export function targetsOf(reports: readonly string[], root: string): Target[] {
+  const targets = [...new Set(reports)].map((report) => targetOf(report, root));
+  for (const [index, { format, file }] of targets.entries()) {
+    const rival = targets.slice(0, index).find((other) => other.file === file);
+    if (!rival) continue;
+    const clash = `The ${rival.format} and ${format} reports would both go to ${file ?? "standard output"}.`;
+    throw new UsageError(`${clash} Give one a file of its own: --report ${format}:FILE.`);
+  }
+  return targets.some(({ file }) => file === null) ? targets : [...targets, { format: "text", file: null }];
+}
+
+function targetOf(report: string, root: string): Target {
+  const [, name = "", path] = /^([^:]*)(?::(.*))?$/s.exec(report)!;
+  if (!Object.hasOwn(FORMATS, name)) {
+    const names = Object.keys(FORMATS);
+    const usage = `--report takes FORMAT or FORMAT:FILE, and the formats are ${names.join(", ")}.`;
+    throw new UsageError(`Unknown report format ${name}.${didYouMean(nearest(name, names))}\n${usage}`);
+  }
+  const format = name as FormatName;
+  if (path === undefined || path === "-" || path === "/dev/stdout") return { format, file: null };
+  const file = resolve(root, path);
+  const obstacle = path === "" ? "no file is named" : obstacleTo(file, path.endsWith("/"));
+  if (obstacle) throw new UsageError(`Cannot write --report ${report}: ${obstacle}. Name another file.`);
+  return { format, file };
+}
+
+function obstacleTo(file: string, namesFolder: boolean): string | null {
+  let nearestThere = file;
+  while (!existsSync(nearestThere)) nearestThere = dirname(nearestThere);
+  const found = statSync(nearestThere);
+  if (namesFolder || (nearestThere === file && found.isDirectory())) return "it is a folder";
+  if (nearestThere !== file && !found.isDirectory()) return `${nearestThere} is not a folder`;
+  if (file.endsWith(".rb")) return "it is a Ruby file";
+  const changed = found.isFile() ? dirname(file) : nearestThere;
+  try {
+    accessSync(changed, constants.W_OK);
+    return null;
+  } catch {
+    return `${changed} is not writable`;
+  }
+}
+
+/** The files come first, as standard output can wait on a pager. One that fails does not cost the others. */
+export async function writeReports(report: Report, targets: readonly Target[]): Promise<void> {
+  const failures: string[] = [];
+  for (const { format, file } of targets.toSorted((a, b) => Number(!a.file) - Number(!b.file))) {
+    const { render } = await FORMATS[format]();
+    if (!file) {
+      await writeStream(process.stdout, render(report, outputPalette()));
+      continue;
+    }
+    try {
+      writeAtomically(file, render(report, PLAIN));
+    } catch (error) {
+      if (!(error instanceof Error && "syscall" in error)) throw error;
+      failures.push(`Could not write the ${format} report to ${file}: ${error.message}`);
+    }
+  }
+  if (failures.length > 0) throw new UsageError(failures.join("\n"));
+}

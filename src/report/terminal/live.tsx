@@ -1,0 +1,86 @@
+import { render } from "ink";
+import type { ReactNode } from "react";
+import { codecOf } from "../../ruby/encoding.js";
+import { scoreStyle, terminalPalette, type Palette } from "../palette.js";
+import type { Activity, Progress } from "../progress.js";
+import { clip, percent, shortId } from "../words.js";
+import { cell, Lines, sizeOf, type Size } from "./screen.js";
+
+const FRAME_MS = 250;
+const MOST_JOBS = 8;
+const MOST_FINDINGS = 8;
+const CLEAR = "\x1b[2J\x1b[H";
+
+/** Draws a run's progress until the function that it returns is called, which leaves no trace of it. */
+export function showLive(progress: Progress, stream: NodeJS.WriteStream): () => void {
+  const paint = terminalPalette();
+  const view = (): ReactNode => <Lines lines={liveLines(progress, sizeOf(stream), paint)} />;
+  const ink = render(view(), { stdout: stream, patchConsole: false, exitOnCtrlC: false });
+  const timer = setInterval(() => ink.rerender(view()), FRAME_MS);
+
+  // A window that shrinks rewraps the last frame, and Ink no longer knows how many rows to erase.
+  let size = sizeOf(stream);
+  const onResize = (): void => {
+    const now = sizeOf(stream);
+    if (now.columns < size.columns) stream.write(CLEAR);
+    size = now;
+  };
+  stream.prependListener("resize", onResize);
+
+  return () => {
+    clearInterval(timer);
+    stream.off("resize", onResize);
+    ink.rerender(null);
+    ink.unmount();
+  };
+}
+
+/** It is always lower than the window, as what scrolls out of sight cannot be erased. */
+function liveLines(progress: Progress, { columns, rows }: Size, paint: Palette): string[] {
+  const top = progress.total === 0 ? [`${progress.phase}…`] : overview(progress, columns, paint);
+  const room = Math.max(0, rows - 1 - top.length);
+  const jobs = jobLines(progress, Math.min(MOST_JOBS, Math.floor(room / 2)), paint);
+  const shown = Math.max(0, Math.min(MOST_FINDINGS, room - jobs.length - 1));
+  const findings = progress.findings.slice(Math.max(0, progress.findings.length - shown)).map((finding) => {
+    const { status } = finding.mutation.verdict;
+    return `${paint[status === "alive" ? "red" : "yellow"](status.padEnd(9))} ${describe(finding, paint)}`;
+  });
+  return [...top, ...jobs, ...(findings.length > 0 ? ["", ...findings] : [])].slice(0, Math.max(1, rows - 1));
+}
+
+function overview(progress: Progress, columns: number, paint: Palette): string[] {
+  const { phase, done, total, killed, alive, unjudged, score, pace } = progress;
+  const figures = `${done}/${total} ${Math.floor((100 * done) / total)}%`;
+  const label = columns < 50 ? "" : `${paint.bold(phase)} `;
+  const width = Math.max(4, Math.min(50, columns - (label ? phase.length + 1 : 0) - figures.length - 2));
+  const filled = Math.floor((width * done) / total);
+  const counts = [
+    paint.green(`${killed} killed`),
+    paint.red(`${alive} alive`),
+    ...(unjudged > 0 ? [paint.yellow(`${unjudged} unjudged`)] : []),
+    ...(score === null ? [] : [paint[scoreStyle(score)](`score ${percent(score)}`)]),
+  ];
+  return [
+    `${label}${paint.cyan("█".repeat(filled))}${paint.dim("░".repeat(width - filled))} ${figures}`,
+    ...(columns < 90 ? [counts, pace] : [[...counts, ...pace]]).map((parts) => parts.join("  ")),
+  ];
+}
+
+function jobLines({ jobs }: Progress, room: number, paint: Palette): string[] {
+  const all = [...jobs].sort(([a], [b]) => a - b);
+  const shown = all.slice(0, all.length > room ? Math.max(0, room - 1) : room);
+  const lines = shown.map(([job, activity]) => {
+    return `${paint.dim(`job ${job + 1}`.padEnd(9))} ${activity ? describe(activity, paint) : paint.dim("idle")}`;
+  });
+  return shown.length < all.length && room > 0 ? [...lines, paint.dim(`and ${all.length - shown.length} more`)] : lines;
+}
+
+function describe({ subject: { subject }, mutation }: Activity, paint: Palette): string {
+  if (!mutation) return `${cell(subject.expression)} ${paint.dim("neutral")}`;
+  const { source } = subject.file;
+  const [edit] = mutation.mutation.edits;
+  const brief = (text: string): string => clip(text.trim().replace(/\s+/g, " "), 40);
+  const [from, to] = edit ? [source.text(edit), codecOf(source.encoding).decode(edit.bytes)].map(brief) : [];
+  const change = from && to ? `${from} → ${to}` : from ? `remove ${from}` : `add ${to}`;
+  return `${paint.dim(shortId(mutation.mutation))} ${cell(subject.expression)}  ${cell(change)}`;
+}

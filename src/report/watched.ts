@@ -1,0 +1,48 @@
+import type { RunOptions } from "../run/state.js";
+import { isWatched } from "./palette.js";
+import { Progress } from "./progress.js";
+import { loadScreen } from "./terminal/load.js";
+
+/** A run that is over sooner never pays for loading Ink. */
+const LIVE_AFTER_MS = 150;
+/** Often enough that CI does not take a long run for a hung one. */
+const LOG_EVERY_MS = 30_000;
+
+/** Shows the progress of `work` on standard error: a live view on a terminal, and otherwise a plain line now and then. */
+export async function watched<T>(work: (options: RunOptions) => Promise<T>, options: RunOptions): Promise<T> {
+  const progress = new Progress(options.isKnown);
+  const stop = isWatched(process.stdout) && isWatched(process.stderr) ? live(progress) : log(progress);
+  try {
+    return await work({
+      ...options,
+      onEvent(event) {
+        progress.take(event);
+        options.onEvent?.(event);
+      },
+    });
+  } finally {
+    stop();
+  }
+}
+
+function live(progress: Progress): () => void {
+  let isOver = false;
+  let hide: (() => void) | undefined;
+  const timer = setTimeout(async () => {
+    const { showLive } = await loadScreen(() => import("./terminal/live.js"));
+    if (!isOver) hide = showLive(progress, process.stderr);
+  }, LIVE_AFTER_MS);
+  return () => {
+    isOver = true;
+    clearTimeout(timer);
+    hide?.();
+  };
+}
+
+function log(progress: Progress): () => void {
+  const timer = setInterval(() => {
+    const { phase, done, total, killed, alive, pace } = progress;
+    process.stderr.write(`${phase}: ${done}/${total}, ${killed} killed, ${alive} alive, ${pace.join(", ")}\n`);
+  }, LOG_EVERY_MS);
+  return () => clearInterval(timer);
+}
