@@ -41,18 +41,27 @@ function sameSexp(ours: string, theirs: string): Outcome {
   return failed(lines.map((line) => /[\w?-]+/.exec(line)?.[0]).join(" for "), lines.join(" for "));
 }
 
+/** Which characters `inspect` escapes depends on the Ruby and on its Unicode tables, so both sides drop the escapes. */
+function unescaped(text: string): string {
+  return text.replace(/\\(?:u([\dA-F]{4})|u\{(\w+)\}|x([0-7][\dA-F])|.)/g, (escape, ...digits: string[]) => {
+    const code = digits[0] ?? digits[1] ?? digits[2];
+    return code ? String.fromCodePoint(parseInt(code, 16)) : escape;
+  });
+}
+
 function accepted({ diagnostics: [first] }: ParsedFile, expected: Expected): Outcome {
   if ("error" in expected) return SKIPPED;
   return first ? failed(first.message, `line ${first.range.line}`) : PASSED;
 }
 
 function trees(file: ParsedFile, expected: Expected): Outcome {
-  return "error" in expected || file.diagnostics.length > 0 ? SKIPPED : sameSexp(sexp(file.root), expected.sexp);
+  if ("error" in expected || file.diagnostics.length > 0) return SKIPPED;
+  return sameSexp(unescaped(sexp(file.root)), unescaped(expected.sexp));
 }
 
 /** Each node beside the gem's, in a file whose trees are the same. */
 function paired({ root }: ParsedFile, expected: Expected) {
-  if (!root || "error" in expected || sexp(root) !== expected.sexp) return [];
+  if (!root || "error" in expected || unescaped(sexp(root)) !== unescaped(expected.sexp)) return [];
   return [...descendants(root)].map((node, index) => ({ node, theirs: expected.nodes[index]! }));
 }
 

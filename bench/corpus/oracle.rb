@@ -5,7 +5,6 @@
 require "json"
 require "parser/ruby33"
 
-Parser::Builders::Default.modernize
 Encoding.default_external = Encoding::UTF_8
 
 # The gem refuses "\xff", which Ruby takes.
@@ -31,6 +30,14 @@ def descendants(node)
   node.is_a?(Parser::AST::Node) ? [node, *node.children.flat_map { |child| descendants(child) }] : []
 end
 
+# As `node.to_s`, which takes minutes on a long array.
+def sexp(node, indent = "  ")
+  items = node.children.map do |child|
+    child.is_a?(Parser::AST::Node) ? "\n#{indent}#{sexp(child, "#{indent}  ")}" : " #{child.inspect}"
+  end
+  "(#{node.type.to_s.tr("_", "-")}#{items.join})"
+end
+
 def ranges(node)
   node.loc.to_hash.compact.transform_values { |at| "#{at.line}:#{at.column}-#{at.last_line}:#{at.last_column}" }
 end
@@ -41,7 +48,7 @@ def describe(path)
   nodes = descendants(root).map do |node|
     { ranges: ranges(node), comments: attached.fetch(node, []).map { |comment| comment.loc.line } }
   end
-  { sexp: root.to_s, nodes: nodes }
+  { sexp: root ? sexp(root) : "", nodes: nodes }
 rescue Parser::SyntaxError, EncodingError, ArgumentError => e
   { error: e.message.scrub }
 end

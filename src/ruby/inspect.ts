@@ -41,7 +41,7 @@ export function inspectFloat(value: number): string {
   if (Object.is(value, -0)) return "-0.0";
   const [digits, exponent] = value.toExponential().split("e") as [string, string];
   const pointed = (number: string): string => (number.includes(".") ? number : `${number}.0`);
-  if (Number(exponent) >= -4 && Number(exponent) < 16) return pointed(String(value));
+  if (Number(exponent) >= -4 && (Number(exponent) < 15 || !Number.isInteger(value))) return pointed(String(value));
   return `${pointed(digits)}e${exponent[0]}${exponent.slice(1).padStart(2, "0")}`;
 }
 

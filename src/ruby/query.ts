@@ -36,7 +36,13 @@ function evaluate(xpath: string, root: Node | null): unknown[] {
   engine ??= createRequire(import.meta.url)("fontoxpath") as Engine;
   const { evaluateXPath } = engine;
   try {
-    return evaluateXPath(withElementNames(xpath), documentOf(root), FACADE, null, evaluateXPath.ALL_RESULTS_TYPE) as unknown[];
+    return evaluateXPath(
+      withElementNames(xpath),
+      documentOf(root),
+      FACADE,
+      null,
+      evaluateXPath.ALL_RESULTS_TYPE,
+    ) as unknown[];
   } catch (error) {
     const { message, position } = error as Error & { position?: { start: { offset: number } } };
     const reason = /XPST0003/.test(message)

@@ -15,9 +15,7 @@ function blockParameters(node: PrismNode | null, lambda: boolean, t: Translator)
   const own = parametersOf(node.parameters, t);
   const alone = !lambda && own.length === 1 && !node.parameters?.rest;
   const params = [...(alone ? [asProcarg(own[0]!, t)] : own), ...t.all(node.locals)];
-  // `||` is one token, which both opens and closes.
-  const empty = !lambda && node.location.length === 2 && node.location;
-  return { type: "args", params, loc: t.listMap(empty || node.openingLoc, params, empty || node.closingLoc) };
+  return { type: "args", params, loc: t.listMap(node.openingLoc, params, node.closingLoc) };
 }
 
 function block(call: Node, node: Prism.BlockNode | Prism.LambdaNode, t: Translator): Node {

@@ -6,10 +6,14 @@ import { leaf } from "./literals.js";
 import { enclosed } from "./statements.js";
 import { extent, type Place, type PrismNode, type Translations, type Translator } from "./translator.js";
 
+/** An item of a list of values, where a bare `*` passes on that of the method. */
+export function item(node: PrismNode, t: Translator): Node {
+  const forwards = node instanceof Prism.SplatNode && !node.expression;
+  return forwards ? { type: "forwarded_restarg", loc: t.map(node.location) } : t.node(node);
+}
+
 function argument(node: PrismNode, t: Translator): Node {
-  if (node instanceof Prism.SplatNode && !node.expression)
-    return { type: "forwarded_restarg", loc: t.map(node.location) };
-  const translated = t.node(node);
+  const translated = item(node, t);
   return node instanceof Prism.KeywordHashNode ? { ...(translated as Node<"hash">), type: "kwargs" } : translated;
 }
 

@@ -1,5 +1,6 @@
 import * as Prism from "@ruby/prism/src/nodes.js";
 import type { Node } from "../nodes.js";
+import { item } from "./calls.js";
 import { asWord } from "./strings.js";
 import { extent, type Translations, type Translator } from "./translator.js";
 
@@ -39,7 +40,7 @@ function pair(node: Prism.AssocNode, t: Translator): Node {
 
 export const collections = {
   ArrayNode(node, t) {
-    const written = t.all(node.elements);
+    const written = node.elements.map((element) => item(element, t));
     const elements = node.openingLoc && node.openingLoc.length > 1 ? written.map((word) => asWord(word, t)) : written;
     return { type: "array", elements, loc: t.listMap(node.openingLoc, elements, node.closingLoc) };
   },

@@ -30,7 +30,9 @@ function conditional(node: Prism.IfNode | Prism.UnlessNode, t: Translator): Node
   } else if (isModifier(keyword, node)) {
     loc = modifierMap(keyword, first, condition, t);
   } else {
-    const begin = node.thenKeywordLoc ?? t.semicolonAfter(extent(condition));
+    // Prism gives an `elsif` without `then` that of an earlier branch.
+    const then = node.thenKeywordLoc && startOf(node.thenKeywordLoc) > startOf(keyword) ? node.thenKeywordLoc : null;
+    const begin = then ?? t.semicolonAfter(extent(condition));
     // The `end` belongs to the `if` that opens a ladder.
     const end = t.text(keyword) === "elsif" ? null : node.endKeywordLoc;
     const last = end ?? extent(second) ?? elseKeyword ?? extent(first) ?? begin ?? extent(condition);

@@ -1,6 +1,6 @@
 import type * as Prism from "@ruby/prism/src/nodes.js";
 import type { Node } from "../nodes.js";
-import type { Translator } from "./translator.js";
+import { extent, type Translator } from "./translator.js";
 
 /** How a literal reads backslashes: as `"…"` does, as `'…'`, not at all (`<<'A'`), or as a regexp. */
 export type Quoting =
@@ -50,9 +50,26 @@ export function linesOf(
       for (let count = token === "\n" ? 1 : newlinesOf(token, quoting); count > 0; count--) {
         valueEnd = value.indexOf("\n", valueEnd) + 1 || value.length;
       }
-      if (token === "\n" && end < content.end) cut(end, valueEnd);
+      const endsLine = quoting.kind === "single" ? token.endsWith("\n") : token === "\n";
+      if (endsLine && end < content.end) cut(end, valueEnd);
     }
   }
   if (start < content.end) cut(content.end, value.length);
   return lines;
+}
+
+const CONTINUED = /(?<!\\)(?:\\\\)*\\\r?\n$/;
+
+/** Prism keeps each line of `<<~` apart, even one that ends in a backslash and so goes on in the next. */
+export function joinContinued(parts: readonly Node[], t: Translator): Node[] {
+  const joined: Node[] = [];
+  for (const part of parts) {
+    const last = joined.at(-1);
+    if (last?.type === "str" && part.type === "str" && CONTINUED.test(t.text(extent(last)))) {
+      joined[joined.length - 1] = { type: "str", value: last.value + part.value, loc: t.map(t.across([last, part])) };
+    } else {
+      joined.push(part);
+    }
+  }
+  return joined;
 }

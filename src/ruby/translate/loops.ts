@@ -23,7 +23,8 @@ export const loops = {
   WhileNode: loop,
   UntilNode: loop,
   ForNode(node, t) {
-    const [target, collection] = [t.node(node.index), t.node(node.collection)];
+    const [index, collection] = [t.node(node.index), t.node(node.collection)];
+    const target: Node = index.type === "splat" ? { type: "mlhs", targets: [index], loc: t.map(extent(index)) } : index;
     const loc = t.map(node.location, {
       keyword: node.forKeywordLoc,
       in: node.inKeywordLoc,

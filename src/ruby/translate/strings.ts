@@ -1,7 +1,7 @@
 import * as Prism from "@ruby/prism/src/nodes.js";
 import type { Node } from "../nodes.js";
 import type { SourceMap } from "../source-map.js";
-import { linesOf, type Quoting } from "./lines.js";
+import { joinContinued, linesOf, type Quoting } from "./lines.js";
 import { enclosed, statementsOf } from "./statements.js";
 import { startOf, type PrismNode, type Translations, type Translator } from "./translator.js";
 
@@ -46,8 +46,10 @@ function contents(node: Literal, t: Translator): { parts: Node[]; loc: SourceMap
   if (!opening.startsWith("<<")) {
     return { parts, loc: t.map(node.location, { begin: node.openingLoc, end: node.closingLoc }) };
   }
-  // A line of `<<~` may be left with no text ahead of its `#{}`.
-  return { parts: parts.filter((part) => part.type !== "str" || part.value !== ""), loc: heredocMap(node, t) };
+  if (!opening.startsWith("<<~")) return { parts, loc: heredocMap(node, t) };
+  // A line may be left with no text ahead of its `#{}`.
+  const lines = opening[3] === "'" ? parts : joinContinued(parts, t);
+  return { parts: lines.filter((part) => part.type !== "str" || part.value !== ""), loc: heredocMap(node, t) };
 }
 
 const text =
