@@ -9,6 +9,7 @@ import { outcomeOf, type Outcome } from "./agent/outcome.js";
 import type { AgentSettings, Inventory, Refusal, TrialRequest } from "./agent/protocol.js";
 import type { Workspace } from "./agent/workspace.js";
 import { scratchCopy } from "./scratch.js";
+import { suiteOf } from "./suite/suite.js";
 import type { TestIndex } from "./verdict.js";
 
 /** One fork: where it is made, what is inserted, and which tests it runs. */
@@ -101,13 +102,14 @@ export class Job {
       return inside.startsWith("..") || isAbsolute(inside) ? resolve(config.root, path) : join(root, inside);
     };
     const gemfile = config.gemfile && inRoot(config.gemfile);
+    const suite = suiteOf(config);
     const settings: AgentSettings = {
       root,
       gemfile,
-      includes: config.includes.map(inRoot),
-      requires: config.requires,
+      includes: suite.includes.map(inRoot),
+      requires: suite.requires,
       integration: integrationFile(config),
-      arguments: config.integrationArguments,
+      arguments: suite.arguments,
       extensions: extensionFiles(config),
       afterFork: config.afterFork && inRoot(config.afterFork),
       seed: config.seed ?? DEFAULT_SEED,

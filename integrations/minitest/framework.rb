@@ -1,0 +1,17 @@
+# frozen_string_literal: true
+
+begin
+  require "minitest"
+rescue LoadError
+  raise ChangelingAgent::Refusal,
+        "Minitest is not installed. Add minitest to the Gemfile, or run `gem install minitest`."
+end
+
+require_relative "../xunit/xunit"
+
+module ChangelingAgent
+  # Minitest 6 renamed the methods that run a class and a test.
+  MINITEST_6 = Minitest::Runnable.respond_to?(:run_suite)
+
+  XUnit.offer_cover(Minitest::Test)
+end

@@ -1,0 +1,31 @@
+# frozen_string_literal: true
+
+module ChangelingAgent
+  # The tests that `Minitest.run` would run, in its order. Asking it would run the hooks that classes put around `run`.
+  module Order
+    class << self
+      # Pairs of class and method name. `rand` must be as the seed left it.
+      def tests(options)
+        wanted = pattern(options[:filter] || options[:include])
+        unwanted = pattern(options[:exclude])
+        classes.flat_map do |test_class|
+          test_class.runnable_methods.map { |name| [test_class, name] }
+                    .select { |test| (!wanted || matches?(wanted, *test)) && !(unwanted && matches?(unwanted, *test)) }
+        end
+      end
+
+      private
+
+      def classes
+        all = Minitest::Runnable.runnables
+        all = all.reject { |test_class| test_class.runnable_methods.empty? } unless Minitest.respond_to?(:seed) # 5.15
+        parallel, serial = all.shuffle.partition { (MINITEST_6 ? _1.run_order : _1.test_order) == :parallel }
+        serial + parallel
+      end
+
+      def pattern(filter) = filter.is_a?(String) && filter =~ %r{/(.*)/} ? Regexp.new(Regexp.last_match(1)) : filter
+
+      def matches?(pattern, test_class, name) = [name, "#{test_class}##{name}"].any?(pattern)
+    end
+  end
+end

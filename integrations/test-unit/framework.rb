@@ -1,0 +1,19 @@
+# frozen_string_literal: true
+
+begin
+  require "test/unit"
+rescue LoadError
+  raise ChangelingAgent::Refusal,
+        "Test::Unit is not installed. Add test-unit to the Gemfile, or run `gem install test-unit`."
+end
+
+require "test/unit/autorunner"
+require "test/unit/ui/testrunnermediator"
+require_relative "../xunit/xunit"
+
+module ChangelingAgent
+  XUnit.offer_cover(Test::Unit::TestCase)
+
+  # Pending tests, omissions and notifications are faults too, but fail no run.
+  FAILURES = [Test::Unit::Failure, Test::Unit::Error].freeze
+end

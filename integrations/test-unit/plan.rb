@@ -1,0 +1,77 @@
+# frozen_string_literal: true
+
+module ChangelingAgent
+  # Runs chosen tests in any order, inside copies of their own suites, which see to `startup` and `shutdown`.
+  class Plan
+    # Stands in for the whole suite. What it is run with differs between versions, and is only passed on.
+    class Whole < Test::Unit::TestSuite
+      attr_writer :body
+
+      def run(context) = @body.call(context)
+    end
+
+    def initialize(paths)
+      @paths = paths
+    end
+
+    # Calls the block between the `at_start` and `at_exit` hooks, and returns the first failure outside any test.
+    def around
+      whole = Whole.new
+      whole.body = lambda do |context|
+        @context = context
+        yield
+      end
+      mediator = Test::Unit::UI::TestRunnerMediator.new(whole)
+      mediator.add_listener(Test::Unit::TestResult::FAULT) { |fault| note(fault) }
+      mediator.run
+      @hook_error && describe([@hook_error])
+    end
+
+    def run(indices, listener)
+      @listener = listener
+      @suites = []
+      @indices = {}.compare_by_identity
+      copy(Test::Unit::TestSuite.new, indices, 0).run(@context) { |event, test| hear(event, test) }
+    end
+
+    private
+
+    def copy(suite, indices, depth)
+      chunks = indices.chunk_while { |left, right| @paths[left][depth].equal?(@paths[right][depth]) }
+      members = chunks.map do |chunk|
+        member = @paths[chunk.first][depth]
+        member.is_a?(Test::Unit::TestSuite) ? copy(member, chunk, depth + 1) : fresh(member, chunk.first)
+      end
+      @suites << suite.clone.tap { |clone| clone.instance_variable_set(:@tests, members) }
+      @suites.last
+    end
+
+    # A test that is run again must not find its instance variables set.
+    def fresh(test, index) = test.clone.tap { |clone| @indices[clone] = index }
+
+    def hear(event, test)
+      index = @indices[test] or return
+      if event == Test::Unit::TestCase::STARTED_OBJECT
+        @faults = []
+        @listener.started(index)
+      elsif event == Test::Unit::TestCase::FINISHED_OBJECT
+        @listener.finished(index, @faults.empty?) { describe(@faults) }
+        @faults = nil
+        stop if @listener.stop?
+      end
+    end
+
+    def note(fault)
+      return unless FAILURES.any? { |kind| fault.is_a?(kind) }
+      return @faults << fault if @faults
+
+      @hook_error ||= fault
+      stop
+    end
+
+    # The suites that have begun still get their `shutdown`.
+    def stop = @suites.each { |suite| suite.tests.clear }
+
+    def describe(faults) = XUnit.failure_text(faults.map(&:long_display))
+  end
+end

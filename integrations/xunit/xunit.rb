@@ -1,0 +1,70 @@
+# frozen_string_literal: true
+
+module ChangelingAgent
+  # What Minitest and Test::Unit have in common: tests are the methods of classes, in files that we are to load.
+  module XUnit
+    # `cover "Book*"` in a test class says what its tests are about.
+    module Cover
+      def cover(*expressions) = (@changeling_covers ||= []).concat(expressions.map(&:to_s))
+    end
+
+    ADDRESS = /(?<=:)0x\h{8,}/
+
+    class << self
+      def offer_cover(base)
+        base.extend(Cover)
+        $LOAD_PATH.unshift(__dir__) # For `require "mutant/minitest/coverage"`.
+      end
+
+      # The arguments are test files, then "--", then the framework's options, which this returns.
+      def load_files(arguments)
+        files = arguments.take_while { |argument| argument != "--" }
+        files.map { |file| File.expand_path(file) }.each { |path| require path }
+        arguments.drop(files.size + 1)
+      end
+
+      # A name for each class that is its alone, and the same in each process. Two `describe Book` blocks are `Book`
+      # and `Book[2]`.
+      def labels(classes)
+        seen = Hash.new(0)
+        classes.each_with_object({}.compare_by_identity) do |test_class, labels|
+          name = steady(test_class.name || "(anonymous)")
+          labels[test_class] = (seen[name] += 1) == 1 ? name : "#{name}[#{seen[name]}]"
+        end
+      end
+
+      def id(label, name) = "#{label}##{steady(name)}"
+
+      # Each test is `[id, class, method name]`. If no class says what it covers, the block guesses from its name.
+      def describe(tests)
+        covers = tests.map { |_, test_class| covers_of(test_class) }
+        guess = covers.all?(&:empty?)
+        tests.zip(covers).map do |(id, test_class, method), covered|
+          expressions = guess ? [yield(test_class)] : covered
+          { id:, description: id, expressions: expressions.map { ChangelingAgent.text(_1) }, **place(test_class, method) }
+        end
+      end
+
+      # `Shop::BookTest` and `Shop::TestBook` are about `Shop::Book`.
+      def subject_named_by(name) = name.to_s.gsub(/(?<=\A|::)(?:Test|TC_?)(?=\p{Lu})|(?<=\w)(?:Tests?|Spec)\b/, "")
+
+      # The framework's own words, without our frames.
+      def failure_text(failures)
+        lines = failures.flat_map { |failure| "#{ChangelingAgent.text(failure).strip}\n".lines }
+        lines.reject { _1.include?(File.dirname(__dir__)) }.join.gsub("#{ChangelingAgent.settings[:root]}/", "").chomp
+      end
+
+      private
+
+      def steady(name) = ChangelingAgent.text(name).gsub(ADDRESS, "0x")
+
+      def covers_of(test_class) = test_class.ancestors.flat_map { _1.instance_variable_get(:@changeling_covers) || [] }
+
+      def place(test_class, method)
+        path, line = (test_class.instance_method(method).source_location if test_class.method_defined?(method))
+        file = path ? ChangelingAgent.relative(File.expand_path(path)) : "(unknown)"
+        { file:, location: "#{'./' unless file.start_with?('/')}#{file}:#{line || 0}" }
+      end
+    end
+  end
+end
