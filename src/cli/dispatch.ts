@@ -13,6 +13,12 @@ interface CommandFile {
 
 export type Command = readonly [usage: string, about: string, load: () => Promise<CommandFile>];
 
+/** What yargs has and its type declarations lack. */
+interface Untyped {
+  usageConfiguration(options: { "hide-types": boolean }): void;
+  getOptions(): { key: object };
+}
+
 const PARSING = {
   // `-I lib Book` has one folder and one expression.
   "greedy-arrays": false,
@@ -27,15 +33,18 @@ const PARSING = {
 
 /** Runs the command that the arguments name, or else the first. */
 export async function dispatch(commands: readonly Command[], args: readonly string[]): Promise<void> {
-  const cli = yargs(detachValues(args)).scriptName("changeling").locale("en").parserConfiguration(PARSING);
+  const cli = yargs(settleValues(args)).scriptName("changeling").locale("en").parserConfiguration(PARSING);
   cli.version(VERSION).help().alias("help", "h").strict().exitProcess(false);
+  (cli as unknown as Untyped).usageConfiguration({ "hide-types": true });
   cli.wrap(Math.min(process.stdout.columns || 120, 120));
 
   const names = commands.map(([usage]) => usage.split(" ")[0]!);
   const help = `\`changeling ${names.includes(args[0]!) ? `${args[0]} ` : ""}--help\` shows the usage.`;
+  const refusal = (message: string): UsageError =>
+    new UsageError(`${unknownFlag(cli, message, args) ?? message}
+${help}`);
   cli.fail((message, error) => {
-    if (error && error.name !== "YError") throw error;
-    throw new UsageError(`${unknownFlag(cli, message, args) ?? message}\n${help}`);
+    throw error ?? refusal(message);
   });
 
   for (const [index, [usage, about, load]] of commands.entries()) {
@@ -53,16 +62,24 @@ export async function dispatch(commands: readonly Command[], args: readonly stri
   try {
     await cli.parseAsync();
   } catch (error) {
+    if (error instanceof Error && error.name === "YError") throw refusal(error.message);
     throw withCommandHint(error, args[0], names);
   }
 }
 
-/** `-Ilib` and `-rbook`, as Ruby takes them. */
-function detachValues(args: readonly string[]): string[] {
-  return args.flatMap((arg, index) => {
-    const isValue = ["--integration-argument", "-e"].includes(args[index - 1]!);
-    return /^-[Irj][^=]/.test(arg) && !isValue ? [arg.slice(0, 2), arg.slice(2)] : [arg];
-  });
+/**
+ * Splits `-Ilib`, which Ruby takes too. Joins a test framework's argument to its flag, as yargs looks for `-h` and
+ * `--version` before it knows a command's flags.
+ */
+function settleValues(args: readonly string[]): string[] {
+  const settled: string[] = [];
+  for (const arg of args) {
+    const previous = settled.at(-1);
+    if (previous === "--integration-argument") settled.push(`${settled.pop()}=${arg}`);
+    else if (/^-[Irj][^=]/.test(arg) && previous !== "-e") settled.push(arg.slice(0, 2), arg.slice(2));
+    else settled.push(arg);
+  }
+  return settled;
 }
 
 /** yargs names an unknown flag without its dashes, once more in camel case, and with no suggestion. */
@@ -70,7 +87,7 @@ function unknownFlag(cli: Argv, message: string, args: readonly string[]): strin
   const [, name] = /^Unknown arguments?: ([^,]+)/.exec(message) ?? [];
   const flag = args.map((arg) => arg.split("=")[0]!).find((arg) => arg.replace(/^--?(no-)?/, "-") === `-${name}`);
   if (!flag?.startsWith("-")) return undefined;
-  const known = Object.keys((cli as unknown as { getOptions(): { key: object } }).getOptions().key);
+  const known = Object.keys((cli as unknown as Untyped).getOptions().key);
   const flags = known.filter((key) => key.length > 1).map((key) => `--${key}`);
   return `Unknown flag ${flag}.${name!.length > 1 ? didYouMean(nearest(`--${name}`, flags)) : ""}`;
 }

@@ -30,7 +30,7 @@ function attempt<T>(plugin: string, node: Node, call: () => T): T {
   } catch (error) {
     const line = node.loc?.expression ? ` at line ${node.loc.expression.line}` : "";
     const cause = error instanceof Error ? error.message : String(error);
-    throw new UsageError(`The plugin ${plugin} failed on a ${node.type} node${line}: ${cause}.`);
+    throw new UsageError(`The plugin ${plugin} failed on the ${node.type} node${line}: ${cause}.`);
   }
 }
 

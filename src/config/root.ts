@@ -11,7 +11,12 @@ export const GEMFILES = ["gems.rb", "Gemfile"] as const;
 export function findRoot(cwd: string): string {
   const here = realpathSync(cwd);
   const folders = foldersUpFrom(here);
-  const marked = folders.find(isMarkedAsRoot);
+  const declared = folders.find(declaresProject);
+  // lib/shop/app/ and lib/shop/test/ do not make a project of lib/shop/.
+  if (declared && SOURCE_FOLDERS.includes(firstStep(declared, here))) return declared;
+
+  const isLaidOut = (folder: string): boolean => holdsAny(folder, SOURCE_FOLDERS) && holdsAny(folder, TEST_FOLDERS);
+  const marked = folders.find((folder) => folder === declared || isLaidOut(folder));
   // Bare sources are a project too, but spec/lib/ does not make one of spec/.
   if (marked && [...SOURCE_FOLDERS, ...TEST_FOLDERS, "config"].includes(firstStep(marked, here))) return marked;
   if (holdsAny(here, SOURCE_FOLDERS)) return here;
@@ -29,12 +34,11 @@ export function firstFile(folder: string, names: readonly string[]): string | un
   return names.find((name) => isFile(join(folder, name)));
 }
 
-function isMarkedAsRoot(folder: string): boolean {
+function declaresProject(folder: string): boolean {
   if (firstFile(folder, [...CONFIG_FILES, "Gemfile", ".rspec"])) return true;
   // config/mutant.yml marks the folder above it, and lib/shop/gems.rb is only a source file.
   if (firstFile(folder, MUTANT_FILES) && basename(folder) !== "config") return true;
-  if (firstFile(folder, GEMFILES) && holdsAny(folder, SOURCE_FOLDERS)) return true;
-  return (holdsAny(folder, SOURCE_FOLDERS) && holdsAny(folder, TEST_FOLDERS)) || holdsGemspec(folder);
+  return (firstFile(folder, GEMFILES) && holdsAny(folder, SOURCE_FOLDERS)) || holdsGemspec(folder);
 }
 
 function holdsGemspec(folder: string): boolean {
