@@ -1,0 +1,77 @@
+import type { Node } from "../nodes.js";
+import type { Span } from "../source-map.js";
+import { isBreak, isHole, type Break, type Hole, type Part, type Token } from "../unparse/layout.js";
+
+/** What has a range of its own in the source. */
+export type Anchor = Token | Hole;
+/** What lies between two anchors. The user's own spaces, comments and `then` stand for it in the source. */
+export type Glue = readonly (string | Break)[];
+
+/** A layout as anchors, with glue ahead of each and after the last. */
+export interface Chain {
+  readonly anchors: readonly Anchor[];
+  readonly glues: readonly Glue[];
+}
+
+export function chainOf(parts: readonly Part[]): Chain {
+  const anchors: Anchor[] = [];
+  const glues: (string | Break)[][] = [[]];
+  for (const part of parts) {
+    if (typeof part === "string" || isBreak(part)) {
+      if (part !== "") glues.at(-1)!.push(part);
+    } else {
+      anchors.push(part);
+      glues.push([]);
+    }
+  }
+  return { anchors, glues };
+}
+
+export function sameGlue(a: Glue, b: Glue): boolean {
+  return a.length === b.length && a.every((part, index) => part === b[index]);
+}
+
+/** The span of each anchor of a parsed node, or null unless they lie in order inside `whole`. */
+export function spansOf(node: Node, { anchors }: Chain, whole: Span): Span[] | null {
+  const spans: Span[] = [];
+  let position = whole.start;
+  for (const anchor of anchors) {
+    const span = isHole(anchor) ? anchor.node.loc?.expression : node.loc![anchor.range];
+    if (!span || span.start < position) return null;
+    spans.push(span);
+    position = span.end;
+  }
+  return position <= whole.end ? spans : null;
+}
+
+function sameKind(a: Anchor, b: Anchor): boolean {
+  return isHole(a) ? isHole(b) : !isHole(b) && a.range === b.range;
+}
+
+function sameAnchor(a: Anchor, b: Anchor): boolean {
+  if (!isHole(a) || !isHole(b)) return sameKind(a, b);
+  return a.node === b.node || (!!a.node.loc && a.node.loc === b.node.loc);
+}
+
+/** For each new anchor, the index of the old one whose place it takes, or -1. The indexes rise. */
+export function align(old: readonly Anchor[], now: readonly Anchor[]): number[] {
+  const partners = now.map(() => -1);
+  const pairUp = (from: number, to: number, first: number, last: number): boolean => {
+    if (to - from !== last - first) return false;
+    for (let step = 0; from + step < to; step++) if (!sameKind(old[from + step]!, now[first + step]!)) return false;
+    for (let step = 0; from + step < to; step++) partners[first + step] = from + step;
+    return true;
+  };
+  if (pairUp(0, old.length, 0, now.length)) return partners;
+  let [from, first] = [0, 0];
+  for (const [index, anchor] of now.entries()) {
+    let found = from;
+    while (found < old.length && !sameAnchor(old[found]!, anchor)) found++;
+    if (found === old.length) continue;
+    pairUp(from, found, first, index);
+    partners[index] = found;
+    [from, first] = [found + 1, index + 1];
+  }
+  pairUp(from, old.length, first, now.length);
+  return partners;
+}

@@ -1,0 +1,23 @@
+import { isCopy, slice, type Piece } from "./pieces.js";
+import type { Heredoc, Terrain } from "./terrain.js";
+
+/** The heredocs of the region, but not those inside another's body. */
+export function outermost({ heredocs }: Terrain): Heredoc[] {
+  return heredocs.filter(({ marker }) => !heredocs.some(({ start, end }) => start <= marker && marker < end));
+}
+
+/** The pieces with the bodies of heredocs cut out, which leaves lines that can be edited as any others. */
+export function withoutBodies(pieces: readonly Piece[], heredocs: readonly Heredoc[]): readonly Piece[] {
+  if (heredocs.length === 0) return pieces;
+  return pieces.flatMap((whole) => {
+    const kept: Piece[] = [];
+    let piece = whole;
+    for (const { start, end } of heredocs) {
+      if (!isCopy(piece) || start < piece.start || end > piece.start + piece.text.length) continue;
+      kept.push(slice(piece, 0, start - piece.start));
+      // What follows a body is the start of a line, and needs no care.
+      piece = { ...slice(piece, end - piece.start), tight: true };
+    }
+    return [...kept, piece].filter(({ text }) => text !== "");
+  });
+}

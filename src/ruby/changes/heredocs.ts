@@ -1,0 +1,73 @@
+import { outermost } from "./bodies.js";
+import { keepLines } from "./lines.js";
+import { countLines, isCopy, slice, type Piece } from "./pieces.js";
+import type { Heredoc, Terrain } from "./terrain.js";
+
+function markersIn(piece: Piece, heredocs: readonly Heredoc[]): Heredoc[] {
+  if (!isCopy(piece)) return [];
+  return heredocs.filter(({ marker }) => marker >= piece.start && marker < piece.start + piece.text.length);
+}
+
+function bodyOf(heredoc: Heredoc, bodies: ReadonlyMap<Heredoc, Piece[]>, terrain: Terrain): readonly Piece[] {
+  const { start, end } = heredoc;
+  const changed = bodies.get(heredoc);
+  if (!changed) return [{ text: terrain.raw.slice(start, end), start, copied: true, stays: true }];
+  const heredocs = terrain.heredocs.filter(({ marker }) => marker >= start && marker < end);
+  const inner = { ...terrain, region: heredoc, heredocs };
+  return placeHeredocs(keepLines(changed, inner), bodies, inner);
+}
+
+/** Lines that stand for nothing. A blank one would end a statement that goes on. */
+function filler(count: number, before: string, after: string, newline: string): Piece {
+  const mark =
+    /\\\r?\n$/.test(before) && !/#[^\n]*\n$/.test(before)
+      ? "\\"
+      : (/^[ \t]*(?=&?\.(?!\.)|&&|\|\|)/.exec(after)?.[0].concat("#") ?? "");
+  return { text: (mark + newline).repeat(count) };
+}
+
+/** Puts each body after the line that now has its marker, and empty lines where one has gone. */
+export function placeHeredocs(
+  pieces: readonly Piece[],
+  bodies: ReadonlyMap<Heredoc, Piece[]>,
+  terrain: Terrain,
+): readonly Piece[] {
+  const heredocs = outermost(terrain);
+  if (heredocs.length === 0) return pieces;
+  const { source, raw, region, newline } = terrain;
+  const lines = (some: readonly Piece[]): number => some.reduce((sum, { text }) => sum + countLines(text), 0);
+  const written = new Map(
+    pieces.flatMap((piece) => markersIn(piece, heredocs)).map((one) => [one, bodyOf(one, bodies, terrain)]),
+  );
+  let missing = countLines(raw.slice(region.start, region.end)) - lines(pieces) - lines([...written.values()].flat());
+
+  // How many lines each line of the region, counted without bodies, has lost after it.
+  const lost = new Map<number, number>();
+  let skipped = source.lineAt(region.start);
+  for (const heredoc of heredocs) {
+    const [line, size] = [source.lineAt(heredoc.start) - skipped, countLines(raw.slice(heredoc.start, heredoc.end))];
+    lost.set(line, (lost.get(line) ?? 0) + size - lines(written.get(heredoc) ?? []));
+    skipped += size;
+  }
+
+  const placed: Piece[] = [];
+  let waiting: Heredoc[] = [];
+  let line = 0;
+  for (const [index, piece] of pieces.entries()) {
+    let done = 0;
+    for (let from = 0, to; from < piece.text.length; from = to) {
+      to = piece.text.indexOf("\n", from) + 1 || piece.text.length;
+      const part = slice(piece, from, to);
+      waiting.push(...markersIn(part, heredocs).sort((a, b) => a.marker - b.marker));
+      if (!part.text.endsWith("\n")) break;
+      const count = Math.min(missing, lost.get(++line) ?? 0);
+      if (waiting.length === 0 && count <= 0) continue;
+      placed.push(slice(piece, done, to), ...waiting.flatMap((heredoc) => written.get(heredoc)!));
+      if (count > 0)
+        placed.push(filler(count, part.text, piece.text.slice(to) + (pieces[index + 1]?.text ?? ""), newline));
+      [done, waiting, missing] = [to, [], missing - Math.max(0, count)];
+    }
+    if (done < piece.text.length) placed.push(slice(piece, done));
+  }
+  return placed;
+}

@@ -1,0 +1,121 @@
+import type { Node } from "../nodes.js";
+import type { ParsedFile } from "../parse.js";
+import type { SourceMap, Span } from "../source-map.js";
+import type { Source } from "../source.js";
+import { descendants, is } from "../tree.js";
+import { emit } from "../unparse/emitters.js";
+import { isHole, type Context, type Layout } from "../unparse/layout.js";
+import { declaredBy, isGate, withinScope } from "../unparse/scope.js";
+import { BODY, type Slot } from "../unparse/slot.js";
+
+/** A node of the parsed tree, with the slot it stood in and the way it was written. */
+export interface Origin {
+  readonly node: Node;
+  readonly slot: Slot;
+  readonly layout: Layout;
+  /** Every local of its method, wherever that is declared. */
+  readonly locals: ReadonlySet<string>;
+}
+
+/** The span is that of the body's lines, the terminator's included. */
+export interface Heredoc extends Span {
+  readonly marker: number;
+}
+
+interface Survey {
+  readonly source: Source;
+  /** The file's bytes, one character each. */
+  readonly raw: string;
+  readonly newline: string;
+  /** By source map, which a changed copy of the node shares. */
+  readonly origins: ReadonlyMap<SourceMap, Origin>;
+  /** In the order of their bodies. */
+  readonly heredocs: readonly Heredoc[];
+  /** The strings, regexps and word lists that go over a line's end. */
+  readonly literals: readonly Span[];
+}
+
+/** What is known of the source around one subject. */
+export interface Terrain extends Survey {
+  readonly subject: Node;
+  /** The subject's lines, with the bodies of the heredocs that start on them. */
+  readonly region: Span;
+}
+
+const surveys = new WeakMap<ParsedFile, Survey>();
+const terrains = new WeakMap<Node, Terrain>();
+
+export function contextOf(
+  source: Source,
+  slot: Slot,
+  locals: ReadonlySet<string>,
+  original: Node | null,
+  settled: boolean,
+): Context {
+  const written: Context["written"] = (range) => {
+    const span = typeof range === "string" ? original?.loc![range] : range;
+    return span ? source.text(span) : null;
+  };
+  return { slot, locals, editing: true, original, settled, written, fits: () => true };
+}
+
+function localsOf(root: Node, given: readonly string[] = []): Set<string> {
+  const locals = new Set(given);
+  for (const node of withinScope(root)) for (const name of declaredBy(node)) locals.add(name);
+  return locals;
+}
+
+function originsOf({ source, root, options }: ParsedFile): Map<SourceMap, Origin> {
+  const origins = new Map<SourceMap, Origin>();
+  const waiting = root ? [{ node: root, slot: BODY, locals: localsOf(root, options.locals) }] : [];
+  for (let next = waiting.pop(); next; next = waiting.pop()) {
+    const { node, slot } = next;
+    const locals = isGate(node) ? localsOf(node) : next.locals;
+    const layout = emit(node, contextOf(source, slot, locals, node.loc ? node : null, true));
+    if (node.loc) origins.set(node.loc, { node, slot, layout, locals });
+    for (const part of layout.heredoc ?? layout.parts) if (isHole(part)) waiting.push({ ...part, locals });
+  }
+  return origins;
+}
+
+function survey(file: ParsedFile): Survey {
+  const { source, root } = file;
+  const raw = source.bytes.toString("latin1");
+  const [heredocs, literals]: [Heredoc[], Span[]] = [[], []];
+  for (const node of root ? descendants(root) : []) {
+    const { expression, begin, heredoc_body: body, heredoc_end: terminator } = node.loc!;
+    if (body)
+      heredocs.push({ marker: expression!.start, start: body.start, end: source.lineStart(terminator!.line + 1) });
+    const isQuoted =
+      is(node, "str", "dstr", "sym", "dsym", "xstr", "regexp") ||
+      (node.type === "array" && begin && raw[begin.start] === "%");
+    if (isQuoted && expression!.line < expression!.lastLine) literals.push(expression!);
+  }
+  heredocs.sort((a, b) => a.start - b.start);
+  return { source, raw, newline: /\r?\n/.exec(raw)?.[0] ?? "\n", origins: originsOf(file), heredocs, literals };
+}
+
+export function terrainOf(file: ParsedFile, subject: Node): Terrain {
+  const known = terrains.get(subject);
+  if (known) return known;
+  const whole = surveys.get(file) ?? survey(file);
+  surveys.set(file, whole);
+  const { source } = file;
+  const extent = subject.loc?.expression;
+  if (!extent || whole.origins.get(subject.loc)?.node !== subject) {
+    throw new RangeError(`The ${subject.type} to change is not a node of the tree of ${source.path}.`);
+  }
+  const [start, lineEnd] = [source.lineStart(extent.line), source.lineStart(extent.lastLine + 1)];
+  const heredocs = whole.heredocs.filter(({ marker }) => marker >= start && marker < lineEnd);
+  const end = heredocs.reduce((furthest, heredoc) => Math.max(furthest, heredoc.end), lineEnd);
+  const within = (offset: number): boolean => offset >= start && offset < end;
+  const terrain = {
+    ...whole,
+    subject,
+    region: { start, end },
+    heredocs: whole.heredocs.filter(({ marker }) => within(marker)),
+    literals: whole.literals.filter((literal) => literal.start < end && literal.end > start),
+  };
+  terrains.set(subject, terrain);
+  return terrain;
+}

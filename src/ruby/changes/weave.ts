@@ -1,0 +1,207 @@
+import type { Node } from "../nodes.js";
+import type { Span } from "../source-map.js";
+import { children } from "../tree.js";
+import { emit, enclose, fits } from "../unparse/emitters.js";
+import { isBreak, isHole, type Hole, type Layout, type Part } from "../unparse/layout.js";
+import { sameSlot, type Slot } from "../unparse/slot.js";
+import { align, chainOf, sameGlue, spansOf, type Anchor, type Chain, type Glue } from "./align.js";
+import { reuseAfterDrop, reuseAroundNew, type OldGlue } from "./gap.js";
+import { follows, type Piece } from "./pieces.js";
+import { contextOf, type Heredoc, type Origin, type Terrain } from "./terrain.js";
+
+/** How the pieces of one node are made. */
+interface Manner {
+  /** The node is where it was. */
+  readonly stays: boolean;
+  /** All its parts but the first lie between quotes. */
+  readonly quoted: boolean;
+  readonly locals: ReadonlySet<string>;
+}
+
+/** Weaves a changed tree's source from copies of the old text and from what the emitters write. */
+export class Weaver {
+  /** The heredocs whose bodies have changed. */
+  readonly bodies = new Map<Heredoc, Piece[]>();
+  #pieces: Piece[] = [];
+  #tight = false;
+  /** The next piece stands apart even from its old neighbour: it is the first after a literal. */
+  #apart = false;
+
+  constructor(private readonly terrain: Terrain) {}
+
+  /** The whole region, with `after` in the place of the subject. */
+  subject(after: Node): Piece[] {
+    const { subject, region, origins } = this.terrain;
+    const { slot, locals } = origins.get(subject.loc!)!;
+    const { start, end } = subject.loc!.expression!;
+    const manner = { stays: true, quoted: false, locals };
+    this.#copy({ start: region.start, end: start }, manner);
+    this.#node({ node: after, slot }, subject, manner);
+    this.#apart = true;
+    this.#copy({ start: end, end: region.end }, manner);
+    return this.#pieces;
+  }
+
+  #push(piece: Piece): void {
+    if (piece.text === "") return;
+    const previous = this.#pieces.at(-1);
+    const tight = this.#tight;
+    const joins = previous && follows(previous, piece) && !this.#apart && previous.stays === piece.stays;
+    if (joins && !previous.spare && !piece.spare) {
+      this.#pieces[this.#pieces.length - 1] = {
+        ...previous,
+        text: this.terrain.raw.slice(previous.start, piece.start! + piece.text.length),
+      };
+    } else {
+      this.#pieces.push(tight ? { ...piece, tight } : piece);
+    }
+    this.#tight = this.#apart = false;
+  }
+
+  #copy({ start, end }: Span, { stays }: Manner): void {
+    if (start < end) this.#push({ text: this.terrain.raw.slice(start, end), start, copied: true, stays });
+  }
+
+  #write(text: string, start?: number): void {
+    const { source, newline } = this.terrain;
+    const bytes = /^[\0-\x7f]*$/.test(text) ? text : source.encode(text).toString("latin1");
+    this.#push({ text: bytes.replaceAll("\n", newline), start });
+  }
+
+  /** The parsed node that `node` is, or is a changed copy of. */
+  #origin(node: Node, old: Node | null): Origin | undefined {
+    const { origins } = this.terrain;
+    if (node.loc) return origins.get(node.loc);
+    const isKin = old?.type === node.type && children(node).some((child) => children(old).includes(child));
+    return isKin && old.loc ? origins.get(old.loc) : undefined;
+  }
+
+  /** Writes a node into its slot, where `old` was. */
+  #node({ node, slot }: Hole, old: Node | null, outer: Manner): void {
+    // One statement of several is the list without the others, which keeps the comments between them.
+    if (old?.type === "begin" && !old.loc?.begin && old.statements.includes(node))
+      node = { ...old, statements: [node] };
+    const found = this.#origin(node, old);
+    // Text is escaped for its quotes, and does not carry over into others.
+    const origin = found?.slot.quote === slot.quote ? found : undefined;
+    const stays = outer.stays && origin?.node === old;
+    const extent = origin?.node.loc!.expression;
+    if (extent && node === origin.node && sameSlot(slot, origin.slot)) return this.#copy(extent, { ...outer, stays });
+
+    const locals = origin?.locals ?? outer.locals;
+    const layout = this.#layout(node, slot, origin, locals);
+    const manner = { stays, quoted: !!layout.quoted, locals };
+    if (layout.heredoc) this.#heredoc(origin!, layout.heredoc, manner);
+    const woven =
+      extent &&
+      !origin.layout.quoted === !layout.quoted &&
+      this.#rewrite(origin.node, extent, origin.layout.parts, layout.parts, manner);
+    if (!woven) this.#fresh(layout.parts, manner, (found?.node ?? old)?.loc?.expression?.start);
+    if (layout.quoted && !outer.quoted) [this.#tight, this.#apart] = [false, true];
+  }
+
+  #layout(node: Node, slot: Slot, origin: Origin | undefined, locals: ReadonlySet<string>): Layout {
+    const settled = !!origin && sameSlot(slot, origin.slot);
+    const at = contextOf(this.terrain.source, slot, locals, origin?.node ?? null, settled);
+    const layout = emit(node, at);
+    // Ruby's grammar has corners that the ranks leave out. What stood in one may stay there.
+    const tolerated = settled && origin.layout.rank === layout.rank && !fits(origin.layout, at);
+    return tolerated || fits(layout, at) ? layout : enclose(node, at);
+  }
+
+  #heredoc({ node, layout }: Origin, parts: readonly Part[], manner: Manner): void {
+    const heredoc = this.terrain.heredocs.find(({ marker }) => marker === node.loc!.expression!.start)!;
+    const outside = [this.#pieces, this.#tight, this.#apart] as const;
+    this.#pieces = [];
+    const inside = { ...manner, stays: true, quoted: true };
+    const body = node.loc!.heredoc_body!;
+    if (!this.#rewrite(node, body, layout.heredoc!, parts, inside)) this.#copy(body, inside);
+    this.#tight = true;
+    this.#copy({ start: body.end, end: heredoc.end }, inside);
+    this.bodies.set(heredoc, this.#pieces);
+    [this.#pieces, this.#tight, this.#apart] = outside;
+  }
+
+  #fresh(parts: readonly Part[], manner: Manner, start?: number): void {
+    const moved = { ...manner, stays: false };
+    for (const [index, part] of parts.entries()) {
+      if (manner.quoted && index > 0) this.#tight = true;
+      if (isHole(part)) this.#node(part, null, moved);
+      else if (isBreak(part)) this.#push({ text: part.flat, soft: true });
+      else this.#write(typeof part === "string" ? part : part.text, index === 0 ? start : undefined);
+    }
+  }
+
+  /** Turns the text of an old layout into that of a new one. Gives false, and writes nothing, if it cannot be read. */
+  #rewrite(node: Node, whole: Span, was: readonly Part[], now: readonly Part[], manner: Manner): boolean {
+    const [old, fresh] = [chainOf(was), chainOf(now)];
+    const spans = spansOf(node, old, whole);
+    if (!spans) return false;
+    const partners = [...align(old.anchors, fresh.anchors), old.anchors.length];
+    let [from, first] = [0, 0];
+    for (const [index, partner] of partners.entries()) {
+      if (partner < 0) continue;
+      const glues: OldGlue[] = [];
+      for (let at = from; at <= partner; at++) {
+        glues.push({
+          glue: old.glues[at]!,
+          start: spans[at - 1]?.end ?? whole.start,
+          end: spans[at]?.start ?? whole.end,
+        });
+      }
+      if (manner.quoted && index > 0) this.#tight = true;
+      this.#gap(
+        glues,
+        { anchors: fresh.anchors.slice(first, index), glues: fresh.glues.slice(first, index + 1) },
+        manner,
+      );
+      if (manner.quoted && index > 0) this.#tight = true;
+      if (index < fresh.anchors.length)
+        this.#anchor(old.anchors[partner]!, spans[partner]!, fresh.anchors[index]!, manner);
+      [from, first] = [partner + 1, index + 1];
+    }
+    return true;
+  }
+
+  #anchor(old: Anchor, span: Span, anchor: Anchor, manner: Manner): void {
+    if (isHole(anchor)) this.#node(anchor, (old as Hole).node, manner);
+    else if (!isHole(old) && old.text === anchor.text) this.#copy(span, manner);
+    else this.#write(anchor.text, span.start);
+  }
+
+  /** What lies between two anchors that stay. */
+  #gap(old: readonly OldGlue[], { anchors, glues }: Chain, manner: Manner): void {
+    const [first, last] = [old[0]!, old.at(-1)!];
+    if (old.length === 1 && anchors.length === 0) {
+      if (sameGlue(first.glue, glues[0]!)) this.#copy(first, manner);
+      else this.#glue(glues[0]!, manner, first.start);
+      return;
+    }
+    const { raw } = this.terrain;
+    const reuse = anchors.length > 0 ? reuseAroundNew(old, glues) : reuseAfterDrop(old, glues[0]!, raw);
+    if (reuse.first) this.#copy(first, manner);
+    else if (anchors.length > 0 || !reuse.last) this.#glue(glues[0]!, manner);
+    if (anchors.length === 0 && (reuse.first || reuse.last)) {
+      for (const dropped of old.slice(reuse.first ? 1 : 0, reuse.last ? -1 : undefined)) this.#spare(dropped, manner);
+    }
+    for (const [index, anchor] of anchors.entries()) {
+      this.#fresh([anchor], manner);
+      if (index < anchors.length - 1 || !reuse.last) this.#glue(glues[index + 1]!, manner);
+    }
+    if (reuse.last) this.#copy(last, manner);
+  }
+
+  #glue(glue: Glue, manner: Manner, start?: number): void {
+    this.#fresh(glue, manner, start);
+  }
+
+  /** The comments and line breaks of glue that goes. */
+  #spare({ start, end }: Span, { stays, quoted }: Manner): void {
+    const text = this.terrain.raw.slice(start, end);
+    const offset = text.search(/[ \t]*(#|\r?\n)/);
+    if (offset < 0) return;
+    this.#tight ||= quoted;
+    this.#push({ text: text.slice(offset), start: start + offset, copied: true, stays, spare: true });
+    this.#tight = quoted;
+  }
+}

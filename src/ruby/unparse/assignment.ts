@@ -1,0 +1,65 @@
+import type { Node } from "../nodes.js";
+import { is } from "../tree.js";
+import { between, hole, list, primary, token, type Context, type Layout, type Part } from "./layout.js";
+import { first, last, RANK, RESCUED, slot, TAIL, type Slot } from "./slot.js";
+import { constantPath } from "./variable.js";
+
+export const TARGET = slot(RANK.sequence, 0, "target");
+export const TARGETS = slot(RANK.sequence, 0, "targets");
+
+/** A form that takes all it can to its right, as `a = b` and `defined? a` do. */
+export function greedy(parts: readonly Part[], { rank, flags }: Slot): Layout {
+  const fits = (rank <= RANK.assignment || (!!(flags & TAIL) && rank < RANK.primary)) && !(flags & RESCUED);
+  return { rank: RANK.assignment, parts, fits };
+}
+
+/** The slot after `=`. Only a statement may go on with `foo 1` or `1, 2`, and only the first `=` with the latter. */
+export function assignedSlot(outer: Slot, operator = "="): Slot {
+  const isStatement = outer.rank <= RANK.statement;
+  const role = isStatement && operator === "=" ? "assigned statement" : "assigned";
+  const commands = isStatement || (outer.role.startsWith("assigned") && outer.rank === RANK.command);
+  return slot(commands ? RANK.command : RANK.assignment, last(outer, RANK.assignment).flags | TAIL, role);
+}
+
+/** `target = value`, or the target alone where it is that of another assignment. */
+export function assignment(
+  target: readonly Part[],
+  value: Node | null | undefined,
+  at: Context,
+  operator = "=",
+): Layout {
+  if (!value) return primary(target);
+  const assigned = hole(value, assignedSlot(at.slot, operator));
+  return greedy([...target, " ", token("operator", operator), " ", assigned], at.slot);
+}
+
+export function variableAssignment(node: Node<"lvasgn" | "ivasgn" | "cvasgn" | "gvasgn">, at: Context): Layout {
+  return assignment([token("name", node.name)], node.value, at);
+}
+
+export function casgn(node: Node<"casgn">, at: Context): Layout {
+  return assignment(constantPath(node, at), node.value, at);
+}
+
+/** `a += 1`, `a &&= 1`, `a ||= 1` */
+export function opAsgn(node: Node<"op_asgn" | "and_asgn" | "or_asgn">, at: Context): Layout {
+  const operator = node.type === "op_asgn" ? node.operator : { and_asgn: "&&", or_asgn: "||" }[node.type];
+  return assignment([hole(node.target, first(at.slot, RANK.sequence, "target"))], node.value, at, `${operator}=`);
+}
+
+/** `a, b = c` */
+export function masgn(node: Node<"masgn">, at: Context): Layout {
+  const { parts } = assignment([hole(node.targets, TARGETS)], node.value, at);
+  return { rank: RANK.statement, parts, fits: at.slot.rank <= RANK.statement && !(at.slot.flags & RESCUED) };
+}
+
+/** `a, (b, *c)` */
+export function mlhs({ targets }: Node<"mlhs">, at: Context): Layout {
+  if (at.slot.role === "parameter") return primary(between("(", list(targets, at.slot), ")"));
+  const { original } = at;
+  // The range of `a, = b` stops short of the comma, which is there to stay.
+  const hasComma = is(original, "mlhs") && !original.loc!.begin && original.targets.length === 1;
+  const lone = targets.length === 1 && targets[0]!.type !== "splat" && !hasComma;
+  const parts = [...list(targets, TARGET), ...(lone ? [","] : [])];
+  return primary(at.slot.role === "targets" && !at.written("begin") ? parts : between("(", parts, ")"));
+}

@@ -1,0 +1,75 @@
+import type { Node } from "../nodes.js";
+import { is } from "../tree.js";
+import { leftmost } from "./arguments.js";
+import { OPERAND } from "./defined.js";
+import { between, hole, primary, token, type Context, type Layout } from "./layout.js";
+import { digits, isNumeric } from "./literal.js";
+import { first, last, RANK, slot, TAIL, type Rank } from "./slot.js";
+
+const LEVELS: readonly (readonly [Rank, string])[] = [
+  [RANK.equality, "== != === =~ !~ <=>"],
+  [RANK.comparison, "< <= > >="],
+  [RANK.bitOr, "| ^"],
+  [RANK.bitAnd, "&"],
+  [RANK.shift, "<< >>"],
+  [RANK.sum, "+ -"],
+  [RANK.product, "* / %"],
+  [RANK.power, "**"],
+];
+const BINARY = new Map(LEVELS.flatMap(([rank, names]) => names.split(" ").map((name) => [name, rank] as const)));
+const UNARY = new Set(["!", "~", "+@", "-@"]);
+
+/** What can be only an argument, and no operand. */
+export function isSpread(node: Node): boolean {
+  return is(node, "splat", "kwargs", "block_pass") || node.type.startsWith("forwarded_");
+}
+
+function binary(left: Node, operator: string, right: Node, rank: Rank, at: Context): Layout | null {
+  const tighter = (rank + 1) as Rank;
+  const leftSlot = first(at.slot, rank === RANK.equality || rank === RANK.power ? tighter : rank);
+  const rightSlot = last(at.slot, rank === RANK.power ? RANK.minus : tighter);
+  // `-2 ** 2` negates the power.
+  const negative = rank === RANK.power && isNumeric(left) && digits(left).startsWith("-");
+  if (!at.editing) {
+    const assigns = operator === "=~" && left.type === "regexp" && left.parts.every((part) => part.type === "str");
+    if (negative || assigns || rank < at.slot.rank) return null;
+    if (!at.fits(right, rightSlot) || (left.type !== "send" && !at.fits(left, leftSlot))) return null;
+  }
+  const base = negative ? ["(", hole(left, OPERAND), ")"] : [hole(left, leftSlot)];
+  return { rank, parts: [...base, " ", token("selector", operator), " ", hole(right, rightSlot)] };
+}
+
+/** `not a`, or `not(a)`. */
+function not(operand: Node, at: Context): Layout {
+  const keyword = token("selector", "not");
+  const bare = at.editing && !at.written("begin");
+  if (bare) return { rank: RANK.not, parts: [keyword, " ", hole(operand, last(at.slot, RANK.not))] };
+  const empty = operand.type === "begin" && operand.statements.length === 0 && at.editing;
+  return primary([keyword, ...between("(", empty ? [] : [hole(operand, OPERAND)], ")")]);
+}
+
+function unary(method: string, operand: Node, at: Context): Layout | null {
+  if (method === "!" && at.written("selector") === "not") return not(operand, at);
+  const rank = method === "-@" ? RANK.minus : RANK.unary;
+  const operandSlot = slot(rank, last(at.slot, rank).flags & (at.editing && !at.original ? ~TAIL : ~0));
+  if (!at.editing) {
+    if (rank < at.slot.rank) return null;
+    const isLoose = operand.type === "send" && operand.args.length === 1 && (BINARY.get(operand.method) ?? rank) < rank;
+    if (isLoose || !at.fits(operand, operandSlot)) return method === "!" ? not(operand, at) : null;
+  }
+  // `-1.abs` is a call on -1.
+  const isPower = operand.type === "send" && operand.method === "**" && isNumeric(operand.receiver) && at.settled;
+  const apart = method.endsWith("@") && isNumeric(leftmost(operand)) && !isPower;
+  return { rank, parts: [token("selector", method[0]!), apart ? " " : "", hole(operand, operandSlot)] };
+}
+
+/** `a + b` or `!a`, or null if the call must be written with a dot. */
+export function operation({ receiver, method, args }: Node<"send">, at: Context): Layout | null {
+  if (!receiver || at.slot.role === "callee") return null;
+  const { original } = at;
+  if (is(original, "send") && original.loc!.dot && (BINARY.has(original.method) || UNARY.has(original.method)))
+    return null;
+  if (args.length === 0) return UNARY.has(method) ? unary(method, receiver, at) : null;
+  const rank = BINARY.get(method);
+  return rank && args.length === 1 && !isSpread(args[0]!) ? binary(receiver, method, args[0]!, rank, at) : null;
+}

@@ -1,0 +1,36 @@
+import type { Node } from "../nodes.js";
+import { children, field, is } from "../tree.js";
+
+const DECLARING = new Set("lvasgn arg optarg restarg kwarg kwoptarg kwrestarg blockarg shadowarg match_var".split(" "));
+
+/** A method, a class or a module, which sees none of the locals around it. */
+export function isGate(node: Node): boolean {
+  return is(node, "def", "defs", "class", "module", "sclass");
+}
+
+/** The locals that the node itself brings into being. */
+export function declaredBy(node: Node): string[] {
+  if (DECLARING.has(node.type)) return field(node, "name") ? [field(node, "name") as string] : [];
+  if (node.type !== "match_with_lvasgn" || node.regexp.type !== "regexp") return [];
+  const source = node.regexp.parts.map((part) => (part.type === "str" ? part.value : "")).join("");
+  return [...source.matchAll(/\(\?[<']([^\s>'=!]+)[>']/g)].map((group) => group[1]!);
+}
+
+/** The node and those below it that share its locals. */
+export function* withinScope(root: Node): Generator<Node> {
+  const waiting = [root];
+  for (let node = waiting.pop(); node; node = waiting.pop()) {
+    yield node;
+    if (node === root || !isGate(node)) for (const child of children(node)) waiting.push(child);
+  }
+}
+
+/** `a = 1 if a`: only as a modifier does the condition come after the body that declares its variable. */
+export function readsFromBody(condition: Node, body: Node | null, locals: ReadonlySet<string>): boolean {
+  const nodes = [...withinScope(condition)];
+  const unknown = nodes.flatMap((node) => (node.type === "lvar" && !locals.has(node.name) ? node.name : []));
+  if (!body || unknown.length === 0) return false;
+  const declared = [...withinScope(body)].flatMap(declaredBy);
+  const own = nodes.flatMap(declaredBy);
+  return unknown.some((name) => declared.includes(name) && !own.includes(name));
+}

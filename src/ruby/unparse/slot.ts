@@ -1,0 +1,121 @@
+/** How tightly a form binds, loosest first. */
+export const RANK = {
+  /** `a; b` */
+  sequence: 0,
+  /** `a if b`, `a, b = c` */
+  statement: 1,
+  /** `a and b` */
+  words: 2,
+  /** `not a`, `a in b` */
+  not: 3,
+  /** `foo a`, `return a` */
+  command: 4,
+  assignment: 5,
+  ternary: 6,
+  range: 7,
+  or: 8,
+  and: 9,
+  equality: 10,
+  comparison: 11,
+  bitOr: 12,
+  bitAnd: 13,
+  shift: 14,
+  sum: 15,
+  product: 16,
+  minus: 17,
+  power: 18,
+  /** `!a`, `~a`, `+a` */
+  unary: 19,
+  primary: 20,
+} as const;
+
+export type Rank = (typeof RANK)[keyof typeof RANK];
+
+/** Nothing follows that `a = b` would take into its value, so it may end an operation: `x && a = b`. */
+export const TAIL = 1;
+/** The statement ends here. */
+export const ENDED = 2;
+/** A bracket or a comma follows, so a range may be left open: `[1..]`. */
+export const CLOSED = 4;
+/** A `do` here would go to a command call or a loop further out. */
+export const NO_DO = 8;
+/** Just after the name of a command call or `return`, where `if` is a modifier and `..` has a left side. */
+export const LEADING = 16;
+/** Just before the modifier `rescue`, which an assignment would take into its value. */
+export const RESCUED = 32;
+
+/** Places in which some nodes are written in a way of their own. */
+export type Role =
+  | "value"
+  /** The whole of a body, and one that may also have `rescue` and `ensure`. */
+  | "body"
+  | "clauses"
+  /** After `=`, and after an `=` that is a statement, which also takes `1, 2` and `foo 1`. */
+  | "assigned"
+  | "assigned statement"
+  /** The last argument of a call, and the last element of an array, where pairs need no braces. */
+  | "keywords"
+  | "last element"
+  | "elsif"
+  /** The call that a block is given to. */
+  | "callee"
+  | "exceptions"
+  | "modifier clause"
+  /** Left of `=` in a multiple assignment, and the whole list there. */
+  | "target"
+  | "targets"
+  | "parameter"
+  | "block parameters"
+  /** `key:` */
+  | "label"
+  /** A name after `alias` or `undef`. */
+  | "name"
+  /** A pattern, one that needs no brackets, the one in `Const(…)`, and an element of a hash pattern. */
+  | "pattern"
+  | "top pattern"
+  | "deconstruction"
+  | "key pattern"
+  /** A part of a string, a regexp or a heredoc, and an element of `%w[]`. */
+  | "text"
+  | "word";
+
+/** The place that a parent gives to a child, and so what may stand there without parentheses. */
+export interface Slot {
+  readonly rank: Rank;
+  readonly flags: number;
+  readonly role: Role;
+  /** How the literal around it opens: `"`, `%q(`, `<<~A`. */
+  readonly quote: string;
+}
+
+export function slot(rank: Rank, flags = 0, role: Role = "value", quote = ""): Slot {
+  return { rank, flags, role, quote };
+}
+
+export function sameSlot(a: Slot, b: Slot): boolean {
+  return a === b || (a.rank === b.rank && a.flags === b.flags && a.role === b.role && a.quote === b.quote);
+}
+
+export const BODY = slot(RANK.sequence, TAIL | ENDED, "body");
+export const CLAUSES = slot(RANK.sequence, TAIL | ENDED, "clauses");
+export const STATEMENT = slot(RANK.sequence, TAIL | ENDED);
+export const ENCLOSED = slot(RANK.sequence, TAIL | CLOSED);
+export const CONDITION = slot(RANK.words, TAIL | ENDED);
+export const LOOP_CONDITION = slot(RANK.words, TAIL | ENDED | NO_DO);
+export const ELEMENT = slot(RANK.assignment, TAIL | CLOSED);
+/** For what is no expression, such as a `when` or a parameter. */
+export const PART = slot(RANK.sequence);
+
+/** The slot of the child with which its parent starts. */
+export function first(outer: Slot, rank: Rank, role?: Role): Slot {
+  return slot(rank, outer.flags & (NO_DO | LEADING), role);
+}
+
+/** The slot of the child with which its parent ends. */
+export function last(outer: Slot, rank: Rank, role?: Role): Slot {
+  return slot(rank, outer.flags & ~LEADING, role);
+}
+
+export function isPattern({ role }: Slot): boolean {
+  return role.endsWith("pattern");
+}
