@@ -1,0 +1,49 @@
+# frozen_string_literal: true
+
+module ChangelingCompiler
+  # The instructions of some code, as RubyVM::InstructionSequence#to_a lists them.
+  class Bytecode
+    MAGIC = "YARVInstructionSequence/SimpleDataFormat"
+    # The type, the locals and the parameters. What comes before them names the code and says where it is.
+    SIGNATURE = 9..11
+    CATCH_TABLE = 12
+    BODY = 13
+
+    # Nil if the code does not compile.
+    def self.of(code)
+      new(RubyVM::InstructionSequence.compile(code.dup.force_encoding(Encoding::UTF_8)).to_a)
+    rescue ScriptError, StandardError, SystemStackError
+      nil
+    end
+
+    def initialize(sequence)
+      @sequence = sequence
+    end
+
+    # Whether the two differ in no more than their line numbers.
+    def same?(other) = same_sequence?(sequence, other.sequence)
+
+    protected
+
+    attr_reader :sequence
+
+    private
+
+    # A label is named for its offset, so equal instructions have equal labels.
+    def same_sequence?(left, right)
+      same_value?(left[BODY].grep(Array), right[BODY].grep(Array)) &&
+        left[SIGNATURE].eql?(right[SIGNATURE]) && same_value?(left[CATCH_TABLE], right[CATCH_TABLE])
+    end
+
+    # `eql?` keeps 1 and 1.0 apart.
+    def same_value?(left, right)
+      return left.eql?(right) unless left.is_a?(Array) && right.is_a?(Array)
+      return false unless left.size == right.size
+      return same_sequence?(left, right) if sequence?(left) && sequence?(right)
+
+      left.eql?(right) || left.each_index.all? { |index| same_value?(left[index], right[index]) }
+    end
+
+    def sequence?(array) = array.size == BODY + 1 && array.first == MAGIC && array.last.is_a?(Array)
+  end
+end

@@ -1,0 +1,44 @@
+# frozen_string_literal: true
+
+# Compiles changed code and compares it with the original. It runs none of it.
+# src/mutations/compiler.ts writes the questions, and reads a line for each, with one letter for each change.
+
+require_relative "bytecode"
+
+module ChangelingCompiler
+  class << self
+    def serve
+      puts "ready"
+      puts Array.new(number) { trial }.join until STDIN.eof?
+    end
+
+    private
+
+    def trial
+      code = text
+      original = Bytecode.of(code)
+      Array.new(number) do
+        changed = splice(code, number, number, text)
+        original ? compare(original, Bytecode.of(changed)) : "u"
+      end.join
+    end
+
+    def splice(code, start, finish, bytes) = code.byteslice(0, start) + bytes + code.byteslice(finish..)
+
+    def compare(original, changed)
+      return "i" unless changed
+
+      original.same?(changed) ? "s" : "d"
+    end
+
+    def number = STDIN.read(4).unpack1("L")
+    def text = STDIN.read(number)
+  end
+end
+
+$VERBOSE = nil
+# Ctrl-C reaches the whole process group, and the command decides what it means.
+trap("INT", "IGNORE")
+STDIN.binmode
+STDOUT.sync = true
+ChangelingCompiler.serve

@@ -1,0 +1,44 @@
+import type { Node } from "../src/ruby/nodes.js";
+import { descendants, is } from "../src/ruby/tree.js";
+import { NIL } from "./build.js";
+import { toNil } from "./constants.js";
+import { bodies } from "./def.js";
+import type { Variants } from "./mutator.js";
+import type { Place } from "./place.js";
+import { standIns } from "./send.js";
+
+export type Block = Node<"block" | "numblock" | "itblock">;
+
+/** A lock is needed only in a race, and these do not run their block on the spot. */
+const NO_WRAPPERS = new Set(["synchronize", "new", "proc", "define_method", "define_singleton_method", "fetch"]);
+
+/** `call { |params| body }`, `-> { body }` */
+export function* block(node: Block, place: Place): Variants {
+  const { call, body } = node;
+  if (!place.parent && place.setting.kind === "method") return yield* bodies(node);
+  if (body && !is(body, "nil")) yield ["block/empty", null, body];
+  if (isLambda(node)) return yield* toNil("send/nil", place);
+  yield ["send/drop-block", call];
+  if (!place.parent) return yield ["macro/remove", NIL];
+  if (!is(call, "send", "csend")) return yield* toNil("super/nil", place);
+  yield* standIns(call, place);
+  if (body && !NO_WRAPPERS.has(call.method) && standsAlone(node)) yield ["block/unwrap", unwrapped(body)];
+}
+
+export function isLambda({ call }: Block): boolean {
+  return is(call, "lambda") || (is(call, "send") && !call.receiver && call.method === "lambda");
+}
+
+/** Whether the body has no parameter to read and no block to leave. */
+function standsAlone(node: Block): boolean {
+  if (!is(node, "block") || (node.params as Node<"args">).params.length > 0) return false;
+  return !hasLoopJump(node.body);
+}
+
+export function hasLoopJump(body: Node | null): boolean {
+  return body !== null && [...descendants(body)].some((node) => is(node, "break", "next", "redo"));
+}
+
+function unwrapped(body: Node): Node {
+  return is(body, "rescue", "ensure") ? { type: "kwbegin", statements: [body] } : body;
+}

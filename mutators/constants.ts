@@ -1,0 +1,54 @@
+import type { Node } from "../src/ruby/nodes.js";
+import { is } from "../src/ruby/tree.js";
+import { FALSE, NIL, TRUE } from "./build.js";
+import type { Variants } from "./mutator.js";
+import type { Operator } from "./operators.js";
+import { isStatement, outside, type Place } from "./place.js";
+
+/** Operators that raise on nil, which shows no more than that the line runs. */
+const NEED_OPERAND = new Set(["+", "-", "*", "/", "%", "**", "<", "<=", ">", ">=", "<=>", "&", "|", "^", ">>"]);
+
+/** Whether a mutator further up already forces this condition to be true and to be false. */
+export function isForced(place: Place): boolean {
+  const { parent, field } = outside(place);
+  if (field === "condition") return true;
+  if (is(parent?.node, "send")) return parent.node.method === "!";
+  return is(parent?.node, "and", "or") && parent.use === "truth";
+}
+
+/** Whether a fixed value in this place would show nothing that a variant of the parent does not. */
+export function repeatsParent(place: Place): boolean {
+  const { parent, field, role } = outside(place);
+  const around = parent?.node;
+  if (role !== "expression" || place.use === "text" || field === "receiver" || isForced(place)) return true;
+  if (is(around, "send")) return NEED_OPERAND.has(around.method);
+  if (is(around, "op_asgn")) return NEED_OPERAND.has(around.operator);
+  if (is(around, "array")) return parent!.field === "exceptions";
+  if (is(around, "or")) return field === "left";
+  if (is(around, "when")) return field === "conditions";
+  return is(around, "const", "splat", "kwsplat", "block_pass", "irange", "erange", "pin", "match_with_lvasgn");
+}
+
+/** The node gives way to nil, unless that is the same as removing it, which its parent does. */
+export function* toNil(operator: Operator, place: Place): Variants {
+  const { parent, field } = outside(place);
+  const emptiesBody = field === "body" && is(parent?.node, "block", "numblock", "itblock", "resbody", "while", "until");
+  if (repeatsParent(place) || emptiesBody || (place.use === "none" && isStatement(place))) return;
+  yield [operator, NIL];
+}
+
+/** A question gives way to each answer. */
+export function* toAnswers(family: "comparison" | "not" | "pattern", place: Place): Variants {
+  if (isForced(place)) return;
+  yield [`${family}/true`, TRUE];
+  yield [`${family}/false`, FALSE];
+}
+
+export function isInteger(node: Node | null | undefined, ...values: number[]): boolean {
+  return is(node, "int") && values.includes(Number(node.value));
+}
+
+/** Whether the node is evidently a string or an array, and so no number. */
+export function isSequence(node: Node | null | undefined): boolean {
+  return is(node, "str", "dstr", "array");
+}

@@ -1,0 +1,25 @@
+import type { Node, NodeType } from "../src/ruby/nodes.js";
+import type { Operator } from "./operators.js";
+import type { Place } from "./place.js";
+
+/**
+ * One change: `replacement` takes the place of the mutator's node or, if `child` is given, of that child of it.
+ * A null replacement removes the child. Untouched subtrees are shared, not copied, so that their text is kept.
+ */
+export type Variant<Name extends string = Operator> =
+  readonly [operator: Name, replacement: Node] | readonly [operator: Name, replacement: Node | null, child: Node];
+
+export type Variants<Name extends string = Operator> = Iterable<Variant<Name>>;
+
+/** Yields the variants of one node. It does not recurse: the walk visits the children. */
+export type Mutator<T extends NodeType = NodeType, Name extends string = Operator> = (
+  node: Node<T>,
+  place: Place,
+) => Variants<Name>;
+
+/** What a plugin adds. Its mutators see every node of every subject, ahead of the built-in ones. */
+export interface MutatorSet {
+  /** Each operator that the mutators yield, as `family/name`, with one sentence on what an alive one says. */
+  readonly operators: Readonly<Record<string, string>>;
+  readonly mutators: { readonly [T in NodeType]?: Mutator<T, string> };
+}

@@ -1,0 +1,90 @@
+import type { Operator } from "../operators.js";
+import { INTERPOLATION, type Pattern, type Term } from "./parse.js";
+
+/** Characters `start` up to `end` of a pattern give way to `text`. */
+export interface Change {
+  readonly operator: Operator;
+  readonly start: number;
+  readonly end: number;
+  readonly text: string;
+}
+
+const OTHER_ANCHOR: Record<string, string> = { "^": "\\A", $: "\\z", "\\A": "^", "\\z": "$", "\\Z": "$" };
+const OTHER_LOOKAROUND: Record<string, string> = { "(?=": "(?!", "(?!": "(?=", "(?<=": "(?<!", "(?<!": "(?<=" };
+/** One with fewer repetitions and one with more. */
+const OTHER_QUANTIFIERS: Record<string, readonly string[]> = { "*": ["+", "?"], "+": ["", "*"], "?": ["", "*"] };
+
+/** `onlyTests` says that the length of the match is of no interest. */
+export function* changesOf(pattern: Pattern, text: string, onlyTests: boolean): Generator<Change> {
+  for (const [index, { start, end, terms }] of pattern.entries()) {
+    // An alternative goes with the bar after it, and the last one with the bar ahead of it.
+    const span = index < pattern.length - 1 ? { start, end: end + 1 } : { start: start - 1, end };
+    if (pattern.length > 1) yield { operator: "regexp/drop-alternative", ...span, text: "" };
+    for (const term of terms) {
+      yield* changesOfTerm(term, text.slice(term.start, term.end));
+      yield* changesOfQuantifier(term, onlyTests && (term === terms[0] || term === terms.at(-1)));
+      if (term.inside) yield* changesOf(term.inside, text, false);
+    }
+  }
+}
+
+function* changesOfTerm({ kind, start, end, quantifier }: Term, own: string): Generator<Change> {
+  const replace = (operator: Operator, length: number, text: string): Change => {
+    return { operator, start, end: start + length, text };
+  };
+  if (kind === "anchor") {
+    yield { operator: "regexp/drop-anchor", start, end: end + quantifier.length, text: "" };
+    if (OTHER_ANCHOR[own]) yield replace("regexp/line-anchor", own.length, OTHER_ANCHOR[own]);
+  }
+  if (kind === "escape") yield replace("regexp/invert", 2, `\\${swapCase(own[1]!)}`);
+  if (kind === "set")
+    yield own[1] === "^"
+      ? replace("regexp/invert", 2, own[2] === "^" ? "[\\" : "[")
+      : replace("regexp/invert", 1, "[^");
+  const lookaround = /^\(\?<?[=!]/.exec(own)?.[0];
+  if (lookaround) yield replace("regexp/invert", lookaround.length, OTHER_LOOKAROUND[lookaround]!);
+}
+
+function swapCase(letter: string): string {
+  return letter === letter.toLowerCase() ? letter.toUpperCase() : letter.toLowerCase();
+}
+
+/** At a `loose` end of a pattern that only tests, nothing but the least number of repetitions counts. */
+function* changesOfQuantifier({ end: start, quantifier }: Term, loose: boolean): Generator<Change> {
+  const [, base, suffix] = /^([*+?]|\{.*?\})(.*)$/.exec(quantifier) ?? [];
+  if (!base) return;
+  const others = (OTHER_QUANTIFIERS[base] ?? otherIntervals(base)).filter(
+    (other) => !loose || least(other) !== least(base),
+  );
+  const texts = others.map((other) => other && other + suffix);
+  if (suffix === "?" && !loose && !/^\{\d+\}$/.test(base)) texts.push(base);
+  for (const text of texts) yield { operator: "regexp/quantifier", start, end: start + quantifier.length, text };
+}
+
+function least(quantifier: string): number {
+  if (quantifier.startsWith("{")) return parseInt(quantifier.slice(1)) || 0;
+  return quantifier === "" || quantifier === "+" ? 1 : 0;
+}
+
+/** Each bound of `{n}` or `{min,max}`, one up and one down. */
+function otherIntervals(interval: string): string[] {
+  const bounds = interval.slice(1, -1).split(",");
+  return bounds
+    .flatMap((bound, index) =>
+      bound === "" ? [] : [-1, 1].map((by) => bounds.with(index, String(Number(bound) + by))),
+    )
+    .filter(([min, max]) => Number(min) >= 0 && (!max || Number(min) <= Number(max)))
+    .map((changed) => `{${changed.join(",")}}`);
+}
+
+/** Whether the pattern has anything that the flag acts on. The other flags choose an encoding, or when to compile. */
+export function needsFlag(flag: string, pattern: Pattern, text: string): boolean {
+  if (flag === "x") return /[\s#]/.test(text);
+  if (flag !== "i" && flag !== "m") return false;
+  if (text.includes(INTERPOLATION)) return true;
+  return flag === "i" ? /\p{L}/u.test(text.replace(/\\[AzZbBGdDwWsShHnrt]/g, "")) : hasDot(pattern);
+}
+
+function hasDot(pattern: Pattern): boolean {
+  return pattern.some(({ terms }) => terms.some(({ kind, inside }) => kind === "dot" || (inside && hasDot(inside))));
+}

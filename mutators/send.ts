@@ -1,0 +1,108 @@
+import type { Node } from "../src/ruby/nodes.js";
+import { is } from "../src/ruby/tree.js";
+import { dropArguments, isPlain, onlyArgument } from "./arguments.js";
+import { dropWrite } from "./assignment.js";
+import { binary, isBinary } from "./binary.js";
+import { NIL, SELF } from "./build.js";
+import { comparison, isComparison } from "./comparison.js";
+import { isSequence, repeatsParent, toNil } from "./constants.js";
+import type { Variants } from "./mutator.js";
+import { bare, isReceiver, isStatement, isSubjectCall, outside, type Place } from "./place.js";
+import { oppositesOf, SAME_EFFECT, weakerFormsOf } from "./selectors.js";
+import { strictness } from "./strict.js";
+import { isUnary, unary } from "./unary.js";
+
+type Call = Node<"send" | "csend">;
+
+/** `receiver.method(args)`, `receiver&.method(args)`, and the operators that are calls */
+export function* send(node: Call, place: Place): Variants {
+  const { receiver, method, args } = node;
+  if (isSubjectCall(place)) return yield* macro(node, place);
+  if (node.type === "csend") yield ["csend/send", { ...node, type: "send" }];
+  const operands = receiver && place.role === "expression" && args.every(isPlain) ? args.length + 1 : 0;
+  if (operands === 1 && isUnary(method)) yield* unary(node, place);
+  else if (operands === 2 && isComparison(method)) yield* comparison(node, place);
+  else if (operands === 2 && isBinary(method) && !appends(node, place)) yield* binary(node, place);
+  else if (operands === 2 && isSetter(method)) yield* dropWrite("assignment/drop", args[0]!, place);
+  else if (isRaise(node)) yield* raise(node, place);
+  else {
+    if (place.role === "expression") yield* standIns(node, place);
+    if (method !== "<<") yield* dropArguments(args);
+    yield* otherMethods(node, place);
+    yield* strictness(node, place);
+  }
+}
+
+/** `validates :name, presence: true`. The name that a `define_method` defines stays. */
+function* macro(node: Call, place: Place): Variants {
+  if (place.setting.kind !== "macro") return;
+  if (!place.parent) yield ["macro/remove", NIL];
+  yield* dropArguments(node.args);
+}
+
+function isSetter(method: string): boolean {
+  return /[\p{L}\p{N}_]=$/u.test(method);
+}
+
+export function isRaise(node: Node | null | undefined): node is Node<"send"> {
+  if (!is(node, "send") || (node.method !== "raise" && node.method !== "fail")) return false;
+  return !node.receiver || (is(node.receiver, "const") && node.receiver.name === "Kernel");
+}
+
+/** `list << item`, as against `bits << 2` */
+function appends({ method, receiver, args }: Call, place: Place): boolean {
+  if (method !== "<<") return false;
+  const around = outside(place).parent?.node;
+  const chained = [bare(receiver!), around].some((link) => is(link, "send") && link.method === "<<");
+  return place.use === "none" || chained || isSequence(receiver) || isSequence(args[0]) || is(receiver, "self");
+}
+
+function* raise(node: Call, place: Place): Variants {
+  if (place.role === "expression" && !isStatement(place)) yield ["raise/drop", NIL];
+  const [first] = node.args;
+  // A message alone raises a RuntimeError.
+  const implied = is(first, "const") && first.name === "RuntimeError";
+  yield* dropArguments(implied ? node.args.slice(1) : node.args);
+}
+
+/** What may stand in for a whole call, with its block if it has one. */
+export function* standIns({ receiver, method, args }: Call, place: Place): Variants {
+  if (receiver && !is(receiver, "self") && !isClassName(receiver, method)) {
+    yield [isReceiver(place) ? "send/link" : "send/receiver", receiver];
+  }
+  const argument = onlyArgument(args);
+  // An argument that nothing uses repeats the removal of the statement, and a fixed one in a test repeats `self`.
+  if (argument && place.use !== "none" && !(place.use === "truth" && isFixed(argument)))
+    yield ["send/argument", argument];
+  if (!repeatsParent(place) && (receiver || place.use !== "none")) yield ["send/self", SELF];
+  yield* toNil("send/nil", place);
+}
+
+/** `File` in place of `File.read(path)` shows no more than `self` does. `Error` does for `Error.new`. */
+function isClassName(receiver: Node, method: string): boolean {
+  return is(receiver, "const") && (/\p{Ll}/u.test(receiver.name) || method === "new");
+}
+
+function isFixed(node: Node): boolean {
+  return is(bare(node), "const", "str", "dstr", "sym", "int", "float", "regexp", "irange", "erange", "array", "hash");
+}
+
+function* otherMethods(node: Call, place: Place): Variants {
+  const { receiver, method, args } = node;
+  const whole = place.role === "call" ? place.parent! : place;
+  if (/[\p{L}\p{N}_]!$/u.test(method)) yield ["send/bang", { ...node, method: method.slice(0, -1) }];
+  for (const opposite of oppositesOf(method)) yield ["send/opposite", { ...node, method: opposite }];
+  for (const weaker of weakerFormsOf(method)) {
+    if (whole.use !== "none" || !SAME_EFFECT.has(weaker) || method === "reverse_each") {
+      yield ["send/weaker", { ...node, method: weaker }];
+    }
+  }
+  if (node.type !== "send" || !receiver || place.role === "call" || !args.every(isPlain)) return;
+  const [key, fallback] = args;
+  // `fetch(key, nil)` is `[key]` already.
+  if (method === "fetch" && key && !is(fallback, "nil"))
+    yield ["send/weaker", { type: "index", receiver, args: [key] }];
+  if (method === "dig" && args.length > 1) {
+    yield ["send/weaker", args.reduce((inner, step) => ({ type: "index", receiver: inner, args: [step] }), receiver)];
+  }
+}

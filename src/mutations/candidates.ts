@@ -1,0 +1,39 @@
+import type { Mutator, MutatorSet } from "../../mutators/mutator.js";
+import type { Place, Setting } from "../../mutators/place.js";
+import { MUTATORS } from "../../mutators/table.js";
+import type { Node, NodeType } from "../ruby/nodes.js";
+import type { Subject } from "../subjects/subject.js";
+import { isIdle } from "./idle.js";
+import { hasFrozenStrings } from "./magic.js";
+import { placesBelow, placesIn } from "./walk.js";
+
+/** A variant in its place, before it is known to be valid or distinct. */
+export interface Candidate {
+  readonly operator: string;
+  /** The place of the node whose mutator made it. */
+  readonly origin: Place;
+  /** The place of the node that is replaced: the origin, or a child of it. */
+  readonly place: Place;
+  /** Null removes the node. */
+  readonly replacement: Node | null;
+}
+
+/** The variants of every node of a subject, but for those that the rules of the language make idle. */
+export function* candidatesOf(subject: Subject, plugins: readonly MutatorSet[]): Generator<Candidate> {
+  const { kind, name, node: root, file } = subject;
+  const setting: Setting = { kind, name, root, frozenStrings: hasFrozenStrings(file) };
+  const tables = [...plugins.map(({ mutators }) => mutators), MUTATORS];
+  for (const origin of placesIn(setting)) {
+    if (origin.role === "target") continue;
+    let below: Map<Node, Place> | undefined;
+    for (const table of tables) {
+      const mutator = table[origin.node.type] as Mutator<NodeType, string> | string | undefined;
+      if (typeof mutator !== "function") continue;
+      for (const [operator, replacement, child] of mutator(origin.node, origin)) {
+        if (child) below ??= new Map(placesBelow(origin).map((place) => [place.node, place]));
+        const place = child ? below!.get(child) : origin;
+        if (place && !isIdle(place, replacement)) yield { operator, origin, place, replacement };
+      }
+    }
+  }
+}

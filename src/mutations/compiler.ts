@@ -1,0 +1,87 @@
+import { RunError } from "../process/errors.js";
+import { packaged } from "../process/package.js";
+import { startRuby } from "../process/ruby.js";
+import type { Edit } from "../ruby/edit.js";
+
+/** Some code, and changes to try on it one at a time. */
+export interface Trial {
+  readonly code: Buffer;
+  readonly changes: readonly Edit[];
+}
+
+/** How changed code compiles, beside the original. It is `unknown` if the original does not compile. */
+export type Compiled = "different" | "same" | "invalid" | "unknown";
+
+const ANSWERS: Record<string, Compiled> = { d: "different", s: "same", i: "invalid", u: "unknown" };
+
+type Child = ReturnType<typeof start>;
+
+function start(ruby: string, cwd: string) {
+  const args = ["--disable=gems,rubyopt", packaged("integrations/compiler/main.rb")];
+  const child = startRuby(ruby, args, { cwd, reject: false, buffer: { stdout: false } });
+  return { process: child, lines: child[Symbol.asyncIterator]() as AsyncIterator<string>, greeted: false };
+}
+
+/** An unbooted Ruby of the project, which compiles code and runs none. It starts at the first question. */
+export class Compiler {
+  private child: Child | undefined;
+  private queue: Promise<unknown> = Promise.resolve();
+  private closed = false;
+
+  constructor(
+    private readonly ruby: string,
+    private readonly cwd: string,
+  ) {}
+
+  /** One answer for each change of each trial, in order. */
+  check(trials: readonly Trial[]): Promise<Compiled[]> {
+    const answers = this.queue.then(() => this.survive(trials));
+    this.queue = answers.catch(() => {});
+    return answers;
+  }
+
+  close(): void {
+    this.closed = true;
+    this.child?.process.kill();
+  }
+
+  /** Odd code can crash Ruby's compiler. Halving the question finds the change that does it, which is invalid. */
+  private async survive(trials: readonly Trial[]): Promise<Compiled[]> {
+    const line = trials.length > 0 && !this.closed ? await this.ask(trials) : "";
+    if (line !== null) return [...line].map((letter) => ANSWERS[letter]!);
+    const singles = trials.flatMap(({ code, changes }) => changes.map((change) => ({ code, changes: [change] })));
+    if (singles.length === 1) return ["invalid"];
+    const half = singles.length >> 1;
+    return [...(await this.survive(singles.slice(0, half))), ...(await this.survive(singles.slice(half)))];
+  }
+
+  /** Null if Ruby died. */
+  private async ask(trials: readonly Trial[]): Promise<string | null> {
+    const child = (this.child ??= start(this.ruby, this.cwd));
+    child.process.stdin.write(encode(trials));
+    while (!child.greeted) {
+      const { value, done } = await child.lines.next();
+      if (done && this.closed) return "";
+      if (done)
+        throw new RunError(
+          `${this.ruby} could not start to compile mutations. Check that it runs.\n${(await child.process).stderr}`,
+        );
+      child.greeted = value === "ready";
+    }
+    const { value, done } = await child.lines.next();
+    if (done) this.child = undefined;
+    return done ? null : value;
+  }
+}
+
+/** A number is four bytes, and a list or a text follows its length. */
+function encode(trials: readonly Trial[]): Buffer {
+  const parts: Buffer[] = [];
+  const numbers = (...values: number[]): Buffer => Buffer.from(Uint32Array.from(values).buffer);
+  parts.push(numbers(trials.length));
+  for (const { code, changes } of trials) {
+    parts.push(numbers(code.length), code, numbers(changes.length));
+    for (const { start, end, bytes } of changes) parts.push(numbers(start, end, bytes.length), bytes);
+  }
+  return Buffer.concat(parts);
+}

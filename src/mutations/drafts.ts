@@ -1,0 +1,97 @@
+import type { MutatorSet } from "../../mutators/mutator.js";
+import { enclosing } from "../../mutators/place.js";
+import { editsBetween } from "../ruby/changes.js";
+import type { Edit } from "../ruby/edit.js";
+import type { Node } from "../ruby/nodes.js";
+import { is } from "../ruby/tree.js";
+import type { Subject } from "../subjects/subject.js";
+import { candidatesOf, type Candidate } from "./candidates.js";
+import { Excerpts, type Excerpt } from "./excerpts.js";
+import { namerFor } from "./identity.js";
+import type { Mutation } from "./mutation.js";
+import { isEnabled, type OperatorOptions } from "./operators.js";
+import { joinEdits, textKey } from "./splice.js";
+import { treesOf } from "./trees.js";
+
+/** A distinct change with its text, which Ruby has yet to compile. */
+export interface Draft extends Pick<Mutation, "operator" | "line" | "edits" | "reach" | "changesSignature"> {
+  /** What its hash is made from. */
+  readonly name: string;
+  readonly ignored: string | undefined;
+  /** The edits as one. */
+  readonly splice: Edit;
+  /** Where to compile it: in the first of these whose unchanged code compiles. None if there is no need. */
+  readonly excerpts: readonly Excerpt[];
+}
+
+export interface DraftOptions extends OperatorOptions {
+  readonly mutators?: readonly MutatorSet[] | undefined;
+  /** The reason to ignore a candidate, if there is one. */
+  readonly noiseOf: (candidate: Candidate, line: number) => string | undefined;
+}
+
+/** In a table of more bytes than this, an element is dropped without compiling the rest again. */
+const TABLE_BYTES = 4000;
+
+/** The drafts of a subject, each with the tree that its text stands for. */
+export function* draftsOf(subject: Subject, options: DraftOptions): Generator<[Draft, Node]> {
+  const { file, node: root } = subject;
+  const [nameOf, treeOf, excerpts] = [namerFor(subject), treesOf(root), new Excerpts(subject)];
+  const texts = new Set<string>();
+  for (const candidate of candidatesOf(subject, options.mutators ?? [])) {
+    const { operator, place } = candidate;
+    const [name, line] = [nameOf(candidate), lineOf(candidate) ?? subject.line];
+    // A comment that silences an operator which is off in this run is not stale, so it must see the candidate.
+    const ignored = options.noiseOf(candidate, line);
+    const tree = isEnabled(operator, options) && treeOf(candidate);
+    const edits = tree && editsOf(subject, tree.root);
+    if (!edits || edits.length === 0) continue;
+    const splice = joinEdits(file.source.bytes, edits);
+    const text = textKey(file.source.bytes, splice);
+    if (text === null || texts.has(text) || !holds(excerpts.subject, splice)) continue;
+    texts.add(text);
+    const changesSignature = isSignature(candidate);
+    const { start, end } =
+      (tree.spreads || changesSignature ? null : place.node.loc?.expression) ?? root.loc!.expression!;
+    const near = [excerpts.around(candidate.origin), excerpts.subject, excerpts.file];
+    const where = isTableRow(candidate) ? [] : [...new Set(near)].filter((each) => holds(each, splice));
+    yield [
+      { operator, name, line, edits, reach: { start, end }, changesSignature, ignored, splice, excerpts: where },
+      tree.root,
+    ];
+  }
+}
+
+function holds(excerpt: Excerpt, edit: Edit): boolean {
+  return excerpt.start <= edit.start && edit.end <= excerpt.end;
+}
+
+/** Null for a tree that has no text, such as a plugin's with a character that the file's encoding lacks. */
+function editsOf({ file, node }: Subject, changed: Node): Edit[] | null {
+  try {
+    return editsBetween(file, node, changed);
+  } catch (error) {
+    if (process.env["CHANGELING_DEBUG"]) throw error;
+    return null;
+  }
+}
+
+/** A link of a chain is on the line of its name, and an operator on its own. */
+function lineOf({ place: { node }, origin }: Candidate): number | undefined {
+  const { loc } = is(node, "block", "numblock", "itblock") ? node.call : node;
+  return ((node === origin.node ? (loc?.selector ?? loc?.operator) : null) ?? node.loc?.expression)?.line;
+}
+
+/** Whether the parameters of a method or a block change, as against what a default computes. */
+function isSignature({ place, replacement }: Candidate): boolean {
+  const { node } = place;
+  if (is(node, "def", "defs", "block")) return replacement?.type === node.type && replacement.params !== node.params;
+  const list = is(node, "args") ? place : enclosing(place, (above) => is(above.node, "args", "optarg", "kwoptarg"));
+  return is(list?.node, "args");
+}
+
+function isTableRow({ operator, origin, place }: Candidate): boolean {
+  if (operator !== "array/drop-element" && operator !== "hash/drop-element") return false;
+  const { start, end } = origin.node.loc!.expression!;
+  return end - start > TABLE_BYTES && origin.use === "value" && !place.node.loc?.heredoc_body;
+}

@@ -1,0 +1,118 @@
+import type { MutatorSet } from "../../mutators/mutator.js";
+import type { Subject } from "../subjects/subject.js";
+import { compileAll } from "./checks.js";
+import { Compiler, type Compiled } from "./compiler.js";
+import { draftsOf, type Draft } from "./drafts.js";
+import { identifierFor } from "./identity.js";
+import type { Mutation } from "./mutation.js";
+import { builtInNoise, type NoiseOptions } from "./noise/builtin.js";
+import { DisableComments } from "./noise/comments.js";
+import { loadPatterns } from "./noise/patterns.js";
+import { checkSkipped, learnOperators, type OperatorOptions } from "./operators.js";
+
+export interface GenerateOptions extends OperatorOptions {
+  /** The project's Ruby, which has the last word on what compiles, and the folder to start it in. */
+  readonly ruby: string;
+  readonly root: string;
+  /** XPath patterns. */
+  readonly ignore: readonly string[];
+  readonly noise: NoiseOptions;
+  readonly mutators?: readonly MutatorSet[] | undefined;
+}
+
+export interface Generated {
+  readonly subject: Subject;
+  readonly mutations: Mutation[];
+  readonly notices: string[];
+}
+
+interface Drafted {
+  readonly subject: Subject;
+  readonly drafts: readonly Draft[];
+  readonly notices: readonly string[];
+}
+
+/** Ruby compiles this many drafts while the next are made. */
+const BATCH = 500;
+
+/** The valid and distinct mutations of each subject, in order. Throws a UsageError for a wrong operator or pattern. */
+export async function* generate(subjects: readonly Subject[], options: GenerateOptions): AsyncGenerator<Generated> {
+  const compiler = new Compiler(options.ruby, options.root);
+  try {
+    let previous: Promise<Generated[]> = Promise.resolve([]);
+    for await (const batch of batches(draft(subjects, options))) {
+      const done = await previous;
+      previous = finish(batch, compiler);
+      // Until it is awaited, a failure would count as unhandled.
+      previous.catch(() => {});
+      yield* done;
+    }
+    yield* await previous;
+  } finally {
+    compiler.close();
+  }
+}
+
+async function* draft(subjects: readonly Subject[], options: GenerateOptions): AsyncGenerator<Drafted> {
+  const operators = learnOperators(options.mutators ?? []);
+  checkSkipped(options.skipOperators, operators);
+  const patternsIn = await loadPatterns(options.ignore);
+  for (const own of runsOfOneFile(subjects)) {
+    const [comments, patterns] = [new DisableComments(own[0]!.file), patternsIn(own[0]!.file)];
+    for (const subject of own) {
+      const made = draftsOf(subject, {
+        ...options,
+        noiseOf: (candidate, line) =>
+          comments.silence(candidate, line) ?? patterns(candidate.place) ?? builtInNoise(candidate, options.noise),
+      });
+      const drafts = Array.from(made, ([each]) => each);
+      yield { subject, drafts, notices: subject === own.at(-1) ? comments.notices(own, operators) : [] };
+    }
+  }
+}
+
+function* runsOfOneFile(subjects: readonly Subject[]): Generator<Subject[]> {
+  let start = 0;
+  for (const [index, { file }] of subjects.entries()) {
+    if (subjects[index + 1]?.file !== file) yield subjects.slice(start, (start = index + 1));
+  }
+}
+
+async function* batches(all: AsyncIterable<Drafted>): AsyncGenerator<Drafted[]> {
+  let [batch, size]: [Drafted[], number] = [[], 0];
+  for await (const drafted of all) {
+    batch.push(drafted);
+    size += drafted.drafts.length;
+    if (size < BATCH) continue;
+    yield batch;
+    [batch, size] = [[], 0];
+  }
+  yield batch;
+}
+
+async function finish(batch: readonly Drafted[], compiler: Compiler): Promise<Generated[]> {
+  const compiled = await compileAll(
+    batch.flatMap(({ drafts }) => drafts),
+    compiler,
+  );
+  return batch.map(({ subject, drafts, notices }) => {
+    const identify = identifierFor(subject);
+    const valid = drafts.filter((each) => ["different", "same"].includes(compiled.get(each)!));
+    const mutations = valid.map((each) => mutationOf(each, identify(each.name), compiled.get(each)!));
+    const broken = drafts.some((each) => compiled.get(each) === "unknown");
+    return { subject, mutations, notices: [...(broken ? [cannotCompile(subject)] : []), ...notices] };
+  });
+}
+
+function mutationOf(draft: Draft, identity: Pick<Mutation, "id" | "hash">, compiled: Compiled): Mutation {
+  const { operator, line, edits, reach, changesSignature, ignored } = draft;
+  const mutation = { ...identity, operator, line, edits, reach, changesSignature };
+  if (ignored) return { ...mutation, settled: { status: "ignored", reason: ignored } };
+  if (compiled !== "same") return mutation;
+  return { ...mutation, settled: { status: "equivalent", reason: "it compiles to the same bytecode" } };
+}
+
+function cannotCompile({ file, line, expression }: Subject): string {
+  const { path } = file.source;
+  return `${path}:${line}: ${expression} has no mutations, as the project's Ruby cannot compile it. \`ruby -c ${path}\` shows why.`;
+}

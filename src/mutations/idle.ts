@@ -1,0 +1,145 @@
+import { isBinary } from "../../mutators/binary.js";
+import { isComparison } from "../../mutators/comparison.js";
+import { isIdle as isIdleJump } from "../../mutators/jump.js";
+import { bare, outside, type Place } from "../../mutators/place.js";
+import { isUnary } from "../../mutators/unary.js";
+import type { Node, NodeType } from "../ruby/nodes.js";
+import { children, descendants, is, sameTree } from "../ruby/tree.js";
+import { isNeverRead } from "./uses.js";
+
+const TRUTHY: NodeType[] = [
+  "true",
+  "self",
+  "int",
+  "float",
+  "rational",
+  "complex",
+  "str",
+  "dstr",
+  "sym",
+  "dsym",
+  "array",
+  "hash",
+  "regexp",
+  "irange",
+  "erange",
+];
+const PURE = new Set<NodeType>([
+  ...TRUTHY,
+  ...([
+    "nil",
+    "false",
+    "lvar",
+    "ivar",
+    "gvar",
+    "cvar",
+    "nth_ref",
+    "back_ref",
+    "const",
+    "cbase",
+    "regopt",
+    "pair",
+  ] as const),
+  ...(["begin", "kwbegin", "and", "or", "if", "case", "when", "__FILE__", "__LINE__", "__ENCODING__"] as const),
+]);
+
+/** Methods that give a string, whatever they are called on. */
+const TEXTUAL = new Set(["to_s", "inspect", "join", "strftime"]);
+
+type Rule = (place: Place, after: Node | null) => boolean;
+
+const RULES: readonly Rule[] = [isSame, isUnused, testsTheSame, printsTheSame, isFrozenAlready, removesNothing];
+
+/** Whether the rules of the language say that `after` does in this place just what the node there does. */
+export function isIdle(place: Place, after: Node | null): boolean {
+  return RULES.some((rule) => rule(place, after));
+}
+
+function isSame({ node }: Place, after: Node | null): boolean {
+  return after !== null && sameTree(bare(node), bare(after));
+}
+
+/** Whether evaluating the node does nothing but give a value. Operators are taken to be of that kind, but for `<<`. */
+function isPure(node: Node | null, place: Place): boolean {
+  if (!node) return true;
+  const operator = is(node, "send") && (isBinary(node.method) || isComparison(node.method) || isUnary(node.method));
+  const pure = operator
+    ? !/<<|>>|.~|===/.test(node.method)
+    : PURE.has(node.type) || (is(node, "lvasgn") && isNeverRead(node.name, place));
+  return pure && children(node).every((child) => isPure(child, place));
+}
+
+function isUnused(place: Place, after: Node | null): boolean {
+  const idles = (above: Place): boolean =>
+    above.use === "none" && above.role === "expression" && !is(above.node, "when") && isPure(above.node, place);
+  // Only a pure node can be a part of one, which keeps the search short.
+  if (!isPure(place.node, place) || !isPure(after, place)) return false;
+  let above: Place | null = place;
+  while (above && !idles(above))
+    above = PURE.has(above.node.type) || is(above.node, "send", "lvasgn") ? above.parent : null;
+  return above !== null;
+}
+
+function truthOf(node: Node | null): boolean | undefined {
+  if (!node || is(bare(node), "nil", "false")) return false;
+  return TRUTHY.includes(bare(node).type) || undefined;
+}
+
+function testsTheSame(place: Place, after: Node | null): boolean {
+  const { node, use, field } = place;
+  if (use !== "truth" || (after === null && field === "statements")) return false;
+  return truthOf(node) !== undefined && truthOf(node) === truthOf(after) && isPure(node, place);
+}
+
+/** `"#{value.to_s}"` is `"#{value}"`, and `"#{nil}"` is `""`. */
+function printsTheSame({ node, use }: Place, after: Node | null): boolean {
+  if (is(node, "send") && node.method === "to_s" && node.args.length === 0 && after === node.receiver) {
+    return use === "text" || is(after, "str", "dstr") || (is(after, "send") && TEXTUAL.has(after.method));
+  }
+  const blank = (each: Node | null): boolean => is(each, "nil") || (is(each, "str") && each.value === "");
+  return use === "text" && blank(node) && blank(after);
+}
+
+function isFrozenAlready({ node, setting }: Place, after: Node | null): boolean {
+  if (!is(node, "send") || node.method !== "freeze" || !after || after !== node.receiver) return false;
+  const literal = bare(after);
+  if (is(literal, "sym", "dsym", "int", "float", "regexp", "irange", "erange")) return true;
+  const plain = is(literal, "str") || (is(literal, "dstr") && literal.parts.every((part) => is(part, "str")));
+  return plain && setting.frozenStrings;
+}
+
+function removesNothing(place: Place, after: Node | null): boolean {
+  const { node, parent, index } = place;
+  if (is(node, "return", "next") && (after === null || is(after, "nil")) && isIdleJump(node, place)) {
+    return place.use === "none" || (node.args.length === 0 && place.field !== "statements");
+  }
+  if (after !== null || !is(parent?.node, "begin", "kwbegin")) return false;
+  const { statements } = parent.node;
+  if (index === statements.length - 1 && gives(statements[index - 1]!, node)) return true;
+  return startsAsNil(place, statements.slice(0, index));
+}
+
+/** `list = build; list` and `list << item; list` have the value of their first statement. */
+function gives(statement: Node, variable: Node): boolean {
+  if (!is(variable, "lvar", "ivar")) return false;
+  const target = is(statement, "op_asgn", "or_asgn", "and_asgn") ? statement.target : statement;
+  if (is(target, "lvasgn", "ivasgn")) return target.name === variable.name;
+  const call = is(statement, "block", "numblock", "itblock") ? statement.call : statement;
+  return (
+    is(call, "send") &&
+    /^(<<|each|push|concat|freeze|merge!|update)$/.test(call.method) &&
+    sameTree(call.receiver, variable)
+  );
+}
+
+/** A new local is nil without being told, and so is an instance variable in `initialize`. */
+function startsAsNil(place: Place, earlier: readonly Node[]): boolean {
+  const { node } = place;
+  const method = outside(place.parent!).parent?.node;
+  if (!is(node, "lvasgn", "ivasgn") || !is(node.value, "nil") || place.use !== "none" || !is(method, "def", "defs"))
+    return false;
+  if (is(node, "ivasgn") && method.name !== "initialize") return false;
+  const sets = (each: Node): boolean =>
+    ("name" in each && each.name === node.name) || (is(node, "ivasgn") && is(each, "super", "zsuper"));
+  return ![method.params, ...earlier].some((before) => [...descendants(before)].some(sets));
+}

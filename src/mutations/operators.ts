@@ -1,0 +1,56 @@
+import type { MutatorSet } from "../../mutators/mutator.js";
+import { OPERATORS } from "../../mutators/operators.js";
+import { UsageError } from "../process/errors.js";
+import { didYouMean, nearest } from "../subjects/nearest.js";
+
+export interface OperatorOptions {
+  readonly operators: "light" | "full";
+  /** Names such as `send/receiver`, or families such as `send`. */
+  readonly skipOperators: readonly string[];
+}
+
+/** Reports ask for a sentence by name alone, so those of plugins are kept here once their mutators are in use. */
+const sentences = new Map<string, string>(Object.entries(OPERATORS));
+
+/** One sentence on what an alive mutation of this operator says about the tests. */
+export function describeOperator(name: string): string {
+  return sentences.get(name) ?? "No test notices this change.";
+}
+
+/** The names of all operators: the built-in ones and those of these plugins. */
+export function learnOperators(plugins: readonly MutatorSet[]): string[] {
+  const added = plugins.flatMap(({ operators }) => Object.entries(operators));
+  for (const [name, sentence] of added) if (!Object.hasOwn(OPERATORS, name)) sentences.set(name, sentence);
+  return [...Object.keys(OPERATORS), ...added.map(([name]) => name)];
+}
+
+export function familyOf(operator: string): string {
+  return operator.split("/", 1)[0]!;
+}
+
+/** Whether `selector` is the operator's name or its family, as `send` or `send/*`. */
+export function selects(selector: string, operator: string): boolean {
+  return selector === operator || selector.replace(/\/\*?$/, "") === familyOf(operator);
+}
+
+export function isEnabled(operator: string, { operators, skipOperators }: OperatorOptions): boolean {
+  if (operators === "light" && familyOf(operator) === "strict") return false;
+  return !skipOperators.some((selector) => selects(selector, operator));
+}
+
+/** What to tell a user whose selector names no operator, or null if it names one. */
+export function complaintAbout(selector: string, known: readonly string[]): string | null {
+  if (known.some((operator) => selects(selector, operator))) return null;
+  const sameName = known.filter((operator) => operator.endsWith(`/${selector}`)).slice(0, 3);
+  const near = sameName.length > 0 ? sameName : nearest(selector, [...known, ...known.map(familyOf)]);
+  return `There is no operator or family ${selector}.${didYouMean(near)}`;
+}
+
+export function checkSkipped(selectors: readonly string[], known: readonly string[]): void {
+  for (const selector of selectors) {
+    const complaint = complaintAbout(selector, known);
+    const families = [...new Set(known.map(familyOf))].sort().join(", ");
+    if (complaint)
+      throw new UsageError(`${complaint}\n--skip-operator takes a name, or one of the families: ${families}.`);
+  }
+}

@@ -1,0 +1,59 @@
+import type { Node } from "../ruby/nodes.js";
+import { children, field, is } from "../ruby/tree.js";
+import type { Candidate } from "./candidates.js";
+import { bindingsIn, freeLocals, mayDeclare, type Bindings } from "./locals.js";
+
+export interface ChangedTree {
+  /** A copy of the subject's node, which shares all that is untouched. */
+  readonly root: Node;
+  /** Whether the change matters even where its node is not evaluated, as it moves a local or a block's parameter. */
+  readonly spreads: boolean;
+}
+
+/**
+ * Makes the changed trees of one subject. There is none where a read of a local loses its assignment: that read would
+ * turn into a method call, and the NameError would kill the mutation for the wrong reason.
+ */
+export function treesOf(original: Node): (candidate: Candidate) => ChangedTree | null {
+  let before: Bindings | undefined;
+  return (candidate) => {
+    const tree = rebuild(candidate);
+    const { place } = candidate;
+    if (!mayDeclare(place.parent?.node.type === "match_with_lvasgn" ? place.parent.node : place.node)) return tree;
+    before ??= bindingsIn(original);
+    let { spreads } = tree;
+    let free: Set<string> | undefined;
+    for (const [node, depth] of bindingsIn(tree.root)) {
+      if (before.get(node) === depth) continue;
+      if (depth === null && !(free ??= freeLocals(before)).has((node as Node<"lvar">).name)) return null;
+      spreads ||= before.has(node);
+    }
+    return { root: tree.root, spreads };
+  };
+}
+
+function rebuild({ place: start, replacement }: Candidate): ChangedTree {
+  let [node, spreads] = [replacement, false];
+  for (let place = start; place.parent; place = place.parent) {
+    const parent = place.parent.node;
+    const old = field(parent, place.field);
+    const value = Array.isArray(old) ? old.toSpliced(place.index, 1, ...(node ? [node] : [])) : node;
+    const copy = { ...parent, [place.field]: value } as Node;
+    node = is(copy, "numblock", "itblock") ? withImplicitParameters(copy) : copy;
+    spreads ||= node !== copy;
+  }
+  return { root: node!, spreads };
+}
+
+/** A block has as many numbered parameters as its body reads. */
+function withImplicitParameters(block: Node<"numblock" | "itblock">): Node {
+  const count = block.body ? highestParameter(block.body, is(block, "itblock") ? /^it$/ : /^_[1-9]$/) : 0;
+  if (count > 0) return is(block, "numblock") && count !== block.count ? { ...block, count } : block;
+  return { type: "block", call: block.call, params: { type: "args", params: [] }, body: block.body, loc: block.loc };
+}
+
+function highestParameter(node: Node, name: RegExp): number {
+  if (is(node, "lvar") && name.test(node.name)) return Number(node.name[1]) || 1;
+  const parts = is(node, "numblock", "itblock") ? [node.call] : children(node);
+  return parts.reduce((highest, part) => Math.max(highest, highestParameter(part, name)), 0);
+}
