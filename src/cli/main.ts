@@ -11,6 +11,11 @@ const COMMANDS: readonly Command[] = [
   ["parse [file]", "Print the tree of some Ruby", () => import("./parse.js")],
   ["baseline [expressions..]", "Run, and accept the findings so that only new ones fail", () => import("./baseline.js")],
   ["apply [id]", "Write one mutation to disk, or take it back", () => import("./apply.js")],
+  ["audit [expressions..]", "Check verdicts against the edit on disk", () => import("./audit.js")],
+  ["watch [expressions..]", "Judge again what each save affects", () => import("./watch.js")],
+  ["explain <id>", "Say why a mutation lives, and what test would kill it", () => import("./explain.js")],
+  ["merge <files..>", "Join the JSON reports of shards, and apply the gate", () => import("./merge.js")],
+  ["work [expressions..]", "Judge the mutations of a run on a queue", () => import("./work.js")],
   ["init", "Write a .changeling.yml from what is detected", () => import("./init.js")],
 ];
 

@@ -16,12 +16,13 @@ export interface Booted {
 /** The run's jobs, and the scratch folder that they share. */
 export class Crew {
   readonly workspace = new Workspace();
+  readonly startedAt = Date.now();
   /** Those that could boot. */
   jobs: Job[];
   private readonly all: Job[];
 
   constructor(config: Config, size: number, probes: ReadonlyMap<string, FileProbes>) {
-    const startedAt = Date.now();
+    const { startedAt } = this;
     try {
       const copies = [...probes].map(([path, file], index): [string, string] => [
         path,

@@ -40,14 +40,16 @@ export async function judgeMutations(state: RunState, work: Work, options: RunOp
     const booted = await phase("boot", () => crew.boot(state.notices));
     state.tests = booted.inventory.tests.map(({ id, description, location }) => ({ id, description, location }));
     state.seed = booted.inventory.seed;
-    const cache = config.cache && booted.probed ? new Cache(state, ruby, booted.inventory, probes) : null;
+    const cache =
+      config.cache && booted.probed ? new Cache(state, ruby, booted.inventory, probes, crew.startedAt) : null;
     if (!config.failFast && cache?.restoreRun(emit)) return;
 
     const survey = await phase("survey", () => takeSurvey(config, crew, booted, neededTests(state, booted)));
-    const red = [...survey.red.keys()].map((test) => `Fails without any mutation: ${state.tests[test]!.id}`);
+    state.red = [...survey.red.keys()];
+    const red = state.red.map((test) => `Fails without any mutation: ${state.tests[test]!.id}`);
     state.notices.push(...red);
     emit({ type: "phase", phase: "judge" });
-    const untilStopped: Work = { next: (job) => (state.stopped ? null : work.next(job)) };
+    const untilStopped: Work = { ...work, next: (job) => (state.stopped ? null : work.next(job)) };
     // Without probes, nothing tells which methods a verdict depends on.
     const usable = survey.probed ? cache : null;
     await new Judge(state, crew.jobs, probes, survey, usable, emit).judgeAll(untilStopped);
@@ -61,7 +63,7 @@ export async function judgeMutations(state: RunState, work: Work, options: RunOp
   }
 }
 
-function isNewFinding(event: RunEvent, { isKnown }: RunOptions): boolean {
+export function isNewFinding(event: RunEvent, { isKnown }: RunOptions): boolean {
   if (event.type !== "verdict") return false;
   return isFinding(event.mutation.verdict.status) && !isKnown?.(event.subject, event.mutation);
 }

@@ -35,9 +35,10 @@ export class Cache {
     ruby: string,
     private readonly inventory: Inventory,
     probes: ReadonlyMap<string, FileProbes>,
+    startedAt: number,
   ) {
     const { config } = state;
-    this.inputs = new Inputs(config, probes, inventory.tests);
+    this.inputs = new Inputs(config, probes, inventory.tests, startedAt);
     this.ids = new TestIds(inventory.tests);
     const boot = inputsOfBoot(config, inventory, this.inputs);
     this.ofBoot = new Set([...boot, ...inventory.files.map((file) => `load:${file}`)]);

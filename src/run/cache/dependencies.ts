@@ -11,18 +11,24 @@ import type { Input, Inputs } from "./inputs.js";
 /** Everything, as far as inputs can say it. */
 export const UNKNOWN: readonly Input[] = ["spawn:", "suite:"];
 
-/** The inputs that a process noted. */
+/** The inputs that a process noted. A file that it wrote itself is none. */
 export function inputsIn(notes: readonly Note[], inputs: Inputs): Input[] {
+  const own = new Set<string>();
   return notes.flatMap((note): Input[] => {
     switch (note[0]) {
       case "hits":
         return [...unpackNumbers(note[1])].flatMap((probe) => inputs.methodAt(probe) ?? []);
       case "childHit":
         return [inputs.methodAt(note[1]) ?? []].flat();
+      case "create":
+      case "write":
+        own.add(note[1]);
+        return [];
       case "load":
       case "childLoad":
-        return [`load:${note[1]}`];
+        return own.has(note[1]) ? [] : [`load:${note[1]}`];
       case "read":
+        return own.has(note[1]) ? [] : [`read:${note[1]}`];
       case "look":
       case "list":
       case "env":

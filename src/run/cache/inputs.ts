@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import { readFileSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import { globSync } from "tinyglobby";
@@ -35,6 +36,7 @@ export class Inputs {
     private readonly config: Config,
     private readonly probes: ReadonlyMap<string, FileProbes>,
     private readonly tests: readonly KnownTest[],
+    private readonly since: number,
   ) {
     this.testFiles = new Set(tests.map((test) => test.file));
     for (const [path, file] of probes) {
@@ -64,6 +66,9 @@ export class Inputs {
     const [kind, name] = [input.slice(0, input.indexOf(":")), input.slice(input.indexOf(":") + 1)];
     const path = resolve(this.config.root, name);
     try {
+      // The forks may have seen another version of a file that was saved during the run.
+      const fromDisk = kind === "tests" || kind === "read" || (kind === "load" && !this.probes.has(name));
+      if (fromDisk && statSync(path).ctimeMs > this.since) return randomUUID();
       if (kind === "method") return describeTree(this.bodies.get(input)?.body ?? null) + this.bodies.has(input);
       if (kind === "load") return this.describeLoading(name);
       if (kind === "tests") return this.describeFile(this.parse(name));
@@ -76,7 +81,7 @@ export class Inputs {
         .map((file) => file + this.digestOf(`read:${file}`))
         .join("\0");
     } catch (error) {
-      return `unreadable ${(error as NodeJS.ErrnoException).code ?? Math.random()}`;
+      return `unreadable ${(error as NodeJS.ErrnoException).code ?? randomUUID()}`;
     }
   }
 

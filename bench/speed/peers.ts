@@ -1,0 +1,51 @@
+import { execa } from "execa";
+import { join } from "node:path";
+import { JOBS } from "./measure.js";
+import { DOWNLOADS } from "./projects.js";
+
+/** Each is measured on money, if it installs on the machine's Ruby. Later versions of mutant are commercial. */
+const PEERS = [
+  {
+    gems: ["active_mutator:0.7.0"],
+    command: ["active_mutator", "lib", "--jobs", String(JOBS)],
+    counts: /^(?:killed|survived|timeout|error): (\d+)/gm,
+  },
+  {
+    gems: ["mutant:0.8.24", "mutant-rspec:0.8.24"],
+    command: ["mutant", "-I", "lib", "-r", "money", "--use", "rspec", "-j", String(JOBS), "Money*"],
+    counts: /^Results: +(\d+)(?![^]*^Results:)/gm,
+  },
+];
+
+export async function measurePeers(cwd: string, ourRate: number): Promise<void> {
+  for (const { gems, command, counts } of PEERS) {
+    const home = join(DOWNLOADS, "peers", command[0]!);
+    const install = ["install", "--no-document", "--conservative", "--install-dir", home, ...gems];
+    const { failed, stderr } = await execa("gem", install, { reject: false });
+    const line = failed
+      ? `does not install: ${stderr
+          .trim()
+          .split("\n")
+          .findLast((text) => /requires|find/.test(text))
+          ?.trim()}`
+      : await rateOf(cwd, home, command, counts, ourRate);
+    console.log(`  ${gems[0]}  ${line}`);
+  }
+}
+
+async function rateOf(cwd: string, home: string, command: string[], counts: RegExp, ourRate: number): Promise<string> {
+  const env = { GEM_PATH: `${home}:${(await execa("gem", ["env", "path"])).stdout}` };
+  const limited = [
+    "-c",
+    'ulimit -d 2000000; exec ruby "$@"',
+    "sh",
+    join(home, "bin", command[0]!),
+    ...command.slice(1),
+  ];
+  const { stdout, durationMs } = await execa("sh", limited, { cwd, env, reject: false, timeout: 1_800_000 });
+  const ran = [...stdout.matchAll(counts)].reduce((sum, [, count]) => sum + Number(count), 0);
+  const rate = ran / (durationMs / 1000);
+  return ran === 0
+    ? "gave no result"
+    : `${rate.toFixed(1)}/s (${ran} ran); we are ${(ourRate / rate).toFixed(1)} times as fast`;
+}
