@@ -1,14 +1,13 @@
 import type { Argv } from "yargs";
 import { loadPlugins } from "../config/plugins.js";
-import { UsageError } from "../process/errors.js";
 import { printable } from "../ruby/excerpt.js";
-import { describeSubject, type SubjectDescription } from "../subjects/describe.js";
-import { selectSubjects } from "../subjects/select.js";
+import type { SubjectDescription } from "../subjects/describe.js";
+import { listSubjects } from "../subjects/select.js";
 import { configFrom, runOptions } from "./options.js";
 import { warn } from "./output.js";
 
 export function options(yargs: Argv): Argv<unknown> {
-  return runOptions(yargs, ["ignoreSubjects", "includes", "requires", "integration", "ruby", "rails", "plugins"])
+  return runOptions(yargs, ["ignoreSubjects", "includes", "requires", "integration", "rails", "plugins"])
     .positional("expressions", { type: "string", array: true, describe: "Such as Book*, Book#add_page or lib/book.rb" })
     .option("json", { type: "boolean", describe: "Print an array, with fingerprints and shapes" })
     .example("$0 subjects", "List everything under lib/ and app/")
@@ -17,20 +16,10 @@ export function options(yargs: Argv): Argv<unknown> {
 
 export async function handler(argv: { json?: boolean }): Promise<void> {
   const config = await configFrom(argv);
-  const [{ macros }, rubyVersion] = await Promise.all([loadPlugins(config), versionOf(config.ruby, config.root)]);
-  const { subjects, notices } = selectSubjects({ ...config, rubyVersion, macros, recover: true });
+  const { macros } = await loadPlugins(config);
+  const { subjects, notices } = listSubjects({ ...config, macros });
   notices.forEach(warn);
-  const descriptions = subjects.map(describeSubject);
-  process.stdout.write(`${argv.json ? JSON.stringify(descriptions, null, 2) : table(descriptions)}\n`);
-}
-
-/** Listing needs no Ruby. Without one, the newest grammar is used. */
-async function versionOf(ruby: string, root: string): Promise<string | undefined> {
-  const { rubyVersion } = await import("../process/ruby.js");
-  return rubyVersion(ruby, root).catch((error: unknown) => {
-    if (error instanceof UsageError && ruby === "ruby") return undefined;
-    throw error;
-  });
+  process.stdout.write(`${argv.json ? JSON.stringify(subjects, null, 2) : table(subjects)}\n`);
 }
 
 function table(subjects: readonly SubjectDescription[]): string {

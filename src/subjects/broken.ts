@@ -1,50 +1,44 @@
 import { UsageError } from "../process/errors.js";
 import { formatDiagnostics } from "../ruby/diagnostics.js";
 import type { ParsedFile } from "../ruby/parse.js";
-import { matches, parseExpression } from "./expression.js";
-import type { Project } from "./project.js";
-import type { Subject } from "./subject.js";
+import { isPlace, matches, parseExpression } from "./expression.js";
+import { outlineOf } from "./outline.js";
+import type { Search } from "./unmatched.js";
 
-/** One expression, the files in which it was looked for, and what it matched there. */
-export interface Search {
-  readonly text: string;
-  readonly files: readonly string[];
-  readonly subjects: readonly Subject[];
+/** A file with errors, how many of its recovered subjects were matched, and how many of those are not ignored. */
+export interface BrokenFile {
+  readonly file: ParsedFile;
+  readonly matched: number;
+  readonly kept: number;
 }
 
-/** Whether a search wants subjects of a broken file, which may hold more of them than the parser recovered. */
-export function isAskedOf(
-  project: Project,
-  path: string,
-  search: Search,
-  isIgnored: (subject: Subject) => boolean,
-): boolean {
-  const { text, files, subjects } = search;
-  if (!files.includes(path)) return false;
-  const own = subjects.filter((subject) => subject.file.source.path === path);
-  if (own.length > 0) return !own.every(isIgnored);
+/** A notice for each file. It is a usage error if subjects were asked of any. */
+export function leaveOut(broken: readonly BrokenFile[], searches: readonly Search[]): string[] {
+  const asked = broken.filter((entry) => isAsked(entry, searches)).map(({ file }) => file);
+  if (asked.length > 0) {
+    const paths = asked.map((file) => file.source.path);
+    const remedy = `Correct ${paths.length === 1 ? "it" : "each"}, or leave it out with --ignore-subject ${paths[0]}.`;
+    throw new UsageError([...asked.map(formatDiagnostics), `Cannot mutate ${paths.join(", ")}. ${remedy}`].join("\n"));
+  }
+  return broken.map(({ file: { source, diagnostics } }) => {
+    const { range, message } = diagnostics[0]!;
+    return `Left out ${source.path}, which does not parse (line ${range.line}: ${message}).`;
+  });
+}
 
-  const { form } = parseExpression(text);
-  if (subjects.length === 0 || form === "path" || form === "source") return true;
-  const opens = (scope: string): boolean => matches(text, { expression: "", scope, file: path, line: 0 });
-  return form === "namespace" && [...project.outline(path).constants].some(opens);
+/** The file may hold more subjects than the parser recovered. */
+function isAsked({ file, matched, kept }: BrokenFile, searches: readonly Search[]): boolean {
+  if (matched > 0) return kept > 0;
+  const { path } = file.source;
+  return searches.some(({ text, files, found }) => {
+    if (!files.has(path)) return false;
+    const opens = (scope: string): boolean => matches(text, { expression: "", scope, file: path, line: 0 });
+    const isWide = parseExpression(text).form === "namespace" && [...outlineOf(file).constants].some(opens);
+    return found === 0 || isPlace(text) || isWide;
+  });
 }
 
 /** A generator's `templates/model.rb` is ERB in spite of its name. */
-export function isTemplate(project: Project, path: string): boolean {
-  if (!/(^|\/)templates?\//.test(path)) return false;
-  const { diagnostics, source } = project.parsed(path);
-  return diagnostics.length > 0 && source.bytes.includes("<%");
-}
-
-export function brokenFileError(files: readonly ParsedFile[]): UsageError {
-  const paths = files.map((file) => file.source.path);
-  const remedy = `Correct ${paths.length === 1 ? "it" : "each"}, or leave it out with --ignore-subject ${paths[0]}.`;
-  return new UsageError([...files.map(formatDiagnostics), `Cannot mutate ${paths.join(", ")}. ${remedy}`].join("\n"));
-}
-
-export function brokenFileNotice(file: ParsedFile, recover: boolean): string {
-  if (recover) return formatDiagnostics(file);
-  const [first] = file.diagnostics;
-  return `Left out ${file.source.path}, which does not parse (line ${first!.range.line}: ${first!.message}).`;
+export function isTemplate({ source, diagnostics }: ParsedFile): boolean {
+  return diagnostics.length > 0 && /(^|\/)templates?\//.test(source.path) && source.bytes.includes("<%");
 }

@@ -1,5 +1,5 @@
 import type { Node, NodeType } from "../ruby/nodes.js";
-import { descendants } from "../ruby/tree.js";
+import { eachNode } from "./each-node.js";
 
 const DECISIONS = new Set<NodeType>([
   ...(["if", "when", "in_pattern", "if_guard", "unless_guard", "resbody"] as const),
@@ -10,6 +10,6 @@ const DECISIONS = new Set<NodeType>([
 /** Cyclomatic complexity: one, and one more for each point where the code can go two ways. */
 export function complexity(node: Node): number {
   let paths = 1;
-  for (const { type } of descendants(node)) if (DECISIONS.has(type)) paths++;
+  eachNode(node, ({ type }) => (paths += DECISIONS.has(type) ? 1 : 0));
   return paths;
 }

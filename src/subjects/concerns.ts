@@ -1,5 +1,6 @@
 import type { Node, NodeType } from "../ruby/nodes.js";
-import { descendants, is } from "../ruby/tree.js";
+import { is } from "../ruby/tree.js";
+import { eachNode } from "./each-node.js";
 
 const CONCERNS = ["files", "network", "shell", "database", "environment", "shared state"] as const;
 
@@ -42,8 +43,6 @@ const HARMLESS = new Set(
   ),
 );
 
-const NODES: Partial<Record<NodeType, Concern>> = { xstr: "shell", cvar: "shared state", cvasgn: "shared state" };
-
 /** Each thread or method has its own of these. */
 const LOCAL_GLOBALS = ["$~", "$_", "$!", "$@", "$?"];
 
@@ -56,20 +55,39 @@ function table(signs: Signs): Map<string, Concern> {
 /** What the code evidently touches outside itself. What it does through other methods is not seen. */
 export function concerns(root: Node): Concern[] {
   const found = new Set<Concern | undefined>();
-  for (const node of descendants(root)) found.add(concernOf(node));
+  eachNode(root, (node) => found.add(concernOf(node)));
   return CONCERNS.filter((concern) => found.has(concern));
 }
 
 function concernOf(node: Node): Concern | undefined {
-  if (is(node, "gvar", "gvasgn")) return LOCAL_GLOBALS.includes(node.name) ? undefined : "shared state";
-  if (is(node, "index", "indexasgn")) return CONSTANTS.get(outermost(node.receiver));
-  if (is(node, "const") && CONSTANTS.get(node.name) === "environment") return "environment";
-  if (!is(node, "send", "csend")) return NODES[node.type];
+  switch (node.type) {
+    case "xstr":
+      return "shell";
+    case "cvar":
+    case "cvasgn":
+      return "shared state";
+    case "gvar":
+    case "gvasgn":
+      return LOCAL_GLOBALS.includes(node.name) ? undefined : "shared state";
+    case "const":
+      return CONSTANTS.get(node.name) === "environment" ? "environment" : undefined;
+    case "index":
+    case "indexasgn":
+      return CONSTANTS.get(outermost(node.receiver));
+    case "send":
+    case "csend":
+      return concernOfCall(node);
+    default:
+      return undefined;
+  }
+}
 
-  const constant = outermost(node.receiver);
-  if (!node.receiver || constant === "Kernel") return CALLS.get(node.method);
-  const call = `${constant}.${node.method}`;
-  return HARMLESS.has(call) ? undefined : (CALLS.get(call) ?? CONSTANTS.get(constant) ?? CALLS.get(`.${node.method}`));
+function concernOfCall({ receiver, method }: Node<"send" | "csend">): Concern | undefined {
+  const constant = outermost(receiver);
+  if (!receiver || constant === "Kernel") return CALLS.get(method);
+  const call = `${constant}.${method}`;
+  if (!constant) return CALLS.get(call);
+  return HARMLESS.has(call) ? undefined : (CALLS.get(call) ?? CONSTANTS.get(constant) ?? CALLS.get(`.${method}`));
 }
 
 /** The `Net` of `Net::HTTP`. Empty for what is no constant. */

@@ -25,26 +25,15 @@ export interface Candidate {
   /** Relative to the project's root. */
   readonly file: string;
   readonly line: number;
-  readonly lastLine?: number;
+  readonly lastLine?: () => number;
   /** What its scope inherits from or mixes in. Without these, `descendants:Foo` matches `Foo` alone. */
-  readonly ancestors?: readonly string[];
+  readonly ancestors?: (() => readonly string[]) | undefined;
 }
 
 export function candidateOf(subject: Subject): Candidate {
-  const { expression, alias, scope, file, node, signature = node } = subject;
-  return {
-    expression,
-    alias,
-    scope,
-    file: file.source.path,
-    line: signature.loc!.expression!.line,
-    get lastLine() {
-      return lastLineOf(node);
-    },
-    get ancestors() {
-      return subject.ancestors?.();
-    },
-  };
+  const { expression, alias, scope, file, node, signature = node, ancestors } = subject;
+  const { line } = signature.loc!.expression!;
+  return { expression, alias, scope, file: file.source.path, line, lastLine: () => lastLineOf(node), ancestors };
 }
 
 /** The body of a heredoc lies past the end of the node that holds its marker. */
@@ -77,6 +66,11 @@ export function parseExpression(text: string): Expression {
   const [, path = text, line] = /^(.+?):(\d+)(?::\d+)?$/s.exec(text) ?? [];
   if (!line && /[*]/.test(path) && path.includes("/")) return { form: "source", glob: path };
   return { form: "path", path, line: line ? Number(line) : null };
+}
+
+/** Whether an expression says where to look, and not for which name. */
+export function isPlace(text: string): boolean {
+  return !("scope" in parseExpression(text));
 }
 
 /** The same expression with its path or glob changed. One that has neither stays as it is. */
@@ -118,7 +112,7 @@ function matcherOf(wanted: Expression): (candidate: Candidate) => boolean {
       return ({ expression, alias }) => fits(expression) || fits(alias);
     }
     case "descendants":
-      return ({ scope, ancestors = [] }) => scope === wanted.scope || ancestors.includes(wanted.scope);
+      return ({ scope, ancestors }) => scope === wanted.scope || (ancestors?.().includes(wanted.scope) ?? false);
     case "source": {
       const isMatch = picomatch(tidy(wanted.glob));
       return ({ file }) => isMatch(file);
@@ -127,7 +121,7 @@ function matcherOf(wanted: Expression): (candidate: Candidate) => boolean {
       const path = tidy(wanted.path);
       const { line } = wanted;
       if (line === null) return ({ file }) => path === "." || file === path || file.startsWith(`${path}/`);
-      return (it) => it.file === path && it.line <= line && line <= (it.lastLine ?? it.line);
+      return (it) => it.file === path && it.line <= line && line <= (it.lastLine?.() ?? it.line);
     }
   }
 }

@@ -7,6 +7,7 @@ import type { Subject } from "./subject.js";
 export interface FindOptions extends OutlineOptions {
   /** Whether another file reopens a module to `extend self`. */
   readonly extendsSelf?: (scope: string) => boolean;
+  readonly ancestorsOf?: (scope: string) => readonly string[];
 }
 
 /** The subjects of a file, in source order. */
@@ -15,18 +16,11 @@ export function subjectsOf(file: ParsedFile, options: FindOptions = {}): Subject
   const extendsSelf = (scope: string): boolean => selfExtended.has(scope) || (options.extendsSelf?.(scope) ?? false);
   return definitions.map((definition) => {
     const { kind, owner, name, visibility, node, signature } = definition;
+    const { expression, alias } = namesOf(definition, extendsSelf);
     const { line } = node.loc!.expression!;
-    const subject = {
-      ...namesOf(definition, extendsSelf),
-      kind,
-      scope: owner.scope,
-      name,
-      visibility,
-      file,
-      node,
-      line,
-    };
-    return signature ? { ...subject, signature } : subject;
+    const { scope } = owner;
+    const ancestors = (): readonly string[] => options.ancestorsOf?.(scope) ?? [];
+    return { expression, alias, kind, scope, name, visibility, file, node, line, signature, ancestors };
   });
 }
 

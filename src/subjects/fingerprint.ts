@@ -1,17 +1,19 @@
-import { createHash } from "node:crypto";
+import { hash } from "node:crypto";
 import type { Node } from "../ruby/nodes.js";
 import { descendants, field, fieldsOf, is } from "../ruby/tree.js";
 
+const OPERATOR = /^[!-/:-@[-^`{-~]+$/;
+
 /** 16 hex digits that change with the code, but not with its layout, its comments or parentheses that add nothing. */
 export function fingerprint(node: Node): string {
-  return digest([node], false);
+  return digest(spell(node, false));
 }
 
 /** Like a fingerprint, but blind to names and literal values too. Empty for a body of two nodes or fewer. */
 export function shape(node: Node): string {
   const [params, body] = partsOf(node);
   const [, , third] = body ? descendants(body) : [];
-  return third ? digest([params, body], true) : "";
+  return third ? digest(spell(params, true) + spell(body, true)) : "";
 }
 
 function partsOf(node: Node): [params: Node | null, body: Node | null] {
@@ -20,29 +22,21 @@ function partsOf(node: Node): [params: Node | null, body: Node | null] {
   return [null, is(node, "casgn") ? node.value : node];
 }
 
-function digest(roots: readonly (Node | null)[], blind: boolean): string {
-  const waiting = [...roots];
-  let text = "";
-  while (waiting.length > 0) {
-    let node = waiting.pop();
-    while (is(node, "begin") && node.statements.length === 1) node = node.statements[0];
-    text += blind && is(node, "false") ? "(true" : `(${node?.type ?? ""}`;
-    for (const [name, kind] of node ? fieldsOf(node.type) : []) {
-      const value = field(node!, name);
-      if (kind === "node" || kind === "node?") {
-        waiting.push(value as Node | null);
-      } else if (kind === "nodes") {
-        for (const child of value as Node[]) waiting.push(child);
-        text += ` ${(value as Node[]).length}`;
-      } else if (!blind || isOperator(name, value)) {
-        text += ` ${String(value).length}:${String(value)}`;
-      }
-    }
-  }
-  // UTF-16 keeps apart the lone surrogates that stand for raw bytes.
-  return createHash("sha256").update(text, "utf16le").digest("hex").slice(0, 16);
+function digest(text: string): string {
+  return hash("sha1", text).slice(0, 16);
 }
 
-function isOperator(name: string, value: unknown): boolean {
-  return (name === "method" || name === "operator") && /^[!-/:-@[-^`{-~]+$/.test(value as string);
+function spell(node: Node | null, blind: boolean): string {
+  if (!node) return "()";
+  if (node.type === "begin" && node.statements.length === 1) return spell(node.statements[0]!, blind);
+  let text = blind && node.type === "false" ? "(true" : `(${node.type}`;
+  for (const [name, kind] of fieldsOf(node.type)) {
+    const value = field(node, name);
+    if (kind === "node" || kind === "node?") text += spell(value as Node | null, blind);
+    else if (kind === "nodes") for (const child of value as Node[]) text += spell(child, blind);
+    else if (blind) text += (name === "method" || name === "operator") && OPERATOR.test(value as string) ? value : "";
+    // JSON escapes the lone surrogates that stand for raw bytes, which UTF-8 would make alike.
+    else text += kind === "text" ? JSON.stringify(value) : ` ${String(value)}`;
+  }
+  return `${text})`;
 }

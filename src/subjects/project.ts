@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import { readFileSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import { LIMITS } from "../ruby/limits.js";
@@ -21,8 +22,8 @@ const UNREAD = "\0";
 const DEFINITION = /\b(?:class|module)\s+(?:[^\s:;<]*::)*([^\s:;<#]+)|\b([A-Z]\w*)\s*=[^=~>]/g;
 
 /**
- * A project's source, and what one file must know of the others to name its subjects. Each file is parsed once at
- * most, and only if its text could hold the answer to a question, so a run on one class stays quick in a large project.
+ * A project's source, and what one file must know of the others to name its subjects. Another file is parsed
+ * only if its text could hold the answer, and no tree is kept, so a large project costs little time or memory.
  */
 export class Project {
   readonly folders: readonly string[];
@@ -40,15 +41,14 @@ export class Project {
     this.folders = [...new Set([...SOURCE_FOLDERS, ...included.filter(isSource)])];
   }
 
-  readonly parsed = remember((path): ParsedFile => {
+  parse(path: string): ParsedFile {
     return parseFile(this.options.root, path, { rubyVersion: this.options.rubyVersion });
-  });
+  }
 
-  readonly subjects = remember((path): Subject[] => {
-    const { isDefined, extendsSelf } = this;
-    const found = subjectsOf(this.parsed(path), { macros: this.options.macros, isDefined, extendsSelf });
-    return found.map((subject) => ({ ...subject, ancestors: () => this.ancestors(subject.scope) }));
-  });
+  subjectsIn(file: ParsedFile): Subject[] {
+    const { isDefined, extendsSelf, ancestorsOf } = this;
+    return subjectsOf(file, { macros: this.options.macros, isDefined, extendsSelf, ancestorsOf });
+  }
 
   /** The files in which a scope could have subjects. */
   filesAbout(scope: string): string[] {
@@ -61,8 +61,11 @@ export class Project {
     return this.files().filter((path) => this.text(path) === UNREAD);
   }
 
-  /** A file's outline from its own text alone. */
-  readonly outline = remember((path): Outline => outlineOf(this.parsed(path)));
+  /** What a file's own text says. */
+  private readonly outline = remember((path): Pick<Outline, "constants" | "selfExtended"> => {
+    const { constants, selfExtended } = outlineOf(this.parse(path));
+    return { constants, selfExtended };
+  });
 
   /** Without NULs, so that a name is found in UTF-16 too, and the parser gets to say what is wrong. */
   private readonly text = remember((path): string => {
@@ -70,7 +73,8 @@ export class Project {
     try {
       if (statSync(file).size > LIMITS.size) return UNREAD;
       const bytes = readFileSync(file);
-      return sourceOf(bytes, path).text({ start: 0, end: bytes.length }).replaceAll("\0", "");
+      const text = isUtf8(bytes) ? bytes.toString() : sourceOf(bytes, path).text({ start: 0, end: bytes.length });
+      return text.replaceAll("\0", "");
     } catch {
       return UNREAD;
     }
@@ -101,21 +105,21 @@ export class Project {
   private readonly parents = once(() => {
     const parents = new Map<string, Set<string | null>>();
     for (const path of this.files().filter((file) => this.text(file) !== UNREAD)) {
-      for (const [scope, parent] of outlineOf(this.parsed(path), { isDefined: this.isDefined }).parents) {
+      for (const [scope, parent] of outlineOf(this.parse(path), { isDefined: this.isDefined }).parents) {
         parents.set(scope, (parents.get(scope) ?? new Set<string | null>()).add(parent()));
       }
     }
     return parents;
   });
 
-  private readonly ancestors = remember((scope): string[] => {
+  private readonly ancestorsOf = remember((scope): string[] => {
     const found = new Set([scope]);
     for (const known of found) for (const parent of this.parents().get(known) ?? []) if (parent) found.add(parent);
     return [...found].slice(1);
   });
 }
 
-export function lastPart(scope: string): string {
+function lastPart(scope: string): string {
   return scope.split("::").at(-1)!;
 }
 

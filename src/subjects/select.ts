@@ -1,62 +1,88 @@
 import { realpathSync } from "node:fs";
 import { isAbsolute, resolve } from "node:path";
 import { UsageError } from "../process/errors.js";
-import { brokenFileError, brokenFileNotice, isAskedOf, isTemplate } from "./broken.js";
-import { candidateOf, fromRoot, matches, parseExpression, withPath } from "./expression.js";
+import { formatDiagnostics } from "../ruby/diagnostics.js";
+import { isTemplate, leaveOut, type BrokenFile } from "./broken.js";
+import { describeSubject, type SubjectDescription } from "./describe.js";
+import { candidateOf, fromRoot, isPlace, matches, parseExpression, withPath } from "./expression.js";
 import { distinctFiles, filesMatching, isFile, rubyFilesIn, SOURCE_FOLDERS } from "./files.js";
 import { Project, type ProjectOptions } from "./project.js";
 import type { Subject } from "./subject.js";
-import { noSubjects, unmatched } from "./unmatched.js";
+import { noSubjects, unmatched, type Search } from "./unmatched.js";
 
 export interface SelectOptions extends ProjectOptions {
   /** None means everything under lib/ and app/. */
   readonly expressions?: readonly string[];
   readonly ignoreSubjects?: readonly string[];
-  /** Go on with what the parser recovered of a broken file. Such subjects can be listed, but not mutated. */
-  readonly recover?: boolean;
 }
 
-export interface Selection {
+export interface Selection<T = Subject> {
   /** In source order. Never empty. */
-  readonly subjects: Subject[];
+  readonly subjects: T[];
   readonly notices: string[];
 }
 
-/** The subjects that the expressions select. It is a usage error if any of them matches nothing. */
+/** The subjects that the expressions select. It is a usage error if one matches nothing, or asks for a broken file. */
 export function selectSubjects(options: SelectOptions): Selection {
-  const { root, recover = false } = options;
+  return select(options, (subject) => subject, false);
+}
+
+/** The same as plain data, and with what the parser recovered of a broken file. */
+export function listSubjects(options: SelectOptions): Selection<SubjectDescription> {
+  return select(options, describeSubject, true);
+}
+
+/** It takes one file at a time, so that a tree lives no longer than `keep` wants it. */
+function select<T>(options: SelectOptions, keep: (subject: Subject) => T, recover: boolean): Selection<T> {
+  const { root } = options;
   const project = new Project(options);
   const given = (options.expressions ?? []).map((text) => normalise(text, root));
   const ignores = (options.ignoreSubjects ?? []).map((text) => normalise(text, root));
-  const isIgnored = (subject: Subject): boolean => ignores.some((text) => matches(text, candidateOf(subject)));
+  const texts = given.length > 0 ? given : defaultFolders(project);
+  const searches = texts.map((text): Search => ({ text, files: new Set(filesFor(text, project, root)), found: 0 }));
 
-  const searches = (given.length > 0 ? given : defaultFolders(project)).map((text) => {
-    const files = filesFor(text, project, root).filter((path) => !isTemplate(project, path));
-    const subjects = files.flatMap(project.subjects).filter((subject) => matches(text, candidateOf(subject)));
-    return { text, files, subjects };
-  });
-
-  const files = distinctFiles(
+  const subjects: T[] = [];
+  const broken: BrokenFile[] = [];
+  const usedIgnores = new Set<string>();
+  for (const path of distinctFiles(
     root,
-    searches.flatMap((search) => search.files),
-  );
-  const broken = files.filter((path) => project.parsed(path).diagnostics.length > 0 && !isIgnoredFile(path, ignores));
-  const asked = broken.filter((path) => searches.some((search) => isAskedOf(project, path, search, isIgnored)));
-  if (asked.length > 0 && !recover) throw brokenFileError(asked.map(project.parsed));
-  const notices = broken.map((path) => brokenFileNotice(project.parsed(path), recover));
+    searches.flatMap(({ files }) => [...files]),
+  )) {
+    const file = project.parse(path);
+    if (isTemplate(file)) continue;
+    const tally = { file, matched: 0, kept: 0 };
+    const here = searches.filter(({ files }) => files.has(path));
+    for (const subject of project.subjectsIn(file)) {
+      const candidate = candidateOf(subject);
+      const hits = here.filter(({ text }) => matches(text, candidate));
+      if (hits.length === 0) continue;
+      const vetoes = ignores.filter((text) => matches(text, candidate));
+      for (const search of hits) search.found++;
+      for (const text of vetoes) usedIgnores.add(text);
+      tally.matched++;
+      if (vetoes.length > 0) continue;
+      tally.kept++;
+      subjects.push(keep(subject));
+    }
+    if (file.diagnostics.length > 0 && !isIgnoredFile(path, ignores)) broken.push(tally);
+  }
 
-  const found = new Set(searches.flatMap((search) => search.subjects));
-  const misses = given.length > 0 ? searches.filter((search) => search.subjects.length === 0) : [];
-  if (misses.length > 0 || found.size === 0) {
-    const message = misses.length > 0 ? unmatched(misses, project, root) : noSubjects(project, root);
+  const notices = recover ? broken.map(({ file }) => formatDiagnostics(file)) : leaveOut(broken, searches);
+  const misses = searches.filter(({ found }) => found === 0);
+  if (misses.length > 0 && (given.length > 0 || misses.length === searches.length)) {
+    const message = given.length > 0 ? unmatched(misses, project, root) : noSubjects(project, root);
     throw new UsageError([...notices, message].join("\n"));
   }
-
-  const subjects = files.flatMap(project.subjects).filter((subject) => found.has(subject) && !isIgnored(subject));
   if (subjects.length === 0) {
-    throw new UsageError(`Every subject is ignored, by ${ignores.join(", ")}. Ignore less, or select more.`);
+    throw new UsageError(`Every subject is ignored, by ${[...usedIgnores].join(", ")}. Ignore less, or select more.`);
   }
-  return { subjects, notices: given.length > 0 ? notices : [...notices, ...idleIgnores(ignores, [...found])] };
+
+  // Only when all is selected does a name that ignores nothing point to a slip.
+  const idle = given.length > 0 ? [] : ignores.filter((text) => !isPlace(text) && !usedIgnores.has(text));
+  return {
+    subjects,
+    notices: [...notices, ...idle.map((text) => `No subject matches ${text}, so it ignores nothing.`)],
+  };
 }
 
 /** Paths become relative to the root, as those of subjects are. */
@@ -95,14 +121,5 @@ function filesFor(text: string, project: Project, root: string): string[] {
 }
 
 function isIgnoredFile(file: string, ignores: readonly string[]): boolean {
-  const isPlace = (text: string): boolean => ["path", "source"].includes(parseExpression(text).form);
   return ignores.some((text) => isPlace(text) && matches(text, { expression: "", scope: "", file, line: 0 }));
-}
-
-/** Only when all is selected does an ignore that matches nothing point to a slip. */
-function idleIgnores(ignores: readonly string[], subjects: readonly Subject[]): string[] {
-  const isName = (text: string): boolean => "scope" in parseExpression(text);
-  return ignores
-    .filter((text) => isName(text) && !subjects.some((subject) => matches(text, candidateOf(subject))))
-    .map((text) => `No subject matches ${text}, so it ignores nothing.`);
 }

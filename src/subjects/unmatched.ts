@@ -1,10 +1,16 @@
 import { resolve } from "node:path";
-import type { Search } from "./broken.js";
 import { fromRoot, parseExpression } from "./expression.js";
 import { isFile, isFolder } from "./files.js";
 import { didYouMean, nearest } from "./nearest.js";
 import type { Project } from "./project.js";
 import type { Subject } from "./subject.js";
+
+/** One expression, the files in which it is looked for, and how many subjects it has matched. */
+export interface Search {
+  readonly text: string;
+  readonly files: ReadonlySet<string>;
+  found: number;
+}
 
 /** Why these expressions match nothing, and what was probably meant. */
 export function unmatched(misses: readonly Search[], project: Project, root: string): string {
@@ -26,14 +32,14 @@ function lookedIn(project: Project, root: string): string {
 
 function explain({ text, files }: Search, project: Project, root: string): string {
   const expression = parseExpression(text);
-  if (expression.form === "source") return files.length > 0 ? " Its files define none." : " No file has such a path.";
+  if (expression.form === "source") return files.size > 0 ? " Its files define none." : " No file has such a path.";
   if (expression.form !== "path") return didYouMean(nearestNames(text, project));
 
   const path = fromRoot(root, expression.path);
   if (isFile(resolve(root, path)) || isFolder(resolve(root, path))) {
     const { line } = expression;
     const distance = (subject: Subject): number => Math.abs(subject.line - (line ?? 0));
-    const [closest] = files.flatMap(project.subjects).sort((left, right) => distance(left) - distance(right));
+    const [closest] = subjectsIn([...files], project).sort((left, right) => distance(left) - distance(right));
     return closest ? ` The nearest is ${closest.expression}, at line ${closest.line}.` : " It defines none.";
   }
   const names = /[/]|\.rb$/.test(path) ? [] : nearestNames(text, project);
@@ -42,8 +48,12 @@ function explain({ text, files }: Search, project: Project, root: string): strin
   return names.length > 0 ? didYouMean(names) : ` There is no such file or folder.${didYouMean(paths)}`;
 }
 
+function subjectsIn(files: readonly string[], project: Project): Subject[] {
+  return files.flatMap((path) => project.subjectsIn(project.parse(path)));
+}
+
 function nearestNames(text: string, project: Project): string[] {
-  const subjects = project.files().flatMap(project.subjects);
+  const subjects = subjectsIn(project.files(), project);
   const scopes = [...new Set(subjects.map((subject) => subject.scope))];
   const namespaces = scopes.flatMap((scope) =>
     scope.split("::").map((_, end, parts) => parts.slice(0, end + 1).join("::")),

@@ -1,7 +1,7 @@
 import { symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { selectSubjects } from "../../src/subjects/select.js";
+import { listSubjects, selectSubjects } from "../../src/subjects/select.js";
 import { project } from "../support/command.js";
 
 const root = project({
@@ -152,7 +152,8 @@ describe("a broken file", () => {
   });
 
   it("is listed as far as it was recovered", () => {
-    expect(names(broken, [], { recover: true })).toBe("Shop::Bad#a Shop::Bad#b Shop::Good#a");
+    const { subjects } = listSubjects({ root: broken });
+    expect(subjects.map(({ expression }) => expression)).toEqual(["Shop::Bad#a", "Shop::Bad#b", "Shop::Good#a"]);
   });
 
   it("is named as UTF-16 when it is", () => {
