@@ -9,6 +9,7 @@ const COMMANDS: readonly Command[] = [
   ["subjects [expressions..]", "List the subjects", () => import("./subjects.js")],
   ["search <xpath> [paths..]", "Find code by an XPath over its tree", () => import("./search.js")],
   ["parse [file]", "Print the tree of some Ruby", () => import("./parse.js")],
+  ["browse [file]", "Go through the findings of the last run", () => import("./browse.js")],
   ["baseline [expressions..]", "Run, and accept the findings so that only new ones fail", () => import("./baseline.js")],
   ["apply [id]", "Write one mutation to disk, or take it back", () => import("./apply.js")],
   ["audit [expressions..]", "Check verdicts against the edit on disk", () => import("./audit.js")],
@@ -16,6 +17,7 @@ const COMMANDS: readonly Command[] = [
   ["explain <id>", "Say why a mutation lives, and what test would kill it", () => import("./explain.js")],
   ["merge <files..>", "Join the JSON reports of shards, and apply the gate", () => import("./merge.js")],
   ["work [expressions..]", "Judge the mutations of a run on a queue", () => import("./work.js")],
+  ["doctor [expressions..]", "Check all that a run needs", () => import("./doctor.js")],
   ["init", "Write a .changeling.yml from what is detected", () => import("./init.js")],
 ];
 

@@ -13,6 +13,8 @@ export interface Booted {
   readonly probed: boolean;
 }
 
+export const DOCTOR_HINT = "`changeling doctor` checks the set-up step by step.";
+
 /** The run's jobs, and the scratch folder that they share. */
 export class Crew {
   readonly workspace = new Workspace();
@@ -67,9 +69,7 @@ export class Crew {
     if (booted(reply)) return reply;
     const plain = await job.run({ from: "start", probes: false, tests: [] });
     const error = plain.is === "passed" ? refusal.error : plain.is === "failed" ? describeFailure(plain) : reply.error;
-    throw new RunError(
-      `The project did not load:\n\n${error}\n\n\`changeling doctor\` checks the set-up step by step.`,
-    );
+    throw new RunError(`The project did not load:\n\n${error}\n\n${DOCTOR_HINT}`);
   }
 
   private async bootOthers(notices: string[]): Promise<void> {

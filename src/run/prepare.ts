@@ -27,6 +27,7 @@ export async function prepare(config: Config, signal?: AbortSignal): Promise<Run
     subjects: states,
     tests: [],
     seed: null,
+    red: [],
     unreliable: [],
     notices,
     stopped: null,

@@ -1,6 +1,8 @@
 import type { Config } from "../config/config.js";
 import type { Mutation } from "../mutations/mutation.js";
 import type { Subject } from "../subjects/subject.js";
+import type { Times } from "./shard-deal.js";
+import type { Shard } from "./shard.js";
 import type { TestIndex, Verdict } from "./verdict.js";
 
 export interface Test {
@@ -38,9 +40,13 @@ export interface UnreliableTest {
 export interface RunState {
   readonly config: Config;
   readonly subjects: readonly SubjectState[];
+  /** Present if the subjects are one shard's. */
+  readonly shard?: Shard;
   /** The suite, in the order of the seed. Empty until the project has booted. */
   tests: readonly Test[];
   seed: number | null;
+  /** The tests that the survey saw fail in the plain, unmutated suite. */
+  red: readonly TestIndex[];
   readonly unreliable: UnreliableTest[];
   /** Sentences for the user: a comment that silences nothing, files that a mutation left behind. */
   readonly notices: string[];
@@ -59,6 +65,8 @@ export type RunEvent =
   /** The first event, once subjects and mutations are known. */
   | { readonly type: "start"; readonly state: RunState }
   | { readonly type: "phase"; readonly phase: "boot" | "survey" | "judge" }
+  /** How a run on a queue stands, in words. With `waits`, it stands still. */
+  | { readonly type: "status"; readonly text: string; readonly waits: boolean }
   /** What a job is on: a mutation, a subject's neutral (no mutation), or nothing (no subject). */
   | { readonly type: "job"; readonly job: number; readonly subject?: SubjectState; readonly mutation?: MutationState }
   /** `previous` is `pending` unless a verdict is revised, as when its killer turns out to be flaky. */
@@ -73,6 +81,8 @@ export interface RunOptions {
   readonly onEvent?: (event: RunEvent) => void;
   /** Aborting ends the run early: it resolves with what is known. */
   readonly signal?: AbortSignal;
+  /** Those of the report that `config.balance` names. */
+  readonly times?: Times | undefined;
   /** Whether a finding is in the baseline, and so does not end a run with `--fail-fast`. */
   readonly isKnown?: (subject: SubjectState, mutation: MutationState) => boolean;
 }

@@ -16,6 +16,9 @@ export type Result =
   | { readonly is: "timeout"; readonly test: TestIndex | null; readonly limitMs: number }
   | { readonly is: "crashed"; readonly test: TestIndex | null; readonly cause: string };
 
+/** How the cause of a crash begins if the file guard brought it about. */
+export const GUARDED = "it was stopped before it could destroy";
+
 export type Failure = Exclude<Result, { is: "passed" }>;
 
 /** What came of one fork. */
@@ -69,7 +72,7 @@ function repeated(notes: readonly Note[]): "failed" | "passed" | "untried" {
 function unfinished(ending: Ending, notes: readonly Note[]): Result {
   const test = ending.test < 0 ? null : ending.test;
   const stopped = noteOf(notes, "stopped");
-  if (stopped) return { is: "crashed", test, cause: `it was stopped before it could destroy ${stopped[1]}` };
+  if (stopped) return { is: "crashed", test, cause: `${GUARDED} ${stopped[1]}` };
   if (ending.ending === "timeout") return { is: "timeout", test, limitMs: ending.limit };
   if (ending.ending === "memory") return { is: "crashed", test, cause: "it went past the memory limit" };
   const cause = ending.ending === "died" ? ending.cause : (noteOf(notes, "aborted")?.[1] ?? "it exited");

@@ -1,0 +1,50 @@
+# frozen_string_literal: true
+
+module ChangelingAgent
+  # Notes what the framework's own runner reports (PlainNote in src/run/audit/outcome.ts). An exit status would not do:
+  # `exit 0` in the midst of the tests is a failure, and an `at_exit` hook's `exit 1` is none.
+  module Witness
+    @pid = Real.pid
+    @born = Real.now
+
+    class << self
+      # Whether only some tests are to run.
+      def choosing? = !settings[:only].nil?
+
+      def chosen?(id) = !choosing? || settings[:only].key?(ChangelingAgent.text(id))
+
+      # The tests have loaded.
+      def ready
+        @began = Real.now
+        load settings[:afterFork] if settings[:afterFork]
+      end
+
+      def finished(id, passed)
+        return unless Real.pid == @pid
+
+        id = ChangelingAgent.text(id)
+        Notes.add("test", id, passed) if settings[:explain] || !passed
+        leave if !passed && settings[:failFast] && !settings[:tolerated].key?(id)
+      end
+
+      # The runner came to its end. `sound` is false if something failed outside the tests.
+      def done(sound)
+        return unless Real.pid == @pid
+
+        Notes.add("loaded", $LOADED_FEATURES.map { ChangelingAgent.text(_1) }) if settings[:explain]
+        Notes.add("done", sound, @began ? (Real.now - @began) / (Real.now - @born) : 0)
+        leave
+      end
+
+      private
+
+      def settings = ChangelingAgent.settings
+
+      def leave
+        [STDOUT, STDERR].each(&:flush)
+      ensure
+        Real.exit!(0)
+      end
+    end
+  end
+end

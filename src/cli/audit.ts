@@ -1,0 +1,31 @@
+import type { Argv } from "yargs";
+import { ALL_KEYS } from "../config/keys.js";
+import { UsageError } from "../process/errors.js";
+import { interruptible } from "./interrupt.js";
+import { configFrom, runOptions } from "./options.js";
+
+const WITHOUT_EFFECT = ["failFast", "dryRun", "cache", "reports", "minScore"];
+
+export function options(yargs: Argv): Argv<unknown> {
+  const keys = ALL_KEYS.map(([name]) => name).filter((name) => !WITHOUT_EFFECT.includes(name));
+  return runOptions(yargs, keys)
+    .option("sample", { type: "string", nargs: 1, describe: "N: Audit this many mutations, drawn by the seed" })
+    .example("$0 audit --sample 100", "Judge 100 mutations both ways, and compare")
+    .example("$0 audit Book#add_page", "Every mutation of one method");
+}
+
+export async function handler(argv: Record<string, unknown>): Promise<number> {
+  const sample = sampleFrom(argv["sample"]);
+  return interruptible(async (signal) => {
+    const config = await configFrom(argv);
+    const { auditAndReport } = await import("../report/audit/audit-and-report.js");
+    return auditAndReport(config, sample, signal);
+  });
+}
+
+function sampleFrom(given: unknown): number | undefined {
+  if (given === undefined) return undefined;
+  const word = String([given].flat().at(-1));
+  if (/^0*[1-9]\d*$/.test(word)) return Number(word);
+  throw new UsageError(`--sample must be a whole number above 0, not ${JSON.stringify(word)}.`);
+}

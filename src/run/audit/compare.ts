@@ -1,0 +1,111 @@
+import { applyEdits } from "../../ruby/edit.js";
+import { GUARDED } from "../agent/outcome.js";
+import { Stopped } from "../job.js";
+import type { Task } from "../schedule.js";
+import type { RunState } from "../state.js";
+import { Turns } from "../turns.js";
+import { isKill } from "../verdict.js";
+import { control, describedTests, type Terms } from "./control.js";
+import type { PlainResult } from "./outcome.js";
+import { PlainCommand } from "./plain.js";
+
+/** Before a timeout on disk counts against a verdict, the tests get this many times their limit. */
+const MORE_TIME = 3;
+
+/** Why a mutation is not compared. */
+export type Omission = "unjudged" | "guarded" | "unselected" | "linked";
+
+export type Comparison = Task &
+  (
+    | { readonly is: "same" | "different"; readonly onDisk: PlainResult }
+    | { readonly is: "omitted"; readonly why: Omission }
+  );
+
+export interface CompareOptions {
+  readonly signal?: AbortSignal | undefined;
+  readonly onComparison?: (comparison: Comparison, total: number) => void;
+}
+
+/** Judges a run's mutations again, the slow way. After an abort, it resolves with those that are done. */
+export async function compareWithDisk(state: RunState, options: CompareOptions = {}): Promise<Comparison[]> {
+  const { signal, onComparison } = options;
+  const tasks = state.subjects
+    .flatMap((subject) => subject.mutations.map((mutation) => ({ subject, mutation })))
+    .filter(({ mutation }) => !["ignored", "pending"].includes(mutation.verdict.status));
+  const waiting = tasks.entries();
+  const comparisons: Comparison[] = [];
+  const commands: PlainCommand[] = [];
+  const close = (): Promise<unknown> => Promise.all(commands.splice(0).map((command) => command.close()));
+  const aborted = new Promise((resolve) => signal?.addEventListener("abort", resolve));
+
+  const work = async (): Promise<void> => {
+    const size = Math.min(state.config.jobs, tasks.length);
+    while (commands.length < size) commands.push(new PlainCommand(state.config, commands.length));
+    const first = commands[0]!;
+    const auditor = new Auditor(state, await control(first, state));
+    const keepBusy = async (command: PlainCommand): Promise<void> => {
+      if (command !== first) await auditor.admit(command);
+      for (const [place, task] of waiting) {
+        comparisons[place] = await auditor.compare(command, task);
+        onComparison?.(comparisons[place], tasks.length);
+      }
+    };
+    await Promise.all(commands.map(keepBusy));
+  };
+  try {
+    if (tasks.length > 0 && !signal?.aborted) await Promise.race([work(), aborted]);
+  } catch (error) {
+    if (!(error instanceof Stopped)) throw error;
+  } finally {
+    await close();
+  }
+  return comparisons.filter(Boolean);
+}
+
+class Auditor {
+  private readonly turns = new Turns();
+  /** The tests that a twin in another job can make fail. */
+  private readonly clashing: ReadonlySet<string | null>;
+
+  constructor(
+    private readonly state: RunState,
+    private readonly terms: Terms,
+  ) {
+    const parallel = state.unreliable.filter(({ kind }) => kind === "parallel");
+    this.clashing = new Set(parallel.map(({ test }) => state.tests[test]!.id));
+  }
+
+  /** A job has surroundings of its own, such as a database, so it too must pass with no mutation. */
+  async admit(command: PlainCommand): Promise<void> {
+    const check = (): Promise<Terms> => control(command, this.state);
+    await this.turns.take("shared", check).catch(() => this.turns.take("alone", check));
+  }
+
+  async compare(command: PlainCommand, task: Task): Promise<Comparison> {
+    const { state, terms, turns } = this;
+    const { source } = task.subject.subject.file;
+    const { mutation, verdict } = task.mutation;
+    const only = state.config.select === "description" ? describedTests(state, [task.subject]) : undefined;
+    const why = omissionOf(task, only, command);
+    if (why) return { ...task, is: "omitted", why };
+
+    const file = { path: source.path, source: applyEdits(source.bytes, mutation.edits) };
+    const judge = async (limits: Terms["limits"]): Promise<PlainResult> =>
+      (await command.run({ ...terms, limits, file, only, failFast: true })).result;
+    const agrees = ({ status }: PlainResult): boolean => isKill(status) === isKill(verdict.status);
+    let onDisk = await turns.take("shared", () => judge(terms.limits));
+    // Only a kill can be another job's doing, or a slow machine's.
+    if (onDisk.status !== "alive" && (!agrees(onDisk) || this.clashing.has("by" in onDisk ? onDisk.by : null))) {
+      onDisk = await turns.take("alone", () => judge({ ...terms.limits, ms: terms.limits.ms * MORE_TIME }));
+    }
+    return { ...task, is: agrees(onDisk) ? "same" : "different", onDisk };
+  }
+}
+
+function omissionOf(task: Task, only: string[] | undefined, command: PlainCommand): Omission | undefined {
+  const { verdict } = task.mutation;
+  if (verdict.status === "unjudged") return "unjudged";
+  if (verdict.status === "crashed" && verdict.cause.startsWith(GUARDED)) return "guarded";
+  if (only?.length === 0) return "unselected";
+  return command.copy.holds(task.subject.subject.file.source.path) ? undefined : "linked";
+}
