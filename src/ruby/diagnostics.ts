@@ -11,6 +11,8 @@ export interface Diagnostic {
 
 /** A longer line is cut to this many characters around the error. */
 const WIDTH = 160;
+/** A file with more errors than this is hardly Ruby, and the rest are only counted. */
+const MOST_SHOWN = 100;
 
 /** `file:line:column`, where columns count from 1 as editors and compilers do. */
 export function positionOf(source: Source, range: Range): string {
@@ -45,5 +47,8 @@ function formatDiagnostic(source: Source, { message, range, wholeFile }: Diagnos
 
 /** Each error in the style of clang: its place and message, the line, and a caret with an underline. */
 export function formatDiagnostics(file: { source: Source; diagnostics: readonly Diagnostic[] }): string {
-  return file.diagnostics.map((diagnostic) => formatDiagnostic(file.source, diagnostic)).join("\n");
+  const { source, diagnostics } = file;
+  const shown = diagnostics.slice(0, MOST_SHOWN).map((diagnostic) => formatDiagnostic(source, diagnostic));
+  const rest = diagnostics.length - shown.length;
+  return [...shown, ...(rest > 0 ? [`${printable(source.path)}: and ${rest} more`] : [])].join("\n");
 }

@@ -6,17 +6,17 @@ const MEGABYTE = 1024 * 1024;
 export const LIMITS = {
   /** Bytes in one file. */
   size: 10 * MEGABYTE,
-  /** Levels of brackets, blocks and the like that always fit Prism's stack. Most kinds get a little further. */
-  nesting: 60,
+  /** Levels of brackets, blocks and the like. Prism's stack sets it, so it varies a little with the kind. */
+  nesting: 100,
   /** Nodes from the root to a leaf, so that a recursive walk fits Node's stack. Each link of a chain is a level. */
   depth: 1000,
 } as const;
 
 export const PAST_LIMIT = {
   size: `the file is larger than the limit of ${LIMITS.size / MEGABYTE} MB; split it, or leave it out`,
-  nesting: `the code is nested too deeply: the limit is ${LIMITS.nesting} levels; move the inner part to a method`,
+  nesting: `the code is nested too deeply: the limit on nesting is about ${LIMITS.nesting} levels; move the inner part to a method`,
   depth:
-    `the code is nested too deeply: the limit is ${LIMITS.depth} levels of the tree, where each link of ` +
+    `the code is nested too deeply: the limit on nesting is ${LIMITS.depth} levels of the tree, where each link of ` +
     "a chain of calls, operators or `elsif` is a level; split the chain",
 } as const;
 
