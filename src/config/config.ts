@@ -44,6 +44,16 @@ export interface Config {
   readonly cache: boolean;
   readonly since: string | null;
 
+  /** `2/8` */
+  readonly shard: string | null;
+  /** An earlier JSON report, by whose times the shards are balanced. */
+  readonly balance: string | null;
+  /** A Redis URL. It can hold a password, so it is never printed or stored. */
+  readonly queue: string | null;
+  readonly runId: string | null;
+  /** Seconds to wait for Redis, a worker or a coordinator. */
+  readonly queueTimeout: number;
+
   /** `FORMAT[:FILE]` */
   readonly reports: readonly string[];
   readonly minScore: number | null;

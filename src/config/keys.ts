@@ -1,7 +1,7 @@
 import type { Config } from "./config.js";
 import * as kinds from "./kinds.js";
 
-export const GROUPS = ["Subjects", "Project", "Mutations", "Running", "Reports"] as const;
+export const GROUPS = ["Subjects", "Project", "Mutations", "Running", "Machines", "Reports"] as const;
 
 export interface Key<T = unknown> {
   readonly kind: kinds.Kind<T>;
@@ -179,6 +179,39 @@ export const KEYS = {
     flag: "--cache",
     about: "Reuse and store verdicts; --no-cache does neither",
     otherwise: "true",
+  },
+
+  shard: {
+    kind: kinds.share,
+    group: "Machines",
+    flag: "--shard N/COUNT",
+    about: "Judge one share of the mutations, for `changeling merge` to join",
+  },
+  balance: {
+    kind: kinds.text,
+    group: "Machines",
+    flag: "--balance FILE",
+    about: "Balance the shards by the times in an earlier JSON report",
+    otherwise: "by count",
+  },
+  queue: {
+    kind: kinds.text,
+    group: "Machines",
+    flag: "--queue URL",
+    about: "Have `changeling work` judge the mutations, through the Redis at this redis:// or rediss:// URL",
+  },
+  runId: {
+    kind: kinds.name,
+    group: "Machines",
+    flag: "--run-id ID",
+    about: "The name of a run on the queue, the same for its coordinator and its workers",
+  },
+  queueTimeout: {
+    kind: kinds.seconds,
+    group: "Machines",
+    flag: "--queue-timeout SECONDS",
+    about: "How long to wait for Redis, a worker or a coordinator",
+    otherwise: "60",
   },
 
   reports: {

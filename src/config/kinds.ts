@@ -27,6 +27,26 @@ export const list: Kind<string[]> = { schema: z.array(word), expects: "a list of
 
 export const words: Kind<string[]> = { schema: z.array(scalar), expects: "a list of texts", fromWords: all };
 
+export const name: Kind<string> = {
+  schema: scalar.pipe(z.string().min(1).max(200)),
+  expects: "a name of 1 to 200 characters",
+  fromWords: last,
+};
+
+const MOST_SHARDS = 1000;
+
+export const share: Kind<string> = {
+  schema: z
+    .string()
+    .regex(/^[1-9]\d*\/[1-9]\d*$/, { abort: true })
+    .refine((given) => {
+      const [index, count] = given.split("/").map(Number) as [number, number];
+      return index <= count && count <= MOST_SHARDS;
+    }),
+  expects: `N/COUNT such as 2/8, with N from 1 to COUNT and COUNT up to ${MOST_SHARDS}`,
+  fromWords: last,
+};
+
 export function choice<const T extends string>(...choices: T[]): Kind<T> {
   return { schema: z.enum(choices), expects: oneOf(choices), fromWords: last, choices };
 }

@@ -1,3 +1,5 @@
+import type { Job } from "./job.js";
+import type { Court } from "./judge/court.js";
 import type { MutationState, SubjectState } from "./state.js";
 
 export interface Task {
@@ -9,6 +11,8 @@ export interface Task {
 export interface Work {
   /** Null once there is nothing more for this job. */
   next(job: number): Task | null | Promise<Task | null>;
+  /** Called after the last verdict, for further forks of the booted project. */
+  afterwards?(court: Court, job: Job): Promise<void>;
 }
 
 /**

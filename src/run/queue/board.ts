@@ -1,0 +1,169 @@
+import { Queue, Worker } from "bullmq";
+import type { ChainableCommander } from "ioredis";
+import type { Config } from "../../config/config.js";
+import { UsageError } from "../../process/errors.js";
+import { Link } from "./link.js";
+import { Batch, decode, Manifest, Presence, Results, Suite } from "./messages.js";
+
+/** Every key goes this long after its last use. */
+export const EXPIRY_SECONDS = 24 * 60 * 60;
+const QUEUE = "batches";
+const BATCHES_AT_ONCE = 200;
+const RESULTS_AT_ONCE = 200;
+
+/** What a worker needs to know of the run. `beat` changes for as long as a coordinator lives. */
+export interface Standing {
+  readonly manifest: Manifest | null;
+  readonly beat: string | null;
+  readonly ended: boolean;
+}
+
+/**
+ * One run's keys in Redis, all under `changeling:{ID}:`. `run` is a hash with the manifest and the suite, `workers` one
+ * with their signs of life, `results` a stream, and `batches:*` are BullMQ's.
+ */
+export class Board {
+  readonly link: Link;
+  readonly runId: string;
+  private readonly prefix: string;
+  private readonly keys: Record<"run" | "workers" | "results", string>;
+  private readonly queue: Queue;
+  private cursor = "0";
+
+  constructor(
+    private readonly config: Pick<Config, "queue" | "runId" | "queueTimeout">,
+    onTrouble: (text: string) => void,
+  ) {
+    if (!config.queue || !config.runId) {
+      throw new UsageError("A run on a queue needs both --queue URL and --run-id ID, the same on every machine.");
+    }
+    this.link = new Link(config.queue, config.queueTimeout, onTrouble);
+    this.runId = config.runId;
+    this.prefix = `changeling:{${encodeURIComponent(config.runId)}}`;
+    this.keys = { run: `${this.prefix}:run`, workers: `${this.prefix}:workers`, results: `${this.prefix}:results` };
+    const defaultJobOptions = { removeOnComplete: true, removeOnFail: true };
+    // A worker that finds no run leaves no key.
+    this.queue = new Queue(QUEUE, { ...this.bullOptions(), defaultJobOptions, skipMetasUpdate: true });
+    this.queue.on("error", () => {}); // The link hears of them too.
+  }
+
+  /** Gives the manifest that stands, and whether it was missing, as it is at first or once Redis has lost its data. */
+  async announce(manifest: Manifest): Promise<{ standing: Manifest; wasMissing: boolean }> {
+    const { run } = this.keys;
+    const [added, text] = await this.write((it) =>
+      it.hsetnx(run, "manifest", JSON.stringify(manifest)).hget(run, "manifest"),
+    );
+    return { standing: decode(Manifest, text), wasMissing: added === 1 };
+  }
+
+  async beat(): Promise<void> {
+    await this.write((it) => it.hincrby(this.keys.run, "beat", 1).hdel(this.keys.run, "ended"));
+  }
+
+  async standing(): Promise<Standing> {
+    const [manifest, beat = null, ended] = await this.link.redis.hmget(this.keys.run, "manifest", "beat", "ended");
+    return { manifest: manifest ? decode(Manifest, manifest) : null, beat, ended: Boolean(ended) };
+  }
+
+  /** The verdicts stay until they expire, so that the reports can be had again. */
+  async end(): Promise<void> {
+    await this.write((it) => it.hset(this.keys.run, "ended", 1));
+    await this.queue.obliterate({ force: true });
+  }
+
+  async withdraw(): Promise<void> {
+    await this.link.redis.del(this.keys.run);
+  }
+
+  /** Adds the batches that are not there yet. */
+  async enqueue(batches: readonly (readonly [id: string, names: readonly string[]])[]): Promise<void> {
+    for (let start = 0; start < batches.length; start += BATCHES_AT_ONCE) {
+      const some = batches.slice(start, start + BATCHES_AT_ONCE);
+      await this.queue.addBulk(some.map(([jobId, data]) => ({ name: "judge", data, opts: { jobId } })));
+      await this.write((it) => some.reduce((all, [id]) => all.expire(this.queue.toKey(id), EXPIRY_SECONDS), it));
+    }
+  }
+
+  waitingBatches(): Promise<number> {
+    return this.queue.getWaitingCount();
+  }
+
+  /** Takes batches until the function that it returns is called. One whose worker dies is given out again. */
+  consume(concurrency: number, judge: (names: string[]) => Promise<void>): () => Promise<void> {
+    const lockDuration = Math.ceil(Math.max(1, Math.min(15, this.config.queueTimeout / 4)) * 1000);
+    const timing = { lockDuration, stalledInterval: Math.ceil(lockDuration / 3), drainDelay: 1, runRetryDelay: 500 };
+    const options = { ...this.bullOptions(), ...timing, concurrency, maxStalledCount: Number.MAX_SAFE_INTEGER };
+    const take = async ({ data }: { data: unknown }): Promise<void> => {
+      await this.write((it) => it); // Taking a batch can make new keys.
+      await judge(decode(Batch, data));
+    };
+    const worker = new Worker(QUEUE, (job) => take(job).catch((error: unknown) => this.link.fail(error)), options);
+    worker.on("error", () => {}); // A lock that was lost, or the connection. The batch then comes again.
+    return async () => {
+      // Closing in good order would wait for a Redis that is away.
+      await worker.close(this.link.redis.status !== "ready" || this.link.trouble !== null);
+    };
+  }
+
+  /** Gives the digest of the suite that stands, which is the first that a worker offered. */
+  async offerSuite(digest: string, suite: Suite): Promise<string> {
+    const { run } = this.keys;
+    const known = await this.link.redis.hget(run, "suiteDigest");
+    if (known) return known;
+    const offer = (it: ChainableCommander): ChainableCommander =>
+      it.hsetnx(run, "suiteDigest", digest).hsetnx(run, "suite", JSON.stringify(suite)).hget(run, "suiteDigest");
+    return (await this.write(offer))[2] as string;
+  }
+
+  async suite(): Promise<Suite | null> {
+    const text = await this.link.redis.hget(this.keys.run, "suite");
+    return text ? decode(Suite, text) : null;
+  }
+
+  async show(worker: string, presence: Presence | null): Promise<void> {
+    const { workers } = this.keys;
+    await this.write((it) =>
+      presence ? it.hset(workers, worker, JSON.stringify(presence)) : it.hdel(workers, worker),
+    );
+  }
+
+  async presences(): Promise<[worker: string, presence: Presence][]> {
+    const all = await this.link.redis.hgetall(this.keys.workers);
+    return Object.entries(all).map(([worker, text]) => [worker, decode(Presence, text)]);
+  }
+
+  async post(results: Results): Promise<void> {
+    const { results: key } = this.keys;
+    await this.link.redis
+      .multi()
+      .xadd(key, "*", "results", JSON.stringify(results))
+      .expire(key, EXPIRY_SECONDS)
+      .exec()
+      .then(replies);
+  }
+
+  /** The next of all results that were ever posted. */
+  async read(): Promise<Results[]> {
+    const entries = await this.link.redis.xrange(this.keys.results, `(${this.cursor}`, "+", "COUNT", RESULTS_AT_ONCE);
+    this.cursor = entries.at(-1)?.[0] ?? this.cursor;
+    return entries.map(([, [, text]]) => decode(Results, text));
+  }
+
+  /** BullMQ sets no expiry, and makes some of its keys anew all the time, so each write renews them all. */
+  private async write(commands: (transaction: ChainableCommander) => ChainableCommander): Promise<unknown[]> {
+    const transaction = commands(this.link.redis.multi());
+    for (const key of [...Object.values(this.keys), ...Object.values(this.queue.keys)])
+      transaction.expire(key, EXPIRY_SECONDS);
+    return replies(await transaction.exec());
+  }
+
+  private bullOptions(): { connection: Link["redis"]; prefix: string; skipVersionCheck: true } {
+    return { connection: this.link.redis, prefix: this.prefix, skipVersionCheck: true };
+  }
+}
+
+function replies(outcomes: [error: Error | null, reply: unknown][] | null): unknown[] {
+  const [error] = outcomes?.find(([failure]) => failure) ?? [];
+  if (error) throw error;
+  return (outcomes ?? []).map(([, reply]) => reply);
+}
