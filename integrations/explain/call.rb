@@ -1,0 +1,71 @@
+# frozen_string_literal: true
+
+require_relative "snapshot"
+
+module ChangelingAgent
+  # The record of one call: what it was given, what it gave, and what it left changed (Call in src/run/explain/calls.ts).
+  class Call
+    MOST_EVENTS = 100
+    MOST_CALLERS = 100
+
+    # `place` is "2" for a test's third call, and "2.0" for the first that is made inside that one.
+    def initialize(place, given, shared)
+      @place = place
+      @given = given
+      @inner = -1
+      @record = { place:, callers:, before: snapshots(given.merge(shared)), yields: [], visits: [] }
+    end
+
+    def inner_place = "#{@place}.#{@inner += 1}"
+
+    def gives(value) = @ending = [:result, value]
+
+    def raises(error) = @ending = [:raised, error]
+
+    def yields(value) = add(:yields) { snapshot(value) }
+
+    def reaches(variables) = @visit = add(:visits) { { variables: snapshots(variables) } }
+
+    def evaluates(value)
+      @visit[:value] = snapshot(value) if @visit
+      @visit = nil
+    end
+
+    # Without an ending, it was left by `throw`, or by a `break` or `return` in its caller's block.
+    def finish(shared)
+      kind, value = @ending
+      @record[kind] = snapshot(value) if kind
+      @record[:identity] = identity(value) if kind == :result
+      Notes.add("call", @record.merge(after: snapshots(@given.merge(shared))))
+    end
+
+    private
+
+    def add(list)
+      return yield.tap { @record[list] << _1 } if @record[list].size < MOST_EVENTS
+
+      Calls.cut
+    end
+
+    def snapshots(values) = values.map { |name, value| [ChangelingAgent.text(name), snapshot(value)] }
+
+    def snapshot(value) = Snapshot.new(value).tap { Calls.spend(_1.size) }.bytes
+
+    # Tells `@pages` from `@pages.dup`.
+    def identity(value)
+      return if Natives.text(value) || Natives.ask(value, Kernel, :frozen?)
+
+      known = @given.to_a + Natives.variables(@given["self"])
+      name, = known.find { |_, other| Natives.ask(value, BasicObject, :equal?, other) }
+      name && ChangelingAgent.text(name)
+    end
+
+    # The project's frames, from the subject's own outwards.
+    def callers
+      caller_locations(1, MOST_CALLERS).filter_map do |frame|
+        path = ChangelingAgent.relative(frame.absolute_path || "/")
+        [path, frame.lineno, ChangelingAgent.text(frame.base_label)] unless path.start_with?("/")
+      end
+    end
+  end
+end

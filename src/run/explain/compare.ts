@@ -1,0 +1,111 @@
+import type { Call, Recording, Variables, Visit } from "./calls.js";
+import { steadyDifference, type Difference, type Packed } from "./values.js";
+
+/** One call in the original, in the mutation, and in the original again. */
+export interface Twins {
+  readonly before: Call;
+  readonly after: Call;
+  readonly again: Call;
+}
+
+/** How a call came out otherwise under the mutation, from the most telling to the least. */
+export type Effect =
+  /** One returned where the other raised. */
+  | { readonly on: "ending" }
+  | { readonly on: "result" | "raised"; readonly difference: Difference }
+  /** `difference` is null if it yielded more or fewer values. */
+  | { readonly on: "yields"; readonly difference: Difference | null }
+  | { readonly on: "state"; readonly variable: string; readonly difference: Difference }
+  /** One gave a copy where the other gave the object itself. */
+  | { readonly on: "identity" };
+
+/** A call that came out otherwise. */
+export interface Sighting extends Twins {
+  readonly effect: Effect;
+}
+
+const WEIGHTS: Record<Effect["on"], number> = { ending: 0, result: 1, raised: 1, yields: 2, state: 3, identity: 4 };
+
+export function twinsOf(before: Recording, after: Recording, again: Recording): Twins[] {
+  return [...before.calls].flatMap(([key, call]) => {
+    const twins = { before: call, after: after.calls.get(key)!, again: again.calls.get(key)! };
+    if (!twins.after || !twins.again) return [];
+    // Inner calls that were given other things are other calls. Their outer one tells what came of that.
+    return call.place.includes(".") && changedVariables(twins, "before").length > 0 ? [] : [twins];
+  });
+}
+
+/** The most telling one of each test, and the most telling of those first. */
+export function sightingsIn(all: readonly Twins[], resultMatters: boolean): Sighting[] {
+  const weigh = ({ effect, before }: Sighting): number =>
+    ("difference" in effect && effect.difference?.onlyFrozen ? 5 : WEIGHTS[effect.on]) * 1000 + before.callers.length;
+  const best = new Map<Call["test"], Sighting>();
+  for (const twins of all) {
+    for (const effect of effectsOn(twins, resultMatters)) {
+      const [sighting, known] = [{ ...twins, effect }, best.get(twins.before.test)];
+      if (!known || weigh(sighting) < weigh(known)) best.set(twins.before.test, sighting);
+    }
+  }
+  return [...best.values()].sort((a, b) => weigh(a) - weigh(b));
+}
+
+function* effectsOn(twins: Twins, resultMatters: boolean): Generator<Effect> {
+  const { before, after, again } = twins;
+  const differsIn = (read: (call: Call) => unknown): boolean =>
+    read(before) === read(again) && read(before) !== read(after);
+  if (differsIn((call) => (call.raised ? "raised" : call.result ? "result" : "jump"))) yield { on: "ending" };
+  for (const on of resultMatters ? (["result", "raised"] as const) : (["raised"] as const)) {
+    const difference = differenceOf(before[on], after[on], again[on]);
+    if (difference) yield { on, difference };
+  }
+  if (differsIn((call) => call.yields.length)) yield { on: "yields", difference: null };
+  for (const [at, value] of before.yields.entries()) {
+    const difference = differenceOf(value, after.yields[at], again.yields[at]);
+    if (difference) yield { on: "yields", difference };
+  }
+  // What differed on the way in, as a default does, is not this call's doing.
+  const givenOtherwise = new Set(changedVariables(twins, "before").map(({ variable }) => variable));
+  for (const change of changedVariables(twins, "after")) {
+    if (!givenOtherwise.has(change.variable)) yield { on: "state", ...change };
+  }
+  if (resultMatters && before.result && after.result && differsIn((call) => call.identity)) yield { on: "identity" };
+}
+
+function changedVariables(twins: Twins, moment: "before" | "after"): { variable: string; difference: Difference }[] {
+  const valueIn = (variables: Variables, name: string): Packed | undefined =>
+    variables.find(([own]) => own === name)?.[1];
+  return twins.before[moment].flatMap(([variable, value]) => {
+    const difference = differenceOf(
+      value,
+      valueIn(twins.after[moment], variable),
+      valueIn(twins.again[moment], variable),
+    );
+    return difference ? [{ variable, difference }] : [];
+  });
+}
+
+/** A time that the changed code itself gave another value. */
+export interface Departure {
+  readonly call: Call;
+  readonly before: Visit;
+  readonly after: Visit;
+  /** Null if only one of them came to a value. */
+  readonly difference: Difference | null;
+}
+
+/** The first of each call. */
+export function departuresIn(all: readonly Twins[]): Departure[] {
+  return all.flatMap(({ before: call, after: changed, again }) => {
+    for (const [at, before] of call.visits.entries()) {
+      const after = changed.visits[at];
+      if (!after) break;
+      const difference = differenceOf(before.value, after.value, again.visits[at]?.value);
+      if (difference || !before.value !== !after.value) return [{ call, before, after, difference }];
+    }
+    return [];
+  });
+}
+
+function differenceOf(before?: Packed, after?: Packed, again?: Packed): Difference | null {
+  return before && after && again ? steadyDifference(before, after, again) : null;
+}
