@@ -13,14 +13,12 @@ export async function deliver(report: Report, config: Config, targets: readonly 
   const unsaved = isEmpty ? null : saveLastRun(report, config);
   await writeReports(report, targets);
 
-  // Whoever reads a log and no text report still learns what went wrong.
+  // Whoever reads a log without the text report still learns what went wrong.
   const { outcome } = report.gate;
-  const hasText = targets.some(({ format, file }) => format === "text" && file === null);
-  const warnings = [
-    ...(unsaved ? [unsaved] : []),
-    ...(hasText ? [] : report.notices),
-    ...(hasText || outcome === "passed" || outcome === "failed" ? [] : [outcomeOf(report)]),
-  ];
+  const printed = targets.find(({ file }) => file === null)?.format;
+  const needsOutcome = printed === "github" || (outcome !== "passed" && outcome !== "failed");
+  const unsaid = printed === "text" ? [] : [...report.notices, ...(needsOutcome ? [outcomeOf(report)] : [])];
+  const warnings = unsaved ? [unsaved, ...unsaid] : unsaid;
   for (const line of warnings.flatMap(visibleLines)) process.stderr.write(inert(`${line}\n`));
   return EXIT[outcome];
 }

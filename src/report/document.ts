@@ -1,4 +1,5 @@
 import type { Config } from "../config/config.js";
+import type { Shard } from "../run/shard.js";
 import type { RunState, Test, UnreliableTest } from "../run/state.js";
 import type { Status, TestIndex } from "../run/verdict.js";
 import type { SubjectKind } from "../subjects/subject.js";
@@ -69,6 +70,8 @@ export interface ReportMutation {
 export interface ReportSubject {
   readonly expression: string;
   readonly kind: SubjectKind;
+  /** `Foo::Bar` */
+  readonly scope: string;
   readonly file: string;
   readonly line: number;
   readonly lastLine: number;
@@ -94,6 +97,10 @@ export interface StaleEntry {
 export interface Facts {
   readonly changeling: string;
   readonly settings: Pick<Config, (typeof SETTINGS)[number]>;
+  /** Present in the report of one shard. */
+  readonly shard?: Shard;
+  /** The project's place in its git repository: `gems/shop`, or empty. */
+  readonly folder: string;
   readonly seed: number | null;
   readonly stopped: RunState["stopped"];
   readonly timings: RunState["timings"];

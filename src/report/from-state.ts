@@ -1,4 +1,7 @@
+import { existsSync } from "node:fs";
+import { join, relative } from "node:path";
 import type { Config } from "../config/config.js";
+import { foldersUpFrom } from "../config/root.js";
 import { VERSION } from "../process/package.js";
 import type { MutationState, RunState, SubjectState } from "../run/state.js";
 import type { Verdict } from "../run/verdict.js";
@@ -18,6 +21,8 @@ export function reportOf(state: RunState): Report {
   const facts: Facts = {
     changeling: VERSION,
     settings: Object.fromEntries(SETTINGS.map((name) => [name, config[name]])) as Facts["settings"],
+    ...(state.shard && { shard: state.shard }),
+    folder: folderInRepository(config.root),
     seed,
     stopped,
     timings: Object.fromEntries(timings) as Facts["timings"],
@@ -29,6 +34,11 @@ export function reportOf(state: RunState): Report {
     subjects,
   };
   return conclude(facts, state.seconds);
+}
+
+function folderInRepository(root: string): string {
+  const top = foldersUpFrom(root).at(-1)!;
+  return existsSync(join(top, ".git")) ? relative(top, root) : "";
 }
 
 /** Only when all is selected does a threshold that matches nothing point to a slip. */
@@ -46,9 +56,10 @@ function subjectOf(state: SubjectState, allThresholds: readonly string[]): Repor
   return {
     expression,
     kind,
+    scope: candidate.scope,
     file: candidate.file,
     line,
-    lastLine: candidate.lastLine ?? line,
+    lastLine: candidate.lastLine?.() ?? line,
     complexity: complexity(node),
     score: null,
     ...(thresholds.length > 0 && { thresholds }),

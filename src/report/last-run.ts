@@ -75,13 +75,24 @@ export async function* savedRuns(root: string): AsyncGenerator<SavedRun> {
   for (const base of bases.sort((a, b) => time(b) - time(a))) yield await load(base);
 }
 
+/** A report from elsewhere. It says how to mutate and select, but is not trusted to name code to load. */
+export async function runIn(file: string): Promise<SavedRun> {
+  const report = await read(file);
+  const { operators, skipOperators, ignore, noise, select, confirm } = report.settings;
+  return { report, settings: { operators, skipOperators, ignore, noise, select, confirm, seed: report.seed } };
+}
+
+/** The validator takes a while to load, and a run only saves. */
+async function read(file: string): Promise<Report> {
+  return (await import("./read.js")).readReport(file);
+}
+
 function noRun(root: string): UsageError {
   return new UsageError(`No run is saved in ${join(root, STATE_FOLDER)}. Run \`changeling\` first.`);
 }
 
 async function load(base: string): Promise<SavedRun> {
-  const { readReport } = await import("./read.js");
-  return { report: readReport(`${base}.json`), settings: rememberedIn(`${base}.settings.json`) };
+  return { report: await read(`${base}.json`), settings: rememberedIn(`${base}.settings.json`) };
 }
 
 function rememberedIn(file: string): Remembered {

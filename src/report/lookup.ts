@@ -17,7 +17,7 @@ export async function findMutation(root: string, id: string): Promise<SavedRun &
   throw new UsageError(`No mutation of the last run has ${id} in its ID. ${remedy}`);
 }
 
-function named({ subjects }: Report, part: string): Placed[] {
+export function named({ subjects }: Report, part: string): Placed[] {
   const found = subjects.flatMap((subject) =>
     subject.mutations
       .filter(({ id, hash }) => id.includes(part) || (part.length > 5 && hash.startsWith(part)))
@@ -28,7 +28,7 @@ function named({ subjects }: Report, part: string): Placed[] {
   return exact.length > 0 ? exact : found;
 }
 
-function ambiguous(id: string, found: readonly Placed[]): UsageError {
+export function ambiguous(id: string, found: readonly Placed[]): UsageError {
   const more = found.length - MOST_SHOWN;
   return new UsageError(
     [

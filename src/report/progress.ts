@@ -32,6 +32,8 @@ export class Progress {
     } else if (event.type === "phase") {
       this.phase = PHASES[event.phase];
       if (event.phase === "judge") this.judging ??= { since: performance.now(), ran: 0 };
+    } else if (event.type === "status") {
+      this.phase = event.text;
     } else if (event.type === "job") {
       this.jobs.set(event.job, event.subject ? { subject: event.subject, mutation: event.mutation } : null);
     } else if (event.type === "verdict") {

@@ -38,3 +38,10 @@ export function acrossSubjects({ subjects }: Report): Placed[] {
   );
   return ranked.sort((a, b) => a.place - b.place);
 }
+
+export function groupedByFile(subjects: readonly ReportSubject[]): Map<string, ReportSubject[]> {
+  const files = new Map<string, ReportSubject[]>();
+  for (const subject of subjects)
+    (files.get(subject.file) ?? files.set(subject.file, []).get(subject.file)!).push(subject);
+  return files;
+}

@@ -4,7 +4,6 @@ import { readFileSync } from "node:fs";
 import { UsageError } from "../process/errors.js";
 import { packaged } from "../process/package.js";
 import { REPORT_VERSION, type Report, type ReportSubject } from "./document.js";
-import { SUBJECTS_START } from "./formats/json.js";
 import { sourceIn } from "./sources.js";
 
 const NEWLINE = 0x0a;
@@ -64,7 +63,7 @@ function withoutDiff(key: string, value: unknown): unknown {
 function byLine(bytes: Buffer): object | null {
   let start = bytes.indexOf(NEWLINE) + 1;
   const head = bytes.toString("utf8", 0, start);
-  if (!head.startsWith("{") || !head.endsWith(SUBJECTS_START) || !bytes.subarray(-4).equals(Buffer.from("\n]}\n"))) {
+  if (!head.startsWith("{") || !head.endsWith('"subjects":[\n') || !bytes.subarray(-4).equals(Buffer.from("\n]}\n"))) {
     return null;
   }
   const subjects: unknown[] = [];

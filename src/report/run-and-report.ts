@@ -6,6 +6,7 @@ import { loadBaseline } from "./baseline/baseline.js";
 import { withBaseline } from "./baseline/compare.js";
 import { deliver } from "./deliver.js";
 import { reportOf } from "./from-state.js";
+import { timesOf } from "./merge-times.js";
 import { targetsOf } from "./targets.js";
 import { watched } from "./watched.js";
 
@@ -15,6 +16,7 @@ export async function runAndReport(config: Config, signal: AbortSignal): Promise
   const baseline = await loadBaseline(config.root);
   const state = await watched((options) => run(config, options), {
     signal,
+    times: await timesOf(config),
     isKnown: ({ subject }, { mutation }) => baseline.entryFor(subject, mutation) !== undefined,
   });
   state.notices.push(...appliedNotices(config.root));

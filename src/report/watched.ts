@@ -2,6 +2,7 @@ import type { RunOptions } from "../run/state.js";
 import { isWatched } from "./palette.js";
 import { Progress } from "./progress.js";
 import { loadScreen } from "./terminal/load.js";
+import { visible } from "./visible.js";
 
 /** A run that is over sooner never pays for loading Ink. */
 const LIVE_AFTER_MS = 150;
@@ -11,12 +12,14 @@ const LOG_EVERY_MS = 30_000;
 /** Shows the progress of `work` on standard error: a live view on a terminal, and otherwise a plain line now and then. */
 export async function watched<T>(work: (options: RunOptions) => Promise<T>, options: RunOptions): Promise<T> {
   const progress = new Progress(options.isKnown);
-  const stop = isWatched(process.stdout) && isWatched(process.stderr) ? live(progress) : log(progress);
+  const isLive = isWatched(process.stdout) && isWatched(process.stderr);
+  const stop = isLive ? live(progress) : log(progress);
   try {
     return await work({
       ...options,
       onEvent(event) {
         progress.take(event);
+        if (!isLive && event.type === "status" && event.waits) process.stderr.write(`${visible(event.text)}\n`);
         options.onEvent?.(event);
       },
     });

@@ -15,7 +15,7 @@ import { titleOf } from "../words.js";
  */
 export async function goneAmong(
   entries: readonly BaselineEntry[],
-  { settings, subjects, stopped }: Report,
+  { settings, subjects, stopped, shard }: Report,
   config: Config,
 ): Promise<BaselineEntry[]> {
   const mutated = new Set(subjects.map(({ expression }) => expression));
@@ -27,23 +27,26 @@ export async function goneAmong(
   const suspects = entries.filter(
     (entry) => isEnabled(entry.operator, settings) && (mutated.has(entry.expression) || wasAsked(entry)),
   );
-  if (suspects.length === 0 || stopped === "interrupt") return [];
+  // A shard holds only some of a subject's mutations.
+  if (suspects.length === 0 || stopped === "interrupt" || shard) return [];
 
   const project = new Project({ ...config, macros: (await loadPlugins(config)).macros });
   const inRun = new Set(subjects.map(titleOf));
-  const wasLookedAt = (entry: BaselineEntry, file: string): boolean =>
-    (file !== entry.file || project.parsed(file).diagnostics.length === 0) &&
-    project
-      .subjects(file)
+  const wasLookedAt = (entry: BaselineEntry, file: string): boolean => {
+    const parsed = project.parse(file);
+    if (file === entry.file && parsed.diagnostics.length > 0) return false;
+    return project
+      .subjectsIn(parsed)
       .every(
         ({ expression, line }) => expression !== entry.expression || inRun.has(titleOf({ expression, file, line })),
       );
+  };
   return suspects.filter((entry) => {
     const home = isFile(resolve(config.root, entry.file)) ? [entry.file] : [];
     return [...home, ...project.filesAbout(scopeOf(entry))].every((file) => wasLookedAt(entry, file));
   });
 }
 
-function scopeOf({ expression }: BaselineEntry): string {
+export function scopeOf({ expression }: { readonly expression: string }): string {
   return /^(.*?)[#.@]/s.exec(expression)?.[1] ?? /^(.*)::/s.exec(expression)?.[1] ?? "Object";
 }

@@ -5,6 +5,7 @@ import { isFinding } from "../../run/verdict.js";
 import { deliver } from "../deliver.js";
 import type { Report } from "../document.js";
 import { reportOf } from "../from-state.js";
+import { timesOf } from "../merge-times.js";
 import { targetsOf } from "../targets.js";
 import { watched } from "../watched.js";
 import { count } from "../words.js";
@@ -16,7 +17,8 @@ export async function recordBaseline(config: Config, signal: AbortSignal): Promi
   if (config.dryRun) throw new UsageError("A baseline needs verdicts, and a dry run has none. Leave out --dry-run.");
   const targets = targetsOf(config.reports, config.root);
   const old = await loadBaseline(config.root);
-  const state = await watched((options) => run({ ...config, failFast: false }, options), { signal });
+  const times = await timesOf(config);
+  const state = await watched((options) => run({ ...config, failFast: false }, options), { signal, times });
   const report = await withBaseline(reportOf(state), old, config);
   const noting = (it: Report, notice: string): Report => ({ ...it, notices: [...it.notices, notice] });
   if (signal.aborted) {

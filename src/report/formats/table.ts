@@ -8,6 +8,12 @@ export type Render = (report: Report, palette: Palette) => Iterable<string>;
 export const FORMATS = {
   text: () => import("./text.js"),
   json: () => import("./json.js"),
+  html: () => import("./html.js"),
+  markdown: () => import("./markdown.js"),
+  github: () => import("./github.js"),
+  junit: () => import("./junit.js"),
+  sarif: () => import("./sarif.js"),
+  stryker: () => import("./stryker.js"),
 } as const satisfies Record<string, () => Promise<{ render: Render }>>;
 
 export type FormatName = keyof typeof FORMATS;

@@ -1,37 +1,22 @@
-import { render } from "ink";
-import type { ReactNode } from "react";
 import { codecOf } from "../../ruby/encoding.js";
 import { scoreStyle, terminalPalette, type Palette } from "../palette.js";
 import type { Activity, Progress } from "../progress.js";
 import { clip, percent, shortId } from "../words.js";
-import { cell, Lines, sizeOf, type Size } from "./screen.js";
+import { cell, type Size } from "./cells.js";
+import { Lines, mount } from "./screen.js";
 
 const FRAME_MS = 250;
 const MOST_JOBS = 8;
 const MOST_FINDINGS = 8;
-const CLEAR = "\x1b[2J\x1b[H";
 
 /** Draws a run's progress until the function that it returns is called, which leaves no trace of it. */
 export function showLive(progress: Progress, stream: NodeJS.WriteStream): () => void {
   const paint = terminalPalette();
-  const view = (): ReactNode => <Lines lines={liveLines(progress, sizeOf(stream), paint)} />;
-  const ink = render(view(), { stdout: stream, patchConsole: false, exitOnCtrlC: false });
-  const timer = setInterval(() => ink.rerender(view()), FRAME_MS);
-
-  // A window that shrinks rewraps the last frame, and Ink no longer knows how many rows to erase.
-  let size = sizeOf(stream);
-  const onResize = (): void => {
-    const now = sizeOf(stream);
-    if (now.columns < size.columns) stream.write(CLEAR);
-    size = now;
-  };
-  stream.prependListener("resize", onResize);
-
+  const screen = mount(stream, (size) => <Lines lines={liveLines(progress, size, paint)} />);
+  const timer = setInterval(() => screen.redraw(), FRAME_MS);
   return () => {
     clearInterval(timer);
-    stream.off("resize", onResize);
-    ink.rerender(null);
-    ink.unmount();
+    screen.close();
   };
 }
 

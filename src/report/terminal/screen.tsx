@@ -1,29 +1,58 @@
-import { Box, Text } from "ink";
+import { Box, render, Text, type Instance } from "ink";
+import { Writable } from "node:stream";
 import type { ReactNode } from "react";
-import { visible } from "../visible.js";
-import { clip } from "../words.js";
+import type { Size } from "./cells.js";
 
-export interface Size {
-  readonly columns: number;
-  readonly rows: number;
+export const CLEAR = "\x1b[2J\x1b[H";
+
+export interface Screen {
+  redraw(): void;
+  /** Erases the view. */
+  close(): void;
 }
 
-/** No window is wider, and Ink takes long to cut a line of a megabyte. */
-const WIDEST = 1000;
+/** Draws a view with Ink, and again when the window is resized. The view must be lower than the window. */
+export function mount(terminal: NodeJS.WriteStream, view: (size: Size) => ReactNode): Screen {
+  const measure = (): Size => ({ columns: terminal.columns || 80, rows: terminal.rows || 24 });
+  let size = measure();
+  // Ink is not told of the window's height or its resizing: it would answer by erasing the user's scrollback.
+  const surface = new Writable({ write: (chunk: Buffer, _, done) => (terminal.write(chunk), done()) });
+  Object.defineProperties(surface, {
+    isTTY: { value: true },
+    rows: { value: Infinity },
+    columns: { get: () => size.columns },
+  });
+  const start = (): Instance =>
+    render(view(size), { stdout: surface as NodeJS.WriteStream, patchConsole: false, exitOnCtrlC: false, maxFps: 60 });
+  let ink = start();
 
-export function sizeOf({ columns, rows }: NodeJS.WriteStream): Size {
-  return { columns: columns || 80, rows: rows || 24 };
+  const onResize = (): void => {
+    const [old, now] = [size, measure()];
+    // A window that shrinks rewraps or scrolls the last frame, and then nobody knows which rows to erase.
+    const shrinks = now.columns < old.columns || now.rows < old.rows;
+    if (shrinks) ink.unmount();
+    size = now;
+    if (!shrinks) return ink.rerender(view(size));
+    terminal.write(CLEAR);
+    ink = start();
+  };
+  terminal.on("resize", onResize);
+  return {
+    redraw: () => ink.rerender(view(size)),
+    close() {
+      terminal.off("resize", onResize);
+      ink.rerender(null);
+      ink.unmount();
+      // Ink ends even an empty view with a line break.
+      terminal.write("\x1b[A");
+    },
+  };
 }
 
-/** A user's text for one row of the screen. */
-export function cell(text: string): string {
-  return visible(clip(text, WIDEST)).replaceAll("\t", "  ");
-}
-
-/** Each line takes one row, and is cut to the width of the window. */
-export function Lines({ lines }: { readonly lines: readonly string[] }): ReactNode {
+/** Each line takes one row, and is cut to the width that there is. */
+export function Lines({ lines, width }: { readonly lines: readonly string[]; readonly width?: number }): ReactNode {
   return (
-    <Box flexDirection="column">
+    <Box flexDirection="column" flexShrink={0} width={width}>
       {lines.map((line, row) => (
         <Text key={row} wrap="truncate-end">
           {line || " "}

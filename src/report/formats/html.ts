@@ -1,0 +1,101 @@
+import { createHash } from "node:crypto";
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { packaged } from "../../process/package.js";
+import { isFinding } from "../../run/verdict.js";
+import { advice, visibleDiff } from "../advice.js";
+import type { Report, ReportSubject } from "../document.js";
+import { outcomeOf, remarks, testName } from "../evidence.js";
+import type { PageFinding, PageSubject } from "../page/data.js";
+import { mostTellingFirst, worstFirst } from "../rank.js";
+import { tally } from "../tally.js";
+import { visible, visibleLines } from "../visible.js";
+import { count, percent } from "../words.js";
+import { STYLE } from "./html-style.js";
+import { listOf, mapped, unicodeEscape } from "./json-pieces.js";
+import { markup } from "./markup.js";
+import { render as stryker } from "./stryker.js";
+
+/** One file that loads nothing else, and runs no script but these two. */
+export function* render(report: Report): Iterable<string> {
+  const elements = createRequire(import.meta.url).resolve("mutation-testing-elements/mutation-test-elements.js");
+  const scripts = [elements, packaged("dist/src/report/page/page.js")].map((file) =>
+    readFileSync(file, "utf8").replace(/<(?=!--|\/script)/gi, "\\x3c"),
+  );
+  const hashes = scripts.map((script) => `'sha256-${createHash("sha256").update(script).digest("base64")}'`);
+  yield `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src ${hashes.join(" ")}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>Changeling: score ${percent(report.summary.score)}</title>
+<link rel="icon" href="data:,">
+<style>${STYLE}</style>
+</head>
+<body>
+${frame(report)}
+`;
+  yield* data("subjects", listOf(mapped(worstFirst(report.subjects), (subject) => pageSubject(report, subject))));
+  yield* data("tests", listOf(report.tests.map((_, test) => visible(testName(report, test)))));
+  yield* data("stryker", stryker(report));
+  yield "<!-- mutation-testing-elements, by the Stryker team, under the Apache License 2.0 -->\n";
+  yield `<script>${scripts[0]}</script>\n<script type="module">${scripts[1]}</script>\n</body>\n</html>\n`;
+}
+
+function* data(id: string, json: Iterable<string>): Iterable<string> {
+  yield `<script type="application/json" id="${id}">`;
+  yield* mapped(json, (piece) => piece.replace(/</g, unicodeEscape));
+  yield "</script>\n";
+}
+
+function frame(report: Report): string {
+  const { summary, settings, seed, gate } = report;
+  const facts = [
+    `${summary.killed} killed`,
+    `${summary.alive} alive${summary.known > 0 ? ` (${summary.known} in the baseline)` : ""}`,
+    count(summary.subjects, "subject"),
+    `selection: ${settings.select}`,
+    ...(seed === null ? [] : [`seed ${seed}`]),
+  ];
+  const list = (title: string, items: readonly string[]): string =>
+    items.length === 0
+      ? ""
+      : `<details><summary>${title}</summary><ul>${items.map((it) => `<li>${markup(it)}</li>`).join("")}</ul></details>`;
+  const [notices, idle] = [remarks(report), report.neverKilled.map((test) => testName(report, test))];
+  return `<header>
+<h1><a href="#">Changeling</a> <span>${percent(summary.score)}</span></h1>
+<p><b class="${gate.outcome}">${markup(outcomeOf(report))}</b> ${facts.join(" · ")}</p>
+<nav><a href="#">Subjects</a> <a href="#mutant">Source</a></nav>
+</header>
+<aside>
+${list(count(notices.length, "notice"), notices)}
+${list(`${count(idle.length, "test")} reached mutated code and never killed`, idle)}
+</aside>
+<main><noscript>This report needs JavaScript.</noscript></main>`;
+}
+
+function pageSubject(report: Report, subject: ReportSubject): PageSubject {
+  const { expression, file, line, complexity, tests, neutralFailure } = subject;
+  const { killed, alive, score } = tally([subject]);
+  const shown = subject.mutations.filter(
+    ({ status }) => isFinding(status) || (status === "unjudged" && !neutralFailure),
+  );
+  const findings = mostTellingFirst(shown).map((mutation): PageFinding => {
+    const { id, status, operator, line, known } = mutation;
+    const placed = { subject, mutation };
+    return {
+      id: visible(id),
+      status,
+      operator,
+      line,
+      advice: advice(report, placed),
+      diff: visibleDiff(report, placed).slice(1),
+      tests: status === "alive" ? mutation.tests : [],
+      known: known && visible(known.reason ?? ""),
+    };
+  });
+  const neutral = neutralFailure && visibleLines(neutralFailure.output).join("\n");
+  const place = { expression: visible(expression), file: visible(file), line };
+  return { ...place, complexity, killed, alive, score, neutral, tests, findings };
+}
