@@ -8,4 +8,5 @@ export const GEMS = [
   { name: "minitest", version: "5.27.0", accepts: "~> 5.15" },
   { name: "test-unit", version: "3.5.3", accepts: "~> 3.5" },
   { name: "parser", version: "3.3.13.0" },
+  { name: "rubocop", version: "1.92.2" },
 ];

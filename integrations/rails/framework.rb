@@ -22,20 +22,17 @@ module ChangelingRails
 
       private
 
-      def specs = @specs ||= Gem.loaded_specs.values.to_h { |spec| ["#{File.realpath(spec.full_gem_path)}/", spec] }
-
-      def home_of(file)
-        path = File.expand_path(file, ChangelingAgent.settings[:root])
-        specs.keys.find { |folder| path.start_with?(folder) }
+      # By the real path of their folders.
+      def specs
+        @specs ||= Gem.loaded_specs.values.select { |spec| GEMS.match?(spec.name) }
+                      .to_h { |spec| ["#{File.realpath(spec.full_gem_path)}/", spec] }
       end
 
       # A gem that nothing has begun to load stays so: a mutation may have removed the `require` of it.
       def loading(file)
-        home = home_of(file)
-        return unless home && GEMS.match?(specs[home].name)
-
         path = File.expand_path(file, ChangelingAgent.settings[:root])
-        Step.new(specs[home].name, -> { require path if begun?(specs[home]) })
+        _, spec = specs.find { |folder, _| path.start_with?(folder) }
+        Step.new(spec.name, -> { require path if begun?(spec) }) if spec
       end
 
       def begun?(spec)

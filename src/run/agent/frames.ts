@@ -8,6 +8,10 @@ export function marshal(value: unknown): Uint8Array {
   return dump(value, { hashStringKeysToSymbol: true });
 }
 
+export function unmarshal(bytes: Uint8Array): unknown {
+  return load(new Uint8Array(bytes), { hashSymbolKeysToString: true });
+}
+
 export function frame(message: unknown): Buffer {
   const body = marshal(message);
   const head = Buffer.alloc(HEAD);
@@ -25,7 +29,7 @@ export function unframe<Message>(data: Uint8Array): Message[] {
   const bytes = Buffer.from(data.buffer, data.byteOffset, data.length);
   const messages: Message[] = [];
   for (let start = 0, end; (end = start + frameSize(bytes, start)) <= bytes.length; start = end) {
-    messages.push(load(new Uint8Array(bytes.subarray(start + HEAD, end)), { hashSymbolKeysToString: true }) as Message);
+    messages.push(unmarshal(bytes.subarray(start + HEAD, end)) as Message);
   }
   return messages;
 }

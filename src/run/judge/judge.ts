@@ -47,6 +47,7 @@ export class Judge {
       if (this.jobs.length > 1) for (const test of survey.effects.writers.keys()) reliability.name(test, "parallel");
       for (const [test, suspicion] of survey.suspects) await controls.examine(this.jobs[0]!, test, suspicion);
       await Promise.all(this.jobs.map((job) => this.keepBusy(job, work)));
+      await work.afterwards?.(this.court, this.jobs[0]!);
     } finally {
       this.state.notices.push(...this.housekeeping.notices());
     }
