@@ -19,9 +19,9 @@ export async function handler(argv: { id: string }): Promise<number> {
   return interruptible(async (signal) => {
     const config = await configFrom(argv);
     const [{ taskNamed }, { explain }, { renderExplanation }, { outputPalette }] = await Promise.all([
-      import("../report/explain-lookup.js"),
+      import("../report/explain/lookup.js"),
       import("../run/explain/explain.js"),
-      import("../report/explain.js"),
+      import("../report/explain/render.js"),
       import("../report/palette.js"),
     ]);
     const given = settingsFrom(argv);

@@ -1,10 +1,10 @@
-import type { Call } from "../run/explain/calls.js";
-import type { Sighting } from "../run/explain/compare.js";
-import type { Difference } from "../run/explain/values.js";
-import type { Account } from "./explain-account.js";
-import type { Words } from "./explain-conclusions.js";
-import { endingOf, shownPacked, shownPath, sidesOf } from "./explain-values.js";
-import { count } from "./words.js";
+import type { Call } from "../../run/explain/calls.js";
+import type { Sighting } from "../../run/explain/compare.js";
+import type { Difference } from "../../run/explain/values.js";
+import type { Account } from "./account.js";
+import type { Words } from "./conclusions.js";
+import { endingOf, shownPacked, shownPath, sidesOf } from "./values.js";
+import { count } from "../words.js";
 
 const MOST_SHOWN = 3;
 

@@ -1,11 +1,11 @@
-import { is } from "../ruby/tree.js";
-import type { Call } from "../run/explain/calls.js";
-import type { Departure } from "../run/explain/compare.js";
-import { hidesSomething, unpack } from "../run/explain/values.js";
-import type { Account } from "./explain-account.js";
-import { describeSighting, unchecked } from "./explain-sightings.js";
-import { shownPacked, shownPath, shownVariables, sidesOf } from "./explain-values.js";
-import { count } from "./words.js";
+import { is } from "../../ruby/tree.js";
+import type { Call } from "../../run/explain/calls.js";
+import type { Departure } from "../../run/explain/compare.js";
+import { hidesSomething, unpack } from "../../run/explain/values.js";
+import type { Account } from "./account.js";
+import { describeSighting, unchecked } from "./sightings.js";
+import { shownPacked, shownPath, shownVariables, sidesOf } from "./values.js";
+import { count } from "../words.js";
 
 export interface Words {
   readonly headline?: string | undefined;

@@ -1,14 +1,14 @@
-import type { Node } from "../ruby/nodes.js";
-import { descendants, is } from "../ruby/tree.js";
-import type { Call } from "../run/explain/calls.js";
-import type { Explanation } from "../run/explain/explanation.js";
-import type { TestIndex } from "../run/verdict.js";
-import type { Subject } from "../subjects/subject.js";
-import type { Report } from "./document.js";
-import { testName } from "./evidence.js";
-import { inputFor } from "./explain-advice.js";
-import { endingOf, inputsOf } from "./explain-values.js";
-import { clip, count } from "./words.js";
+import type { Node } from "../../ruby/nodes.js";
+import { descendants, is } from "../../ruby/tree.js";
+import type { Call } from "../../run/explain/calls.js";
+import type { Explanation } from "../../run/explain/explanation.js";
+import type { TestIndex } from "../../run/verdict.js";
+import type { Subject } from "../../subjects/subject.js";
+import type { Report } from "../document.js";
+import { testName } from "../evidence.js";
+import { inputFor } from "./advice.js";
+import { endingOf, inputsOf } from "./values.js";
+import { clip, count } from "../words.js";
 
 const MOST_LISTED = 8;
 /** Calls without a receiver that say nothing of `self`. */

@@ -1,6 +1,6 @@
-import type { Call, Variables } from "../run/explain/calls.js";
-import { unpack, type Difference, type Key, type Packed, type Value } from "../run/explain/values.js";
-import { clip } from "./words.js";
+import type { Call, Variables } from "../../run/explain/calls.js";
+import { unpack, type Difference, type Key, type Packed, type Value } from "../../run/explain/values.js";
+import { clip } from "../words.js";
 
 const WIDTH = 100;
 const BRACKETS = { array: ["[", "]"], hash: ["{", "}"] } as const;

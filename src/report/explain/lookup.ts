@@ -1,14 +1,14 @@
 import { existsSync, readFileSync } from "node:fs";
 import { resolve } from "node:path";
-import type { Config } from "../config/config.js";
-import { UsageError } from "../process/errors.js";
-import { prepare } from "../run/prepare.js";
-import type { Task } from "../run/schedule.js";
-import type { RunState } from "../run/state.js";
-import type { Placed, Report } from "./document.js";
-import { reportOf } from "./from-state.js";
-import { ambiguous, findMutation, named } from "./lookup.js";
-import { sha256 } from "./sources.js";
+import type { Config } from "../../config/config.js";
+import { UsageError } from "../../process/errors.js";
+import { prepare } from "../../run/prepare.js";
+import type { Task } from "../../run/schedule.js";
+import type { RunState } from "../../run/state.js";
+import type { Placed, Report } from "../document.js";
+import { reportOf } from "../from-state.js";
+import { ambiguous, findMutation, named } from "../lookup.js";
+import { sha256 } from "../sources.js";
 
 type Found = { readonly state: RunState; readonly task: Task };
 

@@ -1,6 +1,6 @@
-import type { Node } from "../ruby/nodes.js";
-import { is } from "../ruby/tree.js";
-import type { Step } from "../run/explain/change.js";
+import type { Node } from "../../ruby/nodes.js";
+import { is } from "../../ruby/tree.js";
+import type { Step } from "../../run/explain/change.js";
 
 /** What tells two methods apart. */
 const PAIRS: readonly (readonly [string, string, string])[] = [

@@ -1,12 +1,12 @@
-import type { Explanation } from "../run/explain/explanation.js";
-import { diffOf } from "./diff.js";
-import { evidence } from "./evidence.js";
-import { Account } from "./explain-account.js";
-import { conclusionOf } from "./explain-conclusions.js";
-import { reportOf } from "./from-state.js";
-import { paintedDiff } from "./painted-diff.js";
-import type { Palette } from "./palette.js";
-import { inert, visibleLines } from "./visible.js";
+import type { Explanation } from "../../run/explain/explanation.js";
+import { diffOf } from "../diff.js";
+import { evidence } from "../evidence.js";
+import { Account } from "./account.js";
+import { conclusionOf } from "./conclusions.js";
+import { reportOf } from "../from-state.js";
+import { paintedDiff } from "../painted-diff.js";
+import type { Palette } from "../palette.js";
+import { inert, visibleLines } from "../visible.js";
 
 /** The mutation and its verdict, then the conclusion, what it rests on, and the next step. */
 export function renderExplanation(explanation: Explanation, paint: Palette): string {
