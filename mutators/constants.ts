@@ -3,7 +3,7 @@ import { is } from "../src/ruby/tree.js";
 import { FALSE, NIL, TRUE } from "./build.js";
 import type { Variants } from "./mutator.js";
 import type { Operator } from "./operators.js";
-import { isStatement, outside, type Place } from "./place.js";
+import { bare, isStatement, outside, type Place } from "./place.js";
 
 /** Operators that raise on nil, which shows no more than that the line runs. */
 const NEED_OPERAND = new Set(["+", "-", "*", "/", "%", "**", "<", "<=", ">", ">=", "<=>", "&", "|", "^", ">>"]);
@@ -32,7 +32,8 @@ export function repeatsParent(place: Place): boolean {
 /** The node gives way to nil, unless that is the same as removing it, which its parent does. */
 export function* toNil(operator: Operator, place: Place): Variants {
   const { parent, field } = outside(place);
-  const emptiesBody = field === "body" && is(parent?.node, "block", "numblock", "itblock", "resbody", "while", "until");
+  const emptiesBody =
+    field === "body" && is(parent?.node, "block", "numblock", "itblock", "resbody", "while", "until", "for");
   if (repeatsParent(place) || emptiesBody || (place.use === "none" && isStatement(place))) return;
   yield [operator, NIL];
 }
@@ -51,4 +52,9 @@ export function isInteger(node: Node | null | undefined, ...values: number[]): b
 /** Whether the node is evidently a string or an array, and so no number. */
 export function isSequence(node: Node | null | undefined): boolean {
   return is(node, "str", "dstr", "array");
+}
+
+/** Whether the node is a literal or a constant. */
+export function isFixed(node: Node): boolean {
+  return is(bare(node), "const", "str", "dstr", "sym", "int", "float", "regexp", "irange", "erange", "array", "hash");
 }

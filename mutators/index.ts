@@ -3,7 +3,7 @@ import { is } from "../src/ruby/tree.js";
 import { dropArguments, onlyArgument } from "./arguments.js";
 import { dropWrite } from "./assignment.js";
 import { call } from "./build.js";
-import { toNil } from "./constants.js";
+import { isFixed, toNil } from "./constants.js";
 import type { Variants } from "./mutator.js";
 import { bare, type Place } from "./place.js";
 
@@ -14,6 +14,7 @@ export function* index(node: Node<"index">, place: Place): Variants {
   yield ["index/receiver", node.receiver];
   yield* toNil("index/nil", place);
   const key = onlyArgument(node.args);
+  if (key && place.use === "value" && !isFixed(key)) yield ["index/key", key];
   if (key && !is(bare(key), "irange", "erange", "regexp")) yield ["strict/fetch", call(node.receiver, "fetch", key)];
 }
 

@@ -81,6 +81,7 @@ export const OPERATORS = {
   "send/opposite": "No test tells this method from its opposite.",
   "send/weaker": "No test needs what this method does beyond its weaker form.",
   "index/receiver": "No test notices when the whole collection stands in for its element.",
+  "index/key": "No test notices when the key stands in for what it finds.",
   "index/nil": "No test needs this lookup to find anything.",
   "index/drop-write": "No test reads what is stored here.",
   "super/nil": "No test depends on the inherited method.",

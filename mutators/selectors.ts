@@ -1,4 +1,4 @@
-const OPPOSITES = [
+export const OPPOSITES = [
   ["min", "max"],
   ["min_by", "max_by"],
   ["select", "reject"],
@@ -31,7 +31,7 @@ const OPPOSITES = [
 ] as const;
 
 /** Opposites that hold one way only. */
-const ONE_WAY = [
+export const ONE_WAY = [
   ["filter", "reject"],
   ["find_all", "reject"],
   ["none?", "any?"],
@@ -40,7 +40,7 @@ const ONE_WAY = [
 ] as const;
 
 /** Each method, and one that does a part of its work. */
-const WEAKER = [
+export const WEAKER = [
   ["map", "each"],
   ["collect", "each"],
   ["flat_map", "map"],

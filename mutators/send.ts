@@ -5,7 +5,7 @@ import { dropWrite } from "./assignment.js";
 import { binary, isBinary } from "./binary.js";
 import { NIL, SELF } from "./build.js";
 import { comparison, isComparison } from "./comparison.js";
-import { isSequence, repeatsParent, toNil } from "./constants.js";
+import { isFixed, isSequence, repeatsParent, toNil } from "./constants.js";
 import type { Variants } from "./mutator.js";
 import { bare, isReceiver, isStatement, isSubjectCall, outside, type Place } from "./place.js";
 import { oppositesOf, SAME_EFFECT, weakerFormsOf } from "./selectors.js";
@@ -81,10 +81,6 @@ export function* standIns({ receiver, method, args }: Call, place: Place): Varia
 /** `File` in place of `File.read(path)` shows no more than `self` does. `Error` does for `Error.new`. */
 function isClassName(receiver: Node, method: string): boolean {
   return is(receiver, "const") && (/\p{Ll}/u.test(receiver.name) || method === "new");
-}
-
-function isFixed(node: Node): boolean {
-  return is(bare(node), "const", "str", "dstr", "sym", "int", "float", "regexp", "irange", "erange", "array", "hash");
 }
 
 function* otherMethods(node: Call, place: Place): Variants {

@@ -9,5 +9,7 @@ const named = process.argv.slice(2);
 const paths = named.length > 0 ? named : libraryFiles(300, LARGEST_BYTES);
 const { mutations, equivalent, dropped, faults } = await checkValidity(paths.flatMap(subjectsIn));
 for (const line of [...dropped, ...faults]) console.log(line);
-console.log(`${paths.length} files: ${mutations} mutations, ${equivalent} equivalent, ${faults.length} faulty; ${dropped.length} changes dropped`);
+console.log(
+  `${paths.length} files: ${mutations} mutations, ${equivalent} equivalent, ${faults.length} faulty; ${dropped.length} changes dropped`,
+);
 process.exitCode = faults.length > 0 ? 1 : 0;

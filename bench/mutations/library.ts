@@ -22,7 +22,9 @@ const rubyVersion = ask("RUBY_VERSION");
 /** `count` files of Ruby's own library with no more than `bytes` each, spread evenly over it. */
 export function libraryFiles(count: number, bytes = Infinity): string[] {
   const folder = ask("RbConfig::CONFIG['rubylibdir']");
-  const paths = globSync("**/*.rb", { cwd: folder }).sort().map((path) => join(folder, path));
+  const paths = globSync("**/*.rb", { cwd: folder })
+    .sort()
+    .map((path) => join(folder, path));
   const fitting = paths.filter((path) => statSync(path).size <= bytes);
   const step = Math.max(1, fitting.length / count);
   return Array.from({ length: Math.min(count, fitting.length) }, (_, index) => fitting[Math.floor(index * step)]!);

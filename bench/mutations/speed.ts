@@ -13,7 +13,8 @@ for (const files of [30, 300]) {
   let [count, growth] = [0, 0];
   for await (const { subject, mutations } of generate(subjects, { ...OPTIONS, operators: "light" })) {
     count += mutations.length;
-    if (subject === subjects[subjects.length >> 1] || subject === subjects.at(-1)) growth = Math.max(growth, liveMegabytes() - heap);
+    if (subject === subjects[subjects.length >> 1] || subject === subjects.at(-1))
+      growth = Math.max(growth, liveMegabytes() - heap);
   }
   const seconds = (performance.now() - start) / 1000;
   const { user, system } = process.cpuUsage(cpu);

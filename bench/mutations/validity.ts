@@ -33,7 +33,8 @@ export async function checkValidity(subjects: readonly Subject[]): Promise<Valid
     const excerpts = new Excerpts(subject);
     for (const [draft, tree] of draftsOf(subject, { ...OPTIONS, noiseOf: () => undefined })) {
       if (!kept.has(keyOf(draft.splice))) validity.dropped.push(describe(subject, draft, "is dropped"));
-      else if (!parsesBack(subject, excerpts, draft.splice, tree)) validity.faults.push(describe(subject, draft, "parses to another tree"));
+      else if (!parsesBack(subject, excerpts, draft.splice, tree))
+        validity.faults.push(describe(subject, draft, "parses to another tree"));
     }
     for (const [index, answer] of (await answers).entries()) {
       const mutation = mutations[index]!;
@@ -64,7 +65,11 @@ function parsesBack({ file, node }: Subject, excerpts: Excerpts, splice: Edit, i
   });
 }
 
-function describe({ file: { source } }: Subject, change: Pick<Mutation, "operator" | "line" | "edits">, fault: string): string {
+function describe(
+  { file: { source } }: Subject,
+  change: Pick<Mutation, "operator" | "line" | "edits">,
+  fault: string,
+): string {
   const edit = joinEdits(source.bytes, change.edits);
   const [before, after] = [source.text(edit), edit.bytes.toString()].map((text) => JSON.stringify(text.slice(0, 100)));
   return `${source.path}:${change.line}: ${change.operator} ${fault}: ${before} → ${after}`;

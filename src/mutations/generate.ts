@@ -104,9 +104,9 @@ async function finish(batch: readonly Drafted[], compiler: Compiler): Promise<Ge
   });
 }
 
-function mutationOf(draft: Draft, identity: Pick<Mutation, "id" | "hash">, compiled: Compiled): Mutation {
+function mutationOf(draft: Draft, { id, hash }: Pick<Mutation, "id" | "hash">, compiled: Compiled): Mutation {
   const { operator, line, edits, reach, changesSignature, ignored } = draft;
-  const mutation = { ...identity, operator, line, edits, reach, changesSignature };
+  const mutation = { id, hash, operator, line, edits, reach, changesSignature };
   if (ignored) return { ...mutation, settled: { status: "ignored", reason: ignored } };
   if (compiled !== "same") return mutation;
   return { ...mutation, settled: { status: "equivalent", reason: "it compiles to the same bytecode" } };

@@ -1,4 +1,4 @@
-import { createHash } from "node:crypto";
+import { hash as digest } from "node:crypto";
 import type { Node } from "../ruby/nodes.js";
 import type { ParsedFile } from "../ruby/parse.js";
 import { is } from "../ruby/tree.js";
@@ -10,7 +10,7 @@ import type { Candidate } from "./candidates.js";
 const ID_DIGITS = 5;
 
 function sha256(text: string): string {
-  return createHash("sha256").update(text).digest("hex");
+  return digest("sha256", text);
 }
 
 /**

@@ -1,0 +1,102 @@
+import { format } from "prettier";
+import { OPERATORS, type Operator } from "../../mutators/operators.js";
+import { ONE_WAY, OPPOSITES, WEAKER } from "../../mutators/selectors.js";
+import { MUTATORS } from "../../mutators/table.js";
+import { familyOf } from "../../src/mutations/operators.js";
+import { EXAMPLES } from "./all.js";
+
+const OPENING = `<!-- \`npm run docs:mutations\` makes this page from meta/ and mutators/. -->
+
+# Mutations
+
+An operator is one kind of change. Its name is stable, and starts with its family.
+
+| To | Use |
+| --- | --- |
+| Make all but the \`strict\` family | \`--operators light\`, the default |
+| Add \`strict\`, which asks whether the code could accept less | \`--operators full\` |
+| Leave out an operator or a family | \`--skip-operator send/self\`, \`--skip-operator regexp\` |
+| List the mutations of some code | \`changeling --dry-run Book#add_page\` |
+
+[Noise](noise.md) says what is left out and how to silence a mutation. [Plugins](plugins.md) can add operators.
+In the examples, \`a\`, \`b\` and \`c\` are local variables.`;
+
+const CLOSING = `## Adding an operator
+
+1. Name it in \`mutators/operators.ts\`, with one sentence on what an alive one says about the tests.
+2. Yield it from the mutator of its node type, which \`mutators/table.ts\` names.
+3. Write out each example's whole set of mutations in the file of the same name in \`meta/\`.
+4. Run \`npm run docs:mutations\`, \`npx vitest run test/mutations\` and \`npm run check:mutations\`.`;
+
+function code(text: string): string {
+  const escaped = text.replaceAll("|", "\\|");
+  return text.includes("`") ? `\`\` ${escaped} \`\`` : `\`${escaped}\``;
+}
+
+function table(head: readonly string[], rows: readonly (readonly string[])[]): string {
+  return [head, head.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
+}
+
+/** An example that names the operator first is best, and then one from the file of its family. */
+function rowOf(operator: Operator): string[] {
+  const examples = [EXAMPLES.get(`${familyOf(operator)}.ts`) ?? [], ...EXAMPLES.values()].flat();
+  const featured = examples.filter(({ mutations }) => mutations[0]?.[0] === operator);
+  const shown = [...featured, ...examples].find(({ mutations }) => mutations.some(([name]) => name === operator))!;
+  const changed = shown.mutations.flatMap(([name, source]) => (name === operator ? [code(source)] : []));
+  return [code(operator), code(shown.source), changed.join("<br>"), OPERATORS[operator]];
+}
+
+function families(): string[] {
+  const operators = Object.keys(OPERATORS) as Operator[];
+  return [...new Set(operators.map(familyOf))].sort().map((family) => {
+    const rows = operators.filter((operator) => familyOf(operator) === family).map(rowOf);
+    return `### ${family}\n\n${table(["Operator", "Code", "Becomes", "If it is alive"], rows)}`;
+  });
+}
+
+function unmutated(): string {
+  const types = new Map<string, string[]>();
+  for (const [type, reason] of Object.entries(MUTATORS)) {
+    if (typeof reason === "string") types.set(reason, [...(types.get(reason) ?? []), code(type)]);
+  }
+  return table(
+    ["[Node types](nodes.md)", "Reason"],
+    [...types].map(([reason, names]) => [names.join(", "), reason]),
+  );
+}
+
+function methods(): string {
+  const list = (pairs: readonly (readonly string[])[], sign: string): string =>
+    pairs.map((pair) => pair.map(code).join(sign)).join(", ");
+  return table(
+    ["Operator", "Methods"],
+    [
+      [code("send/opposite"), `${list(OPPOSITES, " ↔ ")}, ${list(ONE_WAY, " → ")}`],
+      [
+        code("send/weaker"),
+        `${list(WEAKER, " → ")}, ${list(
+          [
+            ["fetch", "[]"],
+            ["dig", "[][]"],
+          ],
+          " → ",
+        )}`,
+      ],
+    ],
+  );
+}
+
+/** The text of docs/mutations.md, laid out as Prettier has it. */
+export function mutationsPage(): Promise<string> {
+  const sections = [
+    OPENING,
+    "## Operators",
+    ...families(),
+    "## Methods that are swapped",
+    methods(),
+    "## Nodes without a mutator",
+    unmutated(),
+    CLOSING,
+  ];
+  return format(sections.join("\n\n"), { parser: "markdown", printWidth: 120 });
+}
