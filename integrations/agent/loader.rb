@@ -17,8 +17,9 @@ module ChangelingAgent
         lead.call
       end
 
-      # `mutated` is `{ path:, source: }`. Without `probes`, every other file is left to Ruby.
-      def prepare(probes:, mutated: nil, child: false)
+      # `mutated` is `{ path:, source: }`. The files in `skip` count as empty. Without `probes`, the rest is left to Ruby.
+      def prepare(probes:, mutated: nil, skip: nil, child: false)
+        @skip = skip
         @probed = probes ? ChangelingAgent.settings[:probed] : {}
         @mutated = mutated
         @child = child
@@ -45,6 +46,8 @@ module ChangelingAgent
       def compiled(path)
         name = ChangelingAgent.relative(Real.realpath(path))
         @listeners.each { |listener| listener.call(name) }
+        return compile("", path) if @skip&.include?(name)
+
         Notes.add(@child ? "childLoad" : "load", name) if of_the_project?(name)
         return compile(@mutated[:source], path) if @mutated && @mutated[:path] == name
 

@@ -30,6 +30,7 @@ module ChangelingAgent
     def loading(name)
       return if @trial
 
+      Probes.flush unless @pause # Tells which file's loading ran the code.
       @loaded << name
       serve { Loader.compile_ahead(still_to_load) } if name == @pause
     end

@@ -55,13 +55,24 @@ module ChangelingAgent
       Loader.listen { |name| Notes.add("lazy", name) }
     end
 
-    # Indices mean nothing once a mutation has changed which tests there are, so then they all run.
+    # Indices mean nothing once a mutation has changed which tests there are, so then they all run. Where files were
+    # skipped, the tests are found by their ids.
     def plan
       known = @knowledge ? @knowledge[:ids] : @ids
-      return @request[:tests]&.unpack("V*") || [*0...@ids.size] if !@request[:boots] || known == @ids
+      wanted = @request[:tests]&.unpack("V*")
+      return wanted || [*0...@ids.size] if !@request[:boots] || known == @ids
 
-      places = known.each_with_index.to_h
-      @places = @ids.map { |id| places[id] }
+      @places = known.each_with_index.to_h.values_at(*@ids)
+      @request[:skip] ? loaded_among(wanted) : others
+    end
+
+    def loaded_among(wanted)
+      indices = @places.each_with_index.to_h.values_at(*wanted)
+      Notes.add("notInserted", "Some tests did not load.") unless indices.all?
+      indices.all? ? indices : []
+    end
+
+    def others
       Notes.add("otherTests")
       [*0...@ids.size]
     end

@@ -73,7 +73,7 @@ module ChangelingAgent
     end
 
     def insert_at_load
-      Loader.prepare(probes: @request[:probes], mutated: @request[:mutated])
+      Loader.prepare(probes: @request[:probes], mutated: @request[:mutated], skip: @request[:skip])
       return unless @request[:share]
 
       shared = @request.slice(:probes, :mutated, :guard).merge(pid: @pid)

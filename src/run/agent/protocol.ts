@@ -63,6 +63,8 @@ export interface TrialRequest extends Insertion {
   readonly type: "trial";
   /** Indices as 32-bit numbers, in the order to run them. Absent for the whole suite. */
   readonly tests?: Uint8Array;
+  /** Test files to leave unloaded. */
+  readonly skip?: readonly string[];
   /** Tests whose failure is passed over. */
   readonly tolerated: readonly TestIndex[];
   /** Go on after a failure, and note what each test does. */

@@ -1,10 +1,10 @@
 import type { Node } from "../../ruby/nodes.js";
 import { children, descendants, is } from "../../ruby/tree.js";
 
-const GROUPS = /^[xf]?(describe|context|feature)$/;
-const TESTS = /^([xf]?(it|specify|example|scenario)|its|test|should)$/;
+export const GROUPS = /^[xf]?(describe|context|feature)$/;
+export const TESTS = /^([xf]?(it|specify|example|scenario)|its|test|should)$/;
 /** In a group, these do nothing at load but keep a block for the group's own tests. */
-const OF_THE_GROUP = /^(let!?|subject!?|before|after|around)$/;
+export const OF_THE_GROUP = /^(let!?|subject!?|before|after|around)$/;
 const SHARED = /^(it_behaves_like|it_should_behave_like|include_examples|include_context)$/;
 
 /**

@@ -1,6 +1,7 @@
 import type { Config } from "../../config/config.js";
 import type { FileProbes } from "../probes/probes.js";
 import type { Survey } from "../survey/survey.js";
+import type { Bystanders } from "./bystanders.js";
 import type { Controls } from "./controls.js";
 import type { Descriptions } from "./description.js";
 import type { Forks } from "./forks.js";
@@ -13,6 +14,7 @@ export interface Court {
   readonly survey: Survey;
   readonly descriptions: Descriptions;
   readonly reliability: Reliability;
+  readonly bystanders: Bystanders;
   readonly forks: Forks;
   readonly controls: Controls;
 }

@@ -18,7 +18,12 @@ export interface Judgement {
   readonly forks: readonly { readonly trial: Trial; readonly outcome: Outcome }[];
 }
 
+/** A way to insert, or leaving test files unloaded. */
+type Shortcut = Way | "skip";
+
 interface Stage {
+  /** Whether it is the first try. */
+  readonly first: boolean;
   /** Absent for the whole suite. */
   readonly tests: readonly TestIndex[] | undefined;
   /** The ways that would not show all of the mutation's effects to these tests. */
@@ -48,7 +53,7 @@ export class Hearing {
 
   /** With `alone`, no other fork runs beside this mutation's. */
   async judge(job: Job, mutation: Mutation, alone = false): Promise<Judgement> {
-    const barred = new Set<Way>();
+    const barred = new Set<Shortcut>();
     for (let round = 0; round < MOST_ROUNDS && !this.state.neutralFailure; round++) {
       const judgement = await this.tryToJudge(job, mutation, barred, alone);
       if (judgement) return judgement;
@@ -64,17 +69,25 @@ export class Hearing {
   }
 
   /** Null if something was learnt on the way that calls for a new start. */
-  private async tryToJudge(job: Job, mutation: Mutation, barred: Set<Way>, alone: boolean): Promise<Judgement | null> {
+  private async tryToJudge(
+    job: Job,
+    mutation: Mutation,
+    barred: Set<Shortcut>,
+    alone: boolean,
+  ): Promise<Judgement | null> {
     const exposure = this.selection.exposureOf(mutation);
     const forks: Judgement["forks"][number][] = [];
+    const tooLate: Way[] = exposure.atBoot ? ["swap"] : [];
+    const skips = !barred.has("skip");
     for (const stage of this.stages(mutation, exposure)) {
-      const way = await this.neutral.way(job, new Set([...barred, ...stage.barred]));
+      const way = await this.neutral.way(job, new Set([...barred, ...stage.barred, ...tooLate]));
       if (!way) return this.noWay(barred.size + stage.barred.length > 0);
-      const trial = { ...this.neutral.insert(way, mutation.edits), tests: stage.tests, repeat: true };
+      const tests = this.testsFor(stage, way, exposure, skips);
+      const trial = { ...this.neutral.insert(way, mutation.edits), ...tests, repeat: true };
       const outcome = await this.court.forks.run(job, trial, { purpose: "evil", alone });
       forks.push({ trial, outcome });
       if (outcome.is === "passed") continue;
-      if (outcome.is === "notInserted") barred.add(way);
+      if (outcome.is === "notInserted") barred.add(trial.skip ? "skip" : way);
       if (outcome.is === "notInserted" || !(await this.stands(job, way, trial, outcome))) return null;
       if (outcome.is === "failed" && outcome.test !== null) this.order.learn(outcome.test, exposure.probe);
       return { verdict: killed(outcome), forks };
@@ -94,9 +107,15 @@ export class Hearing {
         : [];
     const all = universe?.filter((test) => this.court.reliability.standsAlone(test));
     return [
-      ...(first.length > 0 ? [{ tests: first, barred: [] }] : []),
-      ...(exposure.leaks ? [{ tests: all, barred }] : []),
+      ...(first.length > 0 ? [{ first: true, tests: first, barred: [] }] : []),
+      ...(exposure.leaks ? [{ first: false, tests: all, barred }] : []),
     ];
+  }
+
+  private testsFor({ first, tests }: Stage, way: Way, exposure: Exposure, skips: boolean): Trial {
+    if (!first || !skips || (way !== "pause" && way !== "start")) return { tests };
+    const plan = this.court.bystanders.plan(this.state.subject, tests!, exposure.leaks);
+    return plan.skip.length > 0 ? plan : { tests };
   }
 
   /** Whether the failure is the mutation's doing. */
@@ -104,8 +123,16 @@ export class Hearing {
     const { controls, survey } = this.court;
     const wholeSuite = !trial.tests || noteOf(failure.notes, "otherTests");
     const tests = upTo(wholeSuite ? survey.inventory.tests.map((_, test) => test) : trial.tests, failure);
-    const passesUnmutated = wholeSuite ? this.neutral.suitePasses(job, way) : controls.hold(job, tests);
+    const passesUnmutated = wholeSuite ? this.neutral.suitePasses(job, way) : this.holds(job, way, trial, tests);
     return (await passesUnmutated) && controls.isSteady(job, trial, failure, tests);
+  }
+
+  private async holds(job: Job, way: Way, { skip }: Trial, tests: readonly TestIndex[]): Promise<boolean> {
+    const { controls, bystanders } = this.court;
+    if (!skip) return controls.hold(job, tests);
+    if (await controls.holdWithout(job, { ...this.neutral.insert(way, []), tests, skip })) return true;
+    if (await controls.hold(job, tests)) bystanders.giveUp();
+    return false;
   }
 
   survived({ tests, runs, leaks }: Exposure): Verdict {

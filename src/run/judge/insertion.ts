@@ -27,9 +27,8 @@ export function waysFor(subject: Subject, probes: FileProbes, use: FileUse, surv
 
 function swappable(subject: Subject, probes: FileProbes, { coverage, inventory }: Survey): boolean {
   const { site, inside } = probes.of(subject);
-  const unused = inside.length > 0 && !inside.some((probe) => coverage.ranAtBoot(probe));
   const definedOnce = inventory.swappable.includes(site) && !coverage.ranInTests(site);
-  return unused && definedOnce && isSelfContained(subject) && !usesRefinements(subject.file);
+  return inside.length > 0 && definedOnce && isSelfContained(subject) && !usesRefinements(subject.file);
 }
 
 /** The heredoc of `def text = <<~TEXT` lies past the end of its method. */

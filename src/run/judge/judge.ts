@@ -6,6 +6,7 @@ import type { Task, Work } from "../schedule.js";
 import type { RunEvent, RunState, SubjectState } from "../state.js";
 import type { Survey } from "../survey/survey.js";
 import { Appeals, type Appeal } from "./appeals.js";
+import { Bystanders } from "./bystanders.js";
 import { Controls } from "./controls.js";
 import type { Court } from "./court.js";
 import { Descriptions } from "./description.js";
@@ -38,7 +39,8 @@ export class Judge {
     const forks = new Forks(survey, reliability, this.housekeeping, state.timings, (it) => this.appeals.disturb(it));
     const controls = new Controls(survey, forks, reliability, jobs.length > 1);
     const descriptions = new Descriptions(survey.inventory.tests);
-    this.court = { config, probes, survey, descriptions, reliability, forks, controls };
+    const bystanders = new Bystanders(config.root, survey);
+    this.court = { config, probes, survey, descriptions, reliability, bystanders, forks, controls };
   }
 
   async judgeAll(work: Work): Promise<void> {

@@ -36,7 +36,7 @@ export class Neutral {
     return insertion(way, this.subject, edits, this.court.probes.get(this.subject.file.source.path)!, this.use);
   }
 
-  async way(job: Job, barred: ReadonlySet<Way>): Promise<Way | null> {
+  async way(job: Job, barred: ReadonlySet<string>): Promise<Way | null> {
     for (const way of this.ways) {
       if (!barred.has(way) && (await this.once(way, () => this.passes(job, way, this.tests)))) return way;
     }

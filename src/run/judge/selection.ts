@@ -2,7 +2,7 @@ import type { Mutation } from "../../mutations/mutation.js";
 import type { Span } from "../../ruby/source-map.js";
 import { is } from "../../ruby/tree.js";
 import type { Subject } from "../../subjects/subject.js";
-import type { Probe } from "../probes/probes.js";
+import type { Place, Probe } from "../probes/probes.js";
 import type { FileUse } from "../survey/coverage.js";
 import type { TestIndex } from "../verdict.js";
 import type { Court } from "./court.js";
@@ -18,6 +18,8 @@ export interface Exposure {
   readonly mustPass: readonly TestIndex[];
   /** Whether the change runs at all, if only at load. */
   readonly runs: boolean;
+  /** Whether the boot could have run the change, or made a block that holds it. A swap would come too late. */
+  readonly atBoot: boolean;
   /** Whether tests that were not seen to reach the change could notice it all the same. */
   readonly leaks: boolean;
 }
@@ -38,7 +40,7 @@ export class Selection {
   /** No probe tells when the subject's code runs. */
   private readonly blind: boolean;
   private readonly sharesState: boolean;
-  private readonly locate: (span: Span) => Probe | undefined;
+  private readonly locate: (span: Span) => Place | undefined;
 
   constructor(
     private readonly court: Court,
@@ -65,7 +67,7 @@ export class Selection {
   exposureOf(mutation: Mutation): Exposure {
     const { config, survey, reliability } = this.court;
     const { coverage } = survey;
-    const probe = this.blind ? undefined : this.locate(mutation.reach);
+    const { probe, outsideBlocks } = (!this.blind && this.locate(mutation.reach)) || {};
     const probes = probe === undefined ? this.probes : [probe];
     const tests = probe === undefined ? this.reaching : this.within(coverage.testsAt(probes));
     const runs = this.blind || probes.some((each) => coverage.ran(each));
@@ -76,12 +78,15 @@ export class Selection {
       survey.forward.end!.seconds < SHORT_SUITE_SECONDS ||
       probes.some((each) => coverage.ran(each) && (each === this.site || coverage.leaks(each))) ||
       tests.some((test) => reliability.kindOf(test) === "order");
+    // A thread of the boot may be in the midst of the method.
+    const whole = outsideBlocks === undefined || mutation.changesSignature || survey.inventory.threads > 0;
     const always = config.select !== "coverage" || config.confirm === "all";
     return {
       probe,
       tests,
       mustPass: this.universe ?? tests,
       runs,
+      atBoot: (whole ? this.probes : [outsideBlocks]).some((each) => coverage.ranAtBoot(each)),
       leaks: always || seenOtherwise || (runs && spreads()),
     };
   }

@@ -18,6 +18,13 @@ export interface SubjectProbes {
   readonly edits: Span;
 }
 
+export interface Place {
+  /** Hit before the node runs. */
+  readonly probe?: Probe | undefined;
+  /** Hit before the node runs, and before any block or inner method that holds it is made. */
+  readonly outsideBlocks?: Probe | undefined;
+}
+
 interface ProbeEdit extends Edit {
   readonly closes: boolean;
 }
@@ -57,24 +64,28 @@ export class FileProbes {
     return applyEdits(this.file.source.bytes, [...opening, ...change, ...closing]);
   }
 
-  /** A lookup of the probe that is hit before any node of the subject runs. It gives none for the subject as a whole. */
-  locator(subject: Subject): (span: Span) => Probe | undefined {
+  /** A lookup of where any node of the subject is. It gives no probe for the subject as a whole. */
+  locator(subject: Subject): (span: Span) => Place | undefined {
     const key = ({ start, end }: Span): string => `${start}:${end}`;
-    const probes = new Map<string, Probe | undefined>();
-    const visit = (node: Node, outer: Probe | undefined): void => {
-      const probe = this.regions.get(node) ?? outer;
+    const places = new Map<string, Place>();
+    const enter = (node: Node, outer: Place, inBlock: boolean): Place => {
+      const probe = this.regions.get(node);
+      return probe === undefined ? outer : { probe, outsideBlocks: inBlock ? outer.outsideBlocks : probe };
+    };
+    const visit = (node: Node, outer: Place, inBlock: boolean): void => {
+      let place = enter(node, outer, inBlock);
       const span = node.loc?.expression;
-      if (span && !probes.has(key(span))) probes.set(key(span), probe);
-      let current = probe;
+      if (span && !places.has(key(span))) places.set(key(span), place);
+      const closes = inBlock || is(node, "block", "numblock", "itblock", "def", "defs");
       for (const child of children(node)) {
         // A statement runs only if those before it ran.
-        if (is(node, "begin", "kwbegin")) current = this.regions.get(child) ?? current;
-        visit(child, current);
+        if (is(node, "begin", "kwbegin")) place = enter(child, place, closes);
+        visit(child, place, closes);
       }
     };
-    probes.set(key(subject.node.loc!.expression!), undefined);
-    children(subject.node).forEach((child) => visit(child, undefined));
-    return (span) => probes.get(key(span));
+    places.set(key(subject.node.loc!.expression!), {});
+    children(subject.node).forEach((child) => visit(child, {}, false));
+    return (span) => places.get(key(span));
   }
 
   /** `inside` collects the probes of the subject that we are in. `starts` has those that wait for their first code. */

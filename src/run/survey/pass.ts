@@ -25,6 +25,8 @@ export class Pass {
   readonly hitHere = new Set<Probe>();
   readonly uses: Use[] = [];
   readonly lazyFiles: string[] = [];
+  /** The files after whose start some probe was hit, before the next one loaded. */
+  readonly ranCodeAtLoad = new Set<string>();
   startsRuby = false;
   /** Null if the tests did not come to their end. */
   end: { seconds: number; peakBytes: number } | null = null;
@@ -32,6 +34,7 @@ export class Pass {
 
   private running: TestIndex | null = null;
   private last: TestIndex | null = null;
+  private loading = "";
   private loose: { probes: Probe[]; uses: Omit<Use, "tests">[] } = { probes: [], uses: [] };
 
   constructor(readonly outcome: Pick<Outcome, "notes">) {
@@ -53,6 +56,7 @@ export class Pass {
         if (note[1] !== null) this.failures.set(note[1], note[2]);
         break;
       case "hits":
+        this.ranCodeAtLoad.add(this.loading);
         return this.readHits(unpackNumbers(note[1]), unpackNumbers(note[2]));
       case "childHit":
         this.hitInChildren.add(note[1]);
@@ -69,13 +73,15 @@ export class Pass {
       case "hookError":
         this.hookError = note[1];
         break;
+      case "load":
+        this.loading = note[1];
+        return this.use(note[0], note[1]);
       case "read":
       case "create":
       case "write":
       case "append":
       case "remove":
       case "listen":
-      case "load":
       case "childLoad":
         return this.use(note[0], note[1]);
     }

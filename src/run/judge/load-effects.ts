@@ -1,0 +1,51 @@
+import type { Node } from "../../ruby/nodes.js";
+import { children, is } from "../../ruby/tree.js";
+import { GROUPS, OF_THE_GROUP, TESTS } from "../cache/test-skeleton.js";
+
+const SHARING = /^shared_(examples|examples_for|context)$/;
+const HARMLESS_AT_THE_TOP = /^(require|require_relative|lambda|proc)$/;
+const HARMLESS_ON_A_CONSTANT = /^(new|freeze|each|map|dirname|expand_path|join|to_s|name)$/;
+const REACHING_OUT = /^(send|__send__|public_send|eval|\w+_(eval|exec)|system|srand|at_exit|trap)$/;
+
+/**
+ * The constants that a test file defines, if it evidently does nothing else at load that the tests of other files could
+ * see. Otherwise null: it may patch a class, set a global or configure the framework.
+ */
+export function constantsIfInert(root: Node | null): Set<string> | null {
+  const constants = new Set<string>();
+  /** With `own`, `self` is a group or a class that this file made. */
+  const isInert = (node: Node, own: boolean): boolean => {
+    const all = (inner: boolean): boolean => children(node).every((child) => isInert(child, inner));
+    if (is(node, "casgn")) constants.add(node.name);
+    if (is(node, "class") && node.superclass && is(node.name, "const")) constants.add(node.name.name);
+    if (is(node, "class", "module")) return all(is(node, "class") && node.superclass !== null);
+    if (is(node, "def", "alias", "undef")) return own;
+    if (is(node, "defs", "sclass")) return own && is(node.target, "self");
+    if (is(node, "gvasgn", "cvasgn", "xstr")) return false;
+    if (is(node, "block", "numblock", "itblock") && is(node.call, "send")) {
+      const { method } = node.call;
+      const later = SHARING.test(method) || (own && (TESTS.test(method) || OF_THE_GROUP.test(method)));
+      if (later || GROUPS.test(method)) {
+        const given = children(node.call).every((child) => isInert(child, own));
+        return given && (later || !node.body || isInert(node.body, true));
+      }
+    }
+    if (is(node, "indexasgn") && isShared(node.receiver)) return false;
+    if (is(node, "op_asgn", "or_asgn", "and_asgn") && !is(node.target, "lvasgn", "casgn")) return false;
+    if (is(node, "send", "csend") && !isHarmless(node, own)) return false;
+    return all(own);
+  };
+  return !root || isInert(root, false) ? constants : null;
+}
+
+function isHarmless({ receiver, method }: Node<"send" | "csend">, own: boolean): boolean {
+  if (REACHING_OUT.test(method)) return false;
+  if (!receiver || is(receiver, "self")) return own || HARMLESS_AT_THE_TOP.test(method);
+  return !isShared(receiver) || HARMLESS_ON_A_CONSTANT.test(method);
+}
+
+function isShared(node: Node | null): boolean {
+  if (is(node, "index")) return isShared(node.receiver);
+  if (is(node, "send", "csend")) return node.method === "described_class" || isShared(node.receiver);
+  return is(node, "const", "gvar", "cvar");
+}
