@@ -10,15 +10,22 @@ const OPPOSITES = bothWays([
   ["greater_than", "greater_than_or_equal_to"],
   ["less_than", "less_than_or_equal_to"],
 ]);
+const CONDITIONS = new Set(["if", "unless", "on", "except_on", "allow_blank", "allow_nil", "strict"]);
 
 /** `has_many :books, dependent: :destroy`, `validates :age, numericality: { less_than: 150 }, if: :known?` */
 export function* option(call: Call): RailsVariants {
   if (!is(call, "send") || !isMacro(call)) return;
   for (const changed of changingArguments(call, (options) => changingPairs(options, changeOption))) {
-    // Rails refuses a `validates` with nothing to check, so that would be killed by any test.
-    if (!call.method.match(/^validates!?$/) || is(changed.args.at(-1), "kwargs", "hash"))
-      yield ["rails/option", changed];
+    if (!checksNothing(changed)) yield ["rails/option", changed];
   }
+}
+
+/** Rails refuses `validates :name, if: :known?`, so any test would kill that. */
+function checksNothing({ method, args }: Call): boolean {
+  if (method !== "validates" && method !== "validates!") return false;
+  const options = args.at(-1);
+  if (!is(options, "kwargs", "hash")) return true;
+  return options.elements.every((pair) => is(pair, "pair") && is(pair.key, "sym") && CONDITIONS.has(pair.key.value));
 }
 
 function* changeOption(pair: Node<"pair">): Generator<Node | null> {
