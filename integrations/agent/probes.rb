@@ -34,7 +34,7 @@ module ChangelingAgent
       # Notes the hits since the last time.
       def flush
         counts = $changeling
-        return if counts.empty?
+        return if Noting === counts || counts.empty?
 
         reset
         Notes.add("hits", counts.keys.pack("V*"), counts.values.pack("V*"))
