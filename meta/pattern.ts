@@ -43,4 +43,12 @@ export default [
     "case/promote": "nil",
     "variable/nil": "case nil; in X if b then nil end",
   }),
+  // An alternative cannot bind a name.
+  example("a in X | ^b", {
+    "pattern/true": "true",
+    "pattern/false": "false",
+    "pattern/drop-alternative": ["a in X", "a in ^b"],
+    "pattern/unpin": "a in X | _",
+    "variable/nil": "nil in X | ^b",
+  }),
 ];

@@ -28,4 +28,13 @@ export default [
     "if/promote": "nil",
     "variable/nil": ["nil if nil..b", "nil if a..nil"],
   }),
+  // `b if (a..)` would be a flip-flop.
+  example("b if (a..).none?", {
+    "if/true": "b if true",
+    "if/false": "b if false",
+    "if/negate": "b if !(a..).none?",
+    "if/promote": "b",
+    "send/opposite": "b if (a..).any?",
+    "variable/nil": "nil if (a..).none?",
+  }),
 ];

@@ -4,7 +4,7 @@ import { dropWrite } from "./assignment.js";
 import { emptyBranch } from "./case.js";
 import { toAnswers } from "./constants.js";
 import type { Variants } from "./mutator.js";
-import { bare, type Place } from "./place.js";
+import { bare, enclosing, type Place } from "./place.js";
 
 const WILDCARD: Node = { type: "match_var", name: "_" };
 
@@ -45,9 +45,10 @@ export function* matchAs(node: Node<"match_as">): Variants {
   if (!is(node.pattern, "match_var")) yield ["pattern/wildcard", node.target];
 }
 
-/** `^name`, `^(expression)` */
-export function* pin({ value }: Node<"pin">): Variants {
-  yield ["pattern/unpin", is(value, "lvar") ? { type: "match_var", name: value.name } : WILDCARD];
+/** `^name`, `^(expression)`. An alternative cannot bind a name. */
+export function* pin({ value }: Node<"pin">, place: Place): Variants {
+  const binds = !enclosing(place, ({ node }) => is(node, "match_alt"));
+  yield ["pattern/unpin", binds && is(value, "lvar") ? { type: "match_var", name: value.name } : WILDCARD];
 }
 
 /** `[first, *rest]`, `[*, middle, *]` */

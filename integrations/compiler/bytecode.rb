@@ -20,8 +20,12 @@ module ChangelingCompiler
       @sequence = sequence
     end
 
-    # Whether the two differ in no more than their line numbers.
-    def same?(other) = same_sequence?(sequence, other.sequence)
+    # Whether the two differ in no more than their line numbers. `eql?` is quick, and keeps 1 and 1.0 apart.
+    # `inspect` also sees the sign of a zero and the order of a hash.
+    def same?(other)
+      same_sequence?(sequence, other.sequence, &:eql?) &&
+        same_sequence?(sequence, other.sequence) { |left, right| left.inspect == right.inspect }
+    end
 
     protected
 
@@ -30,18 +34,17 @@ module ChangelingCompiler
     private
 
     # A label is named for its offset, so equal instructions have equal labels.
-    def same_sequence?(left, right)
-      same_value?(left[BODY].grep(Array), right[BODY].grep(Array)) &&
-        left[SIGNATURE].eql?(right[SIGNATURE]) && same_value?(left[CATCH_TABLE], right[CATCH_TABLE])
+    def same_sequence?(left, right, &same)
+      same_value?(left[BODY].grep(Array), right[BODY].grep(Array), &same) &&
+        yield(left[SIGNATURE], right[SIGNATURE]) && same_value?(left[CATCH_TABLE], right[CATCH_TABLE], &same)
     end
 
-    # `eql?` keeps 1 and 1.0 apart.
-    def same_value?(left, right)
-      return left.eql?(right) unless left.is_a?(Array) && right.is_a?(Array)
+    def same_value?(left, right, &same)
+      return yield(left, right) unless left.is_a?(Array) && right.is_a?(Array)
       return false unless left.size == right.size
-      return same_sequence?(left, right) if sequence?(left) && sequence?(right)
+      return same_sequence?(left, right, &same) if sequence?(left) && sequence?(right)
 
-      left.eql?(right) || left.each_index.all? { |index| same_value?(left[index], right[index]) }
+      yield(left, right) || left.each_index.all? { |index| same_value?(left[index], right[index], &same) }
     end
 
     def sequence?(array) = array.size == BODY + 1 && array.first == MAGIC && array.last.is_a?(Array)

@@ -28,6 +28,10 @@ export function familyOf(operator: string): string {
   return operator.split("/", 1)[0]!;
 }
 
+function nameOf(operator: string): string {
+  return operator.slice(operator.indexOf("/") + 1);
+}
+
 /** Whether `selector` is the operator's name or its family, as `send` or `send/*`. */
 export function selects(selector: string, operator: string): boolean {
   return selector === operator || selector.replace(/\/\*?$/, "") === familyOf(operator);
@@ -41,8 +45,10 @@ export function isEnabled(operator: string, { operators, skipOperators }: Operat
 /** What to tell a user whose selector names no operator, or null if it names one. */
 export function complaintAbout(selector: string, known: readonly string[]): string | null {
   if (known.some((operator) => selects(selector, operator))) return null;
-  const sameName = known.filter((operator) => operator.endsWith(`/${selector}`)).slice(0, 3);
-  const near = sameName.length > 0 ? sameName : nearest(selector, [...known, ...known.map(familyOf)]);
+  const [name] = nearest(selector, known.map(nameOf));
+  const sameName = known.filter((operator) => nameOf(operator) === name).slice(0, 3);
+  const whole = nearest(selector, [...known, ...known.map(familyOf)]);
+  const near = name === selector || whole.length === 0 ? sameName : whole;
   return `There is no operator or family ${selector}.${didYouMean(near)}`;
 }
 
