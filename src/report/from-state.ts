@@ -26,7 +26,7 @@ export function reportOf(state: RunState): Report {
     seed,
     stopped,
     timings: Object.fromEntries(timings) as Facts["timings"],
-    notices: [...notices, ...idleThresholds(config, subjects)],
+    notices: [...notices, ...(state.shard ? [] : idleThresholds(config, subjects))],
     unreliable,
     staleEntries: [],
     tests,

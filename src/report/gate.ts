@@ -13,6 +13,8 @@ export function gateOf(facts: Facts, whole: Tally): Gate {
   // A score over part of the mutations proves nothing.
   if (stopped) return { outcome: "failed", reasons: [`Stopped at the first finding, with ${unrun} not run.`] };
 
+  // A shard's score says nothing of the whole, so `merge` applies the limits.
+  const shortfall: typeof shortfallOf = facts.shard ? () => [] : shortfallOf;
   const reasons = [
     ...Object.entries(settings.thresholds).flatMap(([expression, lowest]) => {
       const covered = tally(subjects.filter(({ thresholds }) => thresholds?.includes(expression)));
@@ -34,7 +36,7 @@ function doubtsAbout(subjects: readonly ReportSubject[], { statuses }: Tally): s
 }
 
 /** Known findings lower a score like any other, but never fail the gate on their own. */
-function shortfall({ score, alive, known }: Tally, lowest: number, what: string): string[] {
+function shortfallOf({ score, alive, known }: Tally, lowest: number, what: string): string[] {
   if (score === null || score >= lowest || alive === known) return [];
   return [`${what} is ${percent(score)}, below ${lowest}%.`];
 }

@@ -1,7 +1,9 @@
 import { resolve } from "node:path";
 import type { Config } from "../../config/config.js";
 import { openEditor } from "../../process/editor.js";
+import { UsageError } from "../../process/errors.js";
 import { runChangeling } from "../../process/self.js";
+import { isFile } from "../../subjects/files.js";
 import { Baseline, BASELINE_FILE, entryOf, loadBaseline, saveBaseline } from "../baseline/baseline.js";
 import { markKnown } from "../baseline/compare.js";
 import type { Placed, Report, ReportMutation, ReportSubject } from "../document.js";
@@ -57,11 +59,12 @@ class Session implements Actions {
 
   edit({ file }: ReportSubject, line: number): void {
     this.start("Editing…", async () => {
+      const path = this.pathOf(file);
       // The editor needs the keys, and Ink is still handling this one.
       await new Promise(setImmediate);
       this.leave();
       try {
-        await openEditor(resolve(this.options.root, file), line);
+        await openEditor(path, line);
       } finally {
         if (!this.options.signal.aborted) this.hide = this.show(this.browser);
       }
@@ -71,6 +74,7 @@ class Session implements Actions {
   judgeAgain(subject: ReportSubject): void {
     this.start("Judging again…", async (signal) => {
       const { browser, options } = this;
+      this.pathOf(subject.file);
       const [config, { judgedAgain }] = await Promise.all([options.config(), import("./again.js")]);
       const progress = new Progress(undefined);
       const report = await judgedAgain(browser.report, subject, config, {
@@ -109,6 +113,13 @@ class Session implements Actions {
       this.update(markKnown(browser.report, baseline));
       browser.message = `Added ${count(added.length, "finding")} to ${BASELINE_FILE}.`;
     });
+  }
+
+  /** A report can be read anywhere, but acted on only in its project. */
+  private pathOf(file: string): string {
+    const { root } = this.options;
+    if (isFile(resolve(root, file))) return resolve(root, file);
+    throw new UsageError(`${file} is not in this project (${root}). Open the report in the project that it is of.`);
   }
 
   private leave(): void {

@@ -34,7 +34,7 @@ function ruleOf(operator: string): object {
   const help = "Add a test that fails with this change, or remove the code if it has no effect.";
   return {
     id: operator,
-    shortDescription: message(`A ${operator} mutation is alive`),
+    shortDescription: message(`No test kills this mutation (${operator})`),
     fullDescription: message(describeOperator(operator)),
     help: message(`${help} \`changeling explain ID\` says why the mutation lives.`),
     defaultConfiguration: { level: "warning" },

@@ -1,10 +1,9 @@
 import type { Report } from "../document.js";
 import { outcomeOf, remarks } from "../evidence.js";
 import type { Palette } from "../palette.js";
-import { worstFirst } from "../rank.js";
+import { acrossSubjects, worstFirst } from "../rank.js";
 import { inert, visible, visibleLines } from "../visible.js";
 import { shortId } from "../words.js";
-import { isNew } from "../tally.js";
 import { findings, listing } from "./text-subject.js";
 import { header, scoreTable, summary } from "./text-summary.js";
 
@@ -35,7 +34,8 @@ export function* render(report: Report, paint: Palette): Iterable<string> {
 
 function closing(report: Report, paint: Palette): string[] {
   const outcome = paint[report.gate.outcome === "passed" ? "green" : "red"](visible(outcomeOf(report)));
-  const example = report.subjects.flatMap(({ mutations }) => mutations.find(isNew) ?? [])[0];
+  const findings = acrossSubjects(report).map(({ mutation }) => mutation);
+  const example = findings.find(({ status }) => status === "alive") ?? findings[0];
   if (!example) return [outcome];
   const next = `\`changeling browse\` shows the findings in place, and \`changeling explain ${shortId(example)}\` why one lives.`;
   return [outcome, paint.dim(next)];
