@@ -9,10 +9,10 @@ export interface Tally {
 }
 
 /** Runs every check on every file. A crash ends the run, and names the file. */
-export async function checkCorpus(paths: readonly string[], checks = CHECKS): Promise<Tally[]> {
-  const tallies: Tally[] = checks.map((check) => ({ check, checked: 0, differences: [] }));
+export async function checkCorpus(paths: readonly string[], cache?: string): Promise<Tally[]> {
+  const tallies: Tally[] = CHECKS.map((check) => ({ check, checked: 0, differences: [] }));
   let index = 0;
-  for await (const expected of askOracle(paths)) {
+  for await (const expected of askOracle(paths, cache)) {
     const path = paths[index++]!;
     try {
       const file = parseFile("/", path, { rubyVersion: "3.3" });

@@ -4,6 +4,7 @@ import { sexp } from "../../src/ruby/sexp.js";
 import { RANGE_NAMES, type Range } from "../../src/ruby/source-map.js";
 import { descendants } from "../../src/ruby/tree.js";
 import type { Expected } from "./oracle.js";
+import { fromText, fromTree, type Trip } from "./round-trip.js";
 
 export interface Difference {
   /** Differences of one kind are counted together. */
@@ -32,9 +33,8 @@ function failed(kind: string, detail: string): Outcome {
   return { checked: 1, differences: [{ kind, detail }] };
 }
 
-/** Passes if two s-expressions are the same, and otherwise shows their first lines that differ. */
-function sameSexp(ours: string, theirs: string): Outcome {
-  if (ours === theirs) return PASSED;
+/** Fails with the first lines in which two s-expressions differ. */
+function firstDifference(ours: string, theirs: string): Outcome {
   const [these, those] = [ours.split("\n"), theirs.split("\n")];
   const at = these.findIndex((line, index) => line !== those[index]);
   const lines = [these[at], those[at]].map((line) => line?.trim().slice(0, 100) ?? "");
@@ -54,15 +54,21 @@ function accepted({ diagnostics: [first] }: ParsedFile, expected: Expected): Out
   return first ? failed(first.message, `line ${first.range.line}`) : PASSED;
 }
 
+const compared = new WeakMap<ParsedFile, Outcome>();
+
 function trees(file: ParsedFile, expected: Expected): Outcome {
   if ("error" in expected || file.diagnostics.length > 0) return SKIPPED;
-  return sameSexp(unescaped(sexp(file.root)), unescaped(expected.sexp));
+  if (!compared.has(file)) {
+    const [ours, theirs] = [unescaped(sexp(file.root)), unescaped(expected.sexp)];
+    compared.set(file, ours === theirs ? PASSED : firstDifference(ours, theirs));
+  }
+  return compared.get(file)!;
 }
 
 /** Each node beside the gem's, in a file whose trees are the same. */
-function paired({ root }: ParsedFile, expected: Expected) {
-  if (!root || "error" in expected || unescaped(sexp(root)) !== unescaped(expected.sexp)) return [];
-  return [...descendants(root)].map((node, index) => ({ node, theirs: expected.nodes[index]! }));
+function paired(file: ParsedFile, expected: Expected) {
+  if (!file.root || "error" in expected || trees(file, expected) !== PASSED) return [];
+  return [...descendants(file.root)].map((node, index) => ({ node, theirs: expected.nodes[index]! }));
 }
 
 function show(range: Range | null): string | undefined {
@@ -89,10 +95,22 @@ function comments(file: ParsedFile, expected: Expected): Outcome {
   return pairs.length > 0 ? PASSED : SKIPPED;
 }
 
+function roundTrip(trip: (file: ParsedFile) => Trip): Check["run"] {
+  return (file) => {
+    if (file.diagnostics.length > 0) return SKIPPED;
+    const { result, same } = trip(file);
+    const [error] = result.diagnostics;
+    if (error) return failed(error.message, result.source.lineText(error.range.line).trim());
+    return same ? PASSED : firstDifference(sexp(result.root), sexp(file.root));
+  };
+}
+
 /** One row a check. */
 export const CHECKS: readonly Check[] = [
   { name: "accepted", unit: "files", target: 99.9, run: accepted },
   { name: "trees", unit: "files", target: 99, run: trees },
   { name: "ranges", unit: "nodes", target: 99.9, run: ranges },
   { name: "comments", unit: "files", target: 99, run: comments },
+  { name: "round trip from the tree", unit: "files", target: 100, run: roundTrip(fromTree) },
+  { name: "round trip with the text", unit: "files", target: 100, run: roundTrip(fromText) },
 ];

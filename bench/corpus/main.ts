@@ -1,6 +1,8 @@
 // Compares our reading of Ruby with the `parser` gem's: npm run corpus -- [--limit FILES] [--examples N] [PATH…]
 // Without a path it takes the installed Ruby and its gems. The exit code is 1 if a check misses its target.
+import { join } from "node:path";
 import { parseArgs } from "node:util";
+import { gemEnvironment, ROOT } from "../../scripts/install.js";
 import { checkCorpus, percentPassed, type Tally } from "./check.js";
 import { corpusFiles, installedFolders } from "./files.js";
 
@@ -19,8 +21,9 @@ const { values, positionals } = parseArgs({
   options: { limit: { type: "string", default: "Infinity" }, examples: { type: "string", default: "2" } },
   allowPositionals: true,
 });
+Object.assign(process.env, gemEnvironment());
 const files = corpusFiles(positionals.length > 0 ? positionals : installedFolders(), Number(values.limit));
 console.log(`${files.length} files`);
-const tallies = await checkCorpus(files);
+const tallies = await checkCorpus(files, join(ROOT, "tmp/corpus"));
 for (const tally of tallies) print(tally, Number(values.examples));
 process.exitCode = tallies.every((tally) => percentPassed(tally) >= tally.check.target) ? 0 : 1;

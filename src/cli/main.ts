@@ -9,6 +9,7 @@ const COMMANDS: readonly Command[] = [
   ["subjects [expressions..]", "List the subjects", () => import("./subjects.js")],
   ["search <xpath> [paths..]", "Find code by an XPath over its tree", () => import("./search.js")],
   ["parse [file]", "Print the tree of some Ruby", () => import("./parse.js")],
+  ["unparse [file]", "Print Ruby made from the tree alone", () => import("./unparse.js")],
   ["browse [file]", "Go through the findings of the last run", () => import("./browse.js")],
   ["baseline [expressions..]", "Run, and accept the findings so that only new ones fail", () => import("./baseline.js")],
   ["apply [id]", "Write one mutation to disk, or take it back", () => import("./apply.js")],

@@ -60,7 +60,7 @@ export function parse(source: Source, options: ParseOptions = {}): ParsedFile {
   if (!result) return refused(PAST_LIMIT.nesting);
 
   const diagnostics = result.errors
-    .map(({ message, location }) => ({ message, range: source.range(location.startOffset, location.endOffset()) }))
+    .map(({ message, location }) => ({ message, range: errorRange(source, location.startOffset, location.endOffset()) }))
     .sort((a, b) => a.range.start - b.range.start);
   const comments = result.comments.map(({ location }) => commentAt(source, location.startOffset, location.endOffset()));
   try {
@@ -69,6 +69,13 @@ export function parse(source: Source, options: ParseOptions = {}): ParsedFile {
     if (error instanceof TooDeep) return refused(PAST_LIMIT.depth, error.range);
     throw error;
   }
+}
+
+/** Prism puts an error at the end of a line between the CR and the LF. */
+function errorRange(source: Source, start: number, end: number): Range {
+  const { bytes } = source;
+  const outsideBreak = (at: number): number => (bytes[at] === 0x0a && bytes[at - 1] === 0x0d ? at - 1 : at);
+  return source.range(outsideBreak(start), outsideBreak(end));
 }
 
 function commentAt(source: Source, start: number, end: number): Comment {

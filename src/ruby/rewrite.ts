@@ -3,8 +3,10 @@ import { codecOf } from "./encoding.js";
 import type { Span } from "./source-map.js";
 import type { Source } from "./source.js";
 
+const POLICIES = ["accept", "warn", "raise"] as const;
+
 /** `accept` settles the clash, `warn` settles it and tells `onWarning`, `raise` throws a ClobberingError. */
-export type Policy = "accept" | "warn" | "raise";
+export type Policy = (typeof POLICIES)[number];
 
 export interface Policies {
   /** Two removals overlap in part. Settled by removing all of both. */
@@ -107,7 +109,12 @@ export class Rewriter {
   constructor(
     readonly source: Source,
     private readonly options: RewriterOptions = {},
-  ) {}
+  ) {
+    for (const clash of Object.keys(CLASHES) as (keyof Policies)[]) {
+      const policy = options[clash] ?? "raise";
+      if (!POLICIES.includes(policy)) throw new TypeError(`${clash} takes accept, warn or raise, and not ${policy}.`);
+    }
+  }
 
   replace(range: Span, content: Content): this {
     return this.#add(range, NOTHING, content, NOTHING);
@@ -192,8 +199,9 @@ export class Rewriter {
     return merged;
   }
 
-  #add({ start, end }: Span, before: Content, replacement: Content | null, after: Content): this {
-    const { source, options } = this;
+  #add(range: Span | null, before: Content, replacement: Content | null, after: Content): this {
+    if (!range) throw new RangeError("The range is absent. `changeling parse --locations` shows those that a node has.");
+    const [{ start, end }, { source, options }] = [range, this];
     if (!Number.isInteger(start) || !Number.isInteger(end) || start < 0 || start > end || end > source.bytes.length) {
       throw new RangeError(
         `Bytes ${start} to ${end} are no range of ${source.path}, which has ${source.bytes.length}.`,

@@ -11,7 +11,7 @@ const bytes = (text) => Buffer.from(text, "latin1");
 const read = (content) => parse(sourceOf(content, "a.rb"));
 
 describe("a file as people save it", () => {
-  const clean = 'def größe\n  # naïve\n  ["é", <<~A, "b\nc"]\n    ü\n  A\nend\n';
+  const clean = 'def größe\n  # naïve\n  ["é", "b\nc", <<~A]\n    ü\n  A\nend\n';
 
   it.each([
     ["a BOM", `\ufeff${clean}`],

@@ -2,8 +2,9 @@ import type { Node } from "../nodes.js";
 import { is } from "../tree.js";
 import { closerOf, interpolates, isPlain } from "./escape.js";
 import { between, list, optional, primary, token, type Context, type Layout } from "./layout.js";
-import { ELEMENT, ENDED, LEADING, RANK, RESCUED, slot, TAIL } from "./slot.js";
+import { ELEMENT, ENDED, isPattern, LEADING, RANK, RESCUED, slot, TAIL } from "./slot.js";
 
+export const LISTED = slot(RANK.sequence, 0, "listed");
 const LAST_ELEMENT = slot(ELEMENT.rank, ELEMENT.flags, "last element");
 const BARE = slot(RANK.assignment, TAIL | ENDED);
 
@@ -18,23 +19,34 @@ function isWord(element: Node, quote: string, before: readonly Node[]): boolean 
 }
 
 /** `a = 1, 2` and `a = *b` */
-function staysBare({ elements }: Node<"array">, at: Context): boolean {
+export function canBeBare(node: Node): boolean {
+  return node.type === "array" && (node.elements.length > 1 || node.elements[0]?.type === "splat");
+}
+
+function staysBare(node: Node<"array">, at: Context): boolean {
+  if (at.slot.role === "listed") return true;
   if (at.original?.type !== "array" || at.original.loc!.begin) return false;
   if (at.slot.role !== "assigned statement" || (at.slot.flags & RESCUED && !at.settled)) return false;
-  return elements.length > 1 || elements[0]?.type === "splat";
+  return canBeBare(node);
+}
+
+function words(elements: readonly Node[], quote: string): Layout {
+  const parts = list(elements, slot(RANK.sequence, 0, "word", quote), " ");
+  return { ...primary(between(quote, parts, closerOf(quote))), quoted: true };
 }
 
 export function array(node: Node<"array">, at: Context): Layout {
   const { elements } = node;
-  if (at.slot.role === "exceptions" || staysBare(node, at)) return primary(list(elements, BARE));
+  if (staysBare(node, at)) return primary(list(elements, BARE));
   const quote = at.original?.type === "array" ? at.written("begin") : null;
   if (quote?.startsWith("%")) {
     const before = (at.original as Node<"array">).elements;
-    if (elements.every((element, index) => element === before[index] || isWord(element, quote, before))) {
-      const words = list(elements, slot(RANK.sequence, 0, "word", quote), " ");
-      return { ...primary(between(quote, words, closerOf(quote))), quoted: true };
-    }
+    if (elements.every((element, index) => element === before[index] || isWord(element, quote, before)))
+      return words(elements, quote);
   }
+  // In a pattern, brackets would make an `array_pattern`.
+  if (isPattern(at.slot) && elements.every((element) => is(element, "str", "dstr"))) return words(elements, "%W[");
+  if (isPattern(at.slot) && elements.every((element) => is(element, "sym", "dsym"))) return words(elements, "%I[");
   return primary(between("[", list(elements, ELEMENT, ", ", LAST_ELEMENT), "]"));
 }
 

@@ -1,5 +1,6 @@
 import type { Node } from "../nodes.js";
 import { is } from "../tree.js";
+import { canBeBare, LISTED } from "./array.js";
 import { between, hole, list, primary, token, type Context, type Layout, type Part } from "./layout.js";
 import { first, last, RANK, RESCUED, slot, TAIL, type Slot } from "./slot.js";
 import { constantPath } from "./variable.js";
@@ -29,8 +30,11 @@ export function assignment(
   operator = "=",
 ): Layout {
   if (!value) return primary(target);
-  const assigned = hole(value, assignedSlot(at.slot, operator));
-  return greedy([...target, " ", token("operator", operator), " ", assigned], at.slot);
+  const head = [...target, " ", token("operator", operator), " "];
+  // `a = 1, 2 rescue b` rescues the assignment, and `a = [1, 2] rescue b` only the array.
+  if (!at.editing && at.slot.flags & RESCUED && operator === "=" && canBeBare(value))
+    return { rank: RANK.statement, parts: [...head, hole(value, LISTED)] };
+  return greedy([...head, hole(value, assignedSlot(at.slot, operator))], at.slot);
 }
 
 export function variableAssignment(node: Node<"lvasgn" | "ivasgn" | "cvasgn" | "gvasgn">, at: Context): Layout {

@@ -46,8 +46,9 @@ export function escapeText(text: string, quote: string): string {
     .slice(1, -1)
     .replace(/\\(?:u00([01].)|.)/g, (found, low?: string) => (low ? `\\x${low}` : found));
   if (quote.endsWith('"') && !isHeredoc(quote)) return escaped;
-  return escaped.replace(/\\.|[^\w\s]/g, (found) => {
+  return escaped.replace(/\\.|\W/g, (found) => {
     if (found === '\\"') return '"';
+    if (found === " ") return /^%[WI]/.test(quote) ? "\\s" : found;
     return isDelimiter(found, quote) ? `\\${found}` : found;
   });
 }

@@ -48,18 +48,33 @@ function not(operand: Node, at: Context): Layout {
   return primary([keyword, ...between("(", empty ? [] : [hole(operand, OPERAND)], ")")]);
 }
 
+/** In a condition, and so after `!`, `/a/` matches the last line read and `a..b` is a flip-flop. */
+function changesInCondition(node: Node): boolean {
+  if (node.type === "begin") return node.statements.length === 1 && changesInCondition(node.statements[0]!);
+  if (is(node, "and", "or")) return changesInCondition(node.left) || changesInCondition(node.right);
+  return is(node, "regexp", "irange", "erange");
+}
+
 function unary(method: string, operand: Node, at: Context): Layout | null {
+  if (method === "!" && changesInCondition(operand)) return null;
   if (method === "!" && at.written("selector") === "not") return not(operand, at);
   const rank = method === "-@" ? RANK.minus : RANK.unary;
   const operandSlot = slot(rank, last(at.slot, rank).flags & (at.editing && !at.original ? ~TAIL : ~0));
   if (!at.editing) {
     if (rank < at.slot.rank) return null;
     const isLoose = operand.type === "send" && operand.args.length === 1 && (BINARY.get(operand.method) ?? rank) < rank;
-    if (isLoose || !at.fits(operand, operandSlot)) return method === "!" ? not(operand, at) : null;
+    const fits = !isLoose && at.fits(operand, operandSlot);
+    if (!fits && method === "!") return not(operand, at);
+    if (isLoose) return null;
+    // `-a = 1` needs the end of an expression, which `and` gives it and `&&` does not.
+    if (!fits) return { rank, parts: [token("selector", method[0]!), hole(operand, operandSlot)], fits };
   }
   // `-1.abs` is a call on -1.
   const isPower = operand.type === "send" && operand.method === "**" && isNumeric(operand.receiver) && at.settled;
-  const apart = method.endsWith("@") && isNumeric(leftmost(operand)) && !isPower;
+  const next = leftmost(operand);
+  // `!~` is another operator.
+  const joins = method === "!" && next.type === "send" && next.method === "~";
+  const apart = joins || (method.endsWith("@") && isNumeric(next) && !isPower);
   return { rank, parts: [token("selector", method[0]!), apart ? " " : "", hole(operand, operandSlot)] };
 }
 

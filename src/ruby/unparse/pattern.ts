@@ -50,7 +50,8 @@ function staysBare(node: Listed, at: Context): boolean {
   if (at.slot.role !== "top pattern" || !original || !("elements" in original) || original.loc!.begin) return false;
   if (node === original && at.settled) return true;
   const end = node.elements.at(-1);
-  if (!end || node.type === "array_pattern_with_tail") return false;
+  if (!end) return false;
+  if (node.type === "array_pattern_with_tail") return original.type === node.type;
   if (node.type === "hash_pattern") return end.type !== "match_var" || (at.settled && end === original.elements.at(-1));
   return node.elements.length > 1 || end.type === "match_rest";
 }
@@ -61,7 +62,9 @@ export function listPattern(node: Listed, at: Context): Layout {
   const bare = at.slot.role === "deconstruction" || staysBare(node, at);
   const element = slot(RANK.assignment, CLOSED, keyed ? "key pattern" : "pattern");
   const parts: Part[] = list(node.elements, element, ", ", bare ? { ...element, flags: at.slot.flags } : element);
-  if (node.type === "array_pattern_with_tail") parts.push(parts.length > 0 ? "," : "*");
+  // The range of `in a,` stops short of the comma, which is there to stay.
+  const hasComma = bare && at.slot.role === "top pattern";
+  if (node.type === "array_pattern_with_tail" && !hasComma) parts.push(parts.length > 0 ? "," : "*");
   if (bare) return primary(parts);
   return primary(keyed ? between("{", parts.length > 0 ? [" ", ...parts, " "] : [], "}") : between("[", parts, "]"));
 }

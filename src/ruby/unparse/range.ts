@@ -14,6 +14,7 @@ export function range(node: Node<"irange" | "erange" | "iflipflop" | "eflipflop"
   const rank = isPattern(at.slot) ? RANK.primary : RANK.range;
   // `1..` takes what follows, even from the next line. The printer ends it with `;`.
   const ends = !!node.to || !!(flags & (at.editing ? CLOSED : CLOSED | ENDED));
-  const starts = !!from || !(flags & LEADING);
+  // `foo ..1` has a left side, but `return ..1` has none, and only an edit writes the former.
+  const starts = !!from || !at.editing || !(flags & LEADING);
   return { rank, parts, fits: rank >= at.slot.rank && starts && ends };
 }

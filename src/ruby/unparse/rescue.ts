@@ -1,4 +1,6 @@
 import type { Node } from "../nodes.js";
+import { is } from "../tree.js";
+import { LISTED } from "./array.js";
 import { TARGET } from "./assignment.js";
 import { otherwise } from "./if.js";
 import { CLAUSE, CLOSE, GO_ON, hole, OPEN, optional, primary, THEN, token } from "./layout.js";
@@ -6,7 +8,6 @@ import type { Context, Layout, Part } from "./layout.js";
 import { BODY, CLAUSES, last, LEADING, NO_DO, PART, RANK, RESCUED, slot, TAIL } from "./slot.js";
 
 const NIL: Node = { type: "nil" };
-const EXCEPTIONS = slot(RANK.sequence, 0, "exceptions");
 
 /** Whether it has the shape of `a rescue b`. */
 function canBeModifier({ clauses: [clause, ...others], alternative }: Node<"rescue">): boolean {
@@ -55,11 +56,14 @@ export function rescue(node: Node<"rescue">, at: Context): Layout {
 /** `rescue A, B => error then …` */
 export function resbody({ exceptions, target, body }: Node<"resbody">, at: Context): Layout {
   const keyword = token("keyword", "rescue");
-  if (at.slot.role === "modifier clause")
-    return primary([keyword, " ", hole(body ?? NIL, last(at.slot, at.slot.rank))]);
+  if (at.slot.role === "modifier clause") {
+    // After a statement it takes another, as long as that has no modifier of its own.
+    const isStatement = at.slot.rank === RANK.words && is(body, "masgn", "alias", "undef", "postexe");
+    return primary([keyword, " ", hole(body ?? NIL, last(at.slot, isStatement ? RANK.statement : at.slot.rank))]);
+  }
   const listed = exceptions?.type === "array" && exceptions.elements.length === 0 ? null : exceptions;
   const variable = optional(target, TARGET, " ", token("assoc", "=>"), " ");
-  return primary([keyword, ...optional(listed, EXCEPTIONS, " "), ...variable, THEN, ...optional(body, BODY)]);
+  return primary([keyword, ...optional(listed, LISTED, " "), ...variable, THEN, ...optional(body, BODY)]);
 }
 
 export function ensure({ body, cleanup }: Node<"ensure">, at: Context): Layout {

@@ -59,7 +59,8 @@ export type Role =
   | "elsif"
   /** The call that a block is given to. */
   | "callee"
-  | "exceptions"
+  /** An array without its brackets, as after `rescue`. */
+  | "listed"
   | "modifier clause"
   /** Left of `=` in a multiple assignment, and the whole list there. */
   | "target"
