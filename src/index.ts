@@ -1,13 +1,23 @@
-// The library: what the commands call.
+// The library: what the commands call. docs/library.md lists it.
+import type { Config } from "./config/config.js";
+import { loadBaseline } from "./report/baseline/baseline.js";
+import { withBaseline } from "./report/baseline/compare.js";
+import type { Report } from "./report/document.js";
+import { reportOf } from "./report/from-state.js";
+import { timesOf } from "./report/merge-times.js";
+
 export type { Config } from "./config/config.js";
 export type { Settings } from "./config/keys.js";
 export { loadConfig } from "./config/load.js";
+export { loadPlugins, type Plugin } from "./config/plugins.js";
 export { ChangelingError } from "./process/errors.js";
-export type { Subject } from "./subjects/subject.js";
-export type { Plugin } from "./config/plugins.js";
-export { loadPlugins } from "./config/plugins.js";
+export type { Report, ReportMutation, ReportSubject } from "./report/document.js";
+
 export type { SubjectDescription } from "./subjects/describe.js";
+export { search, type Match, type SearchOptions } from "./subjects/search.js";
 export { listSubjects, selectSubjects, type Selection, type SelectOptions } from "./subjects/select.js";
+export type { Subject } from "./subjects/subject.js";
+
 export { attachComments } from "./ruby/comments.js";
 export { formatDiagnostics, type Diagnostic } from "./ruby/diagnostics.js";
 export { treeJson, type TreeJson } from "./ruby/json.js";
@@ -16,7 +26,27 @@ export type { Node, NodeType } from "./ruby/nodes.js";
 export { parse, parseCode, parseFile, type Comment, type ParsedFile, type ParseOptions } from "./ruby/parse.js";
 export { query } from "./ruby/query.js";
 export { sexp } from "./ruby/sexp.js";
-export type { Range, SourceMap } from "./ruby/source-map.js";
+export type { Range, SourceMap, Span } from "./ruby/source-map.js";
 export { sourceOf, type Source } from "./ruby/source.js";
 export { children, descendants } from "./ruby/tree.js";
-export { search, type Match, type SearchOptions } from "./subjects/search.js";
+
+export { editsBetween } from "./ruby/changes.js";
+export { applyEdits, type Edit } from "./ruby/edit.js";
+export { ClobberingError, Rewriter, type Policy, type RewriterOptions } from "./ruby/rewrite.js";
+export { unparseFile } from "./ruby/unparse/file.js";
+export { unparse } from "./ruby/unparse/unparse.js";
+
+/**
+ * Judges the mutations and gives what `--report json` would write, but prints nothing and writes no report.
+ * Aborting the signal ends the run early, with what is known.
+ */
+export async function run(config: Config, { signal }: { readonly signal?: AbortSignal } = {}): Promise<Report> {
+  const flow = await import("./run/run.js");
+  const baseline = await loadBaseline(config.root);
+  const state = await flow.run(config, {
+    signal,
+    times: await timesOf(config),
+    isKnown: ({ subject }, { mutation }) => baseline.entryFor(subject, mutation) !== undefined,
+  });
+  return withBaseline(reportOf(state), baseline, config);
+}

@@ -11,7 +11,11 @@ const COMMANDS: readonly Command[] = [
   ["parse [file]", "Print the tree of some Ruby", () => import("./parse.js")],
   ["unparse [file]", "Print Ruby made from the tree alone", () => import("./unparse.js")],
   ["browse [file]", "Go through the findings of the last run", () => import("./browse.js")],
-  ["baseline [expressions..]", "Run, and accept the findings so that only new ones fail", () => import("./baseline.js")],
+  [
+    "baseline [expressions..]",
+    "Run, and accept the findings so that only new ones fail",
+    () => import("./baseline.js"),
+  ],
   ["apply [id]", "Write one mutation to disk, or take it back", () => import("./apply.js")],
   ["audit [expressions..]", "Check verdicts against the edit on disk", () => import("./audit.js")],
   ["watch [expressions..]", "Judge again what each save affects", () => import("./watch.js")],

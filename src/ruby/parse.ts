@@ -60,7 +60,10 @@ export function parse(source: Source, options: ParseOptions = {}): ParsedFile {
   if (!result) return refused(PAST_LIMIT.nesting);
 
   const diagnostics = result.errors
-    .map(({ message, location }) => ({ message, range: errorRange(source, location.startOffset, location.endOffset()) }))
+    .map(({ message, location }) => ({
+      message,
+      range: errorRange(source, location.startOffset, location.endOffset()),
+    }))
     .sort((a, b) => a.range.start - b.range.start);
   const comments = result.comments.map(({ location }) => commentAt(source, location.startOffset, location.endOffset()));
   try {

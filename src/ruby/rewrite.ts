@@ -200,7 +200,8 @@ export class Rewriter {
   }
 
   #add(range: Span | null, before: Content, replacement: Content | null, after: Content): this {
-    if (!range) throw new RangeError("The range is absent. `changeling parse --locations` shows those that a node has.");
+    if (!range)
+      throw new RangeError("The range is absent. `changeling parse --locations` shows those that a node has.");
     const [{ start, end }, { source, options }] = [range, this];
     if (!Number.isInteger(start) || !Number.isInteger(end) || start < 0 || start > end || end > source.bytes.length) {
       throw new RangeError(

@@ -5,6 +5,8 @@ const folder = project({
   "lib/a.rb": "\ufeffdef a\r\n  é = 1; puts é\r\n  each do\r\n    return\r\n  end\r\nend\r\n",
   "lib/broken.rb": "puts 2\ndef b(\n",
   "mes données/b c.rb": "puts '\x1b[2J'",
+  "latin.rb": Buffer.from("# encoding: iso-8859-1\n'é'", "latin1"),
+  "binary.rb": "# encoding: binary\n'é'",
   "wide.rb": Buffer.from("\ufeffputs 1", "utf16le"),
 });
 
@@ -62,6 +64,25 @@ describe("changeling parse", () => {
   ])("exits with 2 on %j", async (args, message) => {
     const result = await changeling(folder, ["parse", ...args]);
     expect(result).toMatchObject({ exitCode: 2, stdout: "", stderr: expect.stringContaining(message) });
+  });
+});
+
+describe("changeling unparse", () => {
+  it("prints code made from the tree alone", async () => {
+    const result = await changeling(folder, ["unparse", "-e", "puts %q(a), 0x10 unless b # c"]);
+    expect(result).toMatchObject({ exitCode: 0, stdout: 'unless b\n  puts("a", 16)\nend', stderr: "" });
+  });
+
+  it.each([
+    ["latin.rb", '"é"'],
+    ["binary.rb", '# encoding: ASCII-8BIT\n"\\xC3\\xA9"'],
+  ])("writes UTF-8 unless that would change the tree: %s", async (file, stdout) => {
+    expect(await changeling(folder, ["unparse", file])).toMatchObject({ exitCode: 0, stdout });
+  });
+
+  it("refuses broken code", async () => {
+    const result = await changeling(folder, ["unparse", "-e", "foo++"]);
+    expect(result).toMatchObject({ exitCode: 2, stdout: "", stderr: expect.stringContaining("(eval):1:6: error: ") });
   });
 });
 

@@ -7,6 +7,7 @@ import { query } from "../../src/ruby/query.js";
 import { sexp } from "../../src/ruby/sexp.js";
 import { sourceOf } from "../../src/ruby/source.js";
 import { sameTree } from "../../src/ruby/tree.js";
+import { unparse } from "../../src/ruby/unparse/unparse.js";
 import { project } from "../support/command.js";
 
 const NESTS = {
@@ -41,6 +42,7 @@ describe("limits", () => {
     expect(attachComments(file).size).toBe(1);
     expect(query("//int[@value=1]", file.root)).toHaveLength(1);
     expect(sameTree(file.root, parseCode(chain(LIMITS.depth)))).toBe(true);
+    expect(sameTree(file.root, parseCode(unparse(file.root)))).toBe(true);
   });
 
   it("refuse a file past the size", () => {

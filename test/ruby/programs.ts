@@ -21,9 +21,9 @@ f { _ }  f do _ end  f _ do _ end  _.m { |x| _ }  _.m do |x, (y, z), w = _; v| _
 [_]  [_, *_]  [_ => _]  { k: _ }  { _ => _, **_ }  { "k#{_}": _ }  { a:, f: }  "s#{_}"  "#{_}#@i t"  :"s#{_}"  /r#{_}/x  %W[w#{_} x]  "s" "#{_}"
 if _ then _ end  if _; _; elsif _; _; else _ end  unless _ then _ else _ end  while _ do _ end  until _; end  for a, b in _ do _ end
 case _ when _, *_ then _ else _ end  case; when _ then _ end  case _; in [a, *] if _ then _; in { k: 1.. } then _; else; end
-_ in a  _ => C(b, *)  _ in ^(_) | nil  _ in { a:, **nil }  _ in [*, 1 => a, *]  _ in k:  _ in a,;  _ in ..1
+(_ in a and _)  (_ => C(b, *))  (_ in ^(_) | nil)  (not _ in { a:, **nil })  (_ in [*, 1 => a, *] if _)  (_ in k:)  (_ in a,; _)  (_ in ..1)
 begin _; rescue _, *_ => a; _; else _; ensure _ end  def m(x = _) _ end  def m = _  def self.m(k: _) = _  def (_).m; end  class << _; _; end
-alias m n  undef m
+(alias m n)  (undef m)
 `);
 
 function fill(form, parts) {

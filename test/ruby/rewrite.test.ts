@@ -95,7 +95,11 @@ describe("a clash", () => {
 
 describe("a transaction", () => {
   it("applies whole", () => {
-    expect(rewriter().transaction((r) => r.replace(hello, "1").replace(world, "2")).text()).toBe("puts(1, 2)");
+    expect(
+      rewriter()
+        .transaction((r) => r.replace(hello, "1").replace(world, "2"))
+        .text(),
+    ).toBe("puts(1, 2)");
   });
 
   it("or not at all", () => {
@@ -122,7 +126,9 @@ describe("edits to different ranges", () => {
     texts: fc.tuple(fc.constantFrom(..."ABC"), fc.constantFrom(..."XYZ")),
   });
   const edits = fc.uniqueArray(edit, { minLength: 2, maxLength: 6, selector: ({ range }) => JSON.stringify(range) });
-  const twoOrders = edits.chain((all) => fc.tuple(fc.constant(all), fc.shuffledSubarray(all, { minLength: all.length })));
+  const twoOrders = edits.chain((all) =>
+    fc.tuple(fc.constant(all), fc.shuffledSubarray(all, { minLength: all.length })),
+  );
 
   function result(list, options) {
     try {

@@ -41,6 +41,8 @@ function isModifier(node: Node<"if">, at: Context): boolean {
 
 function isUnless({ consequent, alternative }: Node<"if">, at: Context): boolean {
   if (at.slot.role === "elsif") return false;
+  // A ladder whose first branch is empty would turn into a nest.
+  if (!at.editing && alternative?.type === "if" && alternative.alternative?.type === "if") return false;
   const wasUnless = at.written("keyword") === "unless";
   if (!consequent === !alternative || at.written("else")) return wasUnless;
   return !consequent;

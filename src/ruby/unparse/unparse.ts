@@ -33,7 +33,8 @@ class Printer {
     }
     this.#locals = outer;
     if (node.type === "match_with_lvasgn") this.#declare(node);
-    if (is(node, "irange", "erange", "iflipflop", "eflipflop") && !node.to && this.text.endsWith("..")) this.#inOpenRange = true;
+    if (is(node, "irange", "erange", "iflipflop", "eflipflop") && !node.to && this.text.endsWith(".."))
+      this.#inOpenRange = true;
   }
 
   #declare(node: Node): void {
