@@ -53,7 +53,7 @@ module ChangelingAgent
     # `method_added` has heard of this method already.
     def without_hooks
       hooks = custom_hooks
-      Loader.quietly { hooks.each { |hook| tell(hook.owner, :define_method, hook.name, proc {}) } }
+      Loader.quietly { hooks.each { |hook| tell(hook.owner, :define_method, hook.name, proc { |_name| }) } }
       yield
       Loader.quietly { hooks.each { |hook| tell(hook.owner, :define_method, hook.name, hook) } }
     end
