@@ -49,9 +49,8 @@ export function installPackages() {
 export function installGems(gems) {
   const folder = gemFolder();
   const env = { ...process.env, ...gemEnvironment(folder) };
-  const missing =
-    "ARGV.each_slice(2) { |name, wanted| puts name if Gem::Specification.find_all_by_name(name, wanted).empty? }";
-  const names = ruby(
+  const missing = "ARGV.each_slice(2) { |name, wanted| puts Gem::Specification.find_all_by_name(name, wanted).empty? }";
+  const answers = ruby(
     missing,
     gems.flatMap(({ name, version, accepts = version }) => [name, accepts]),
     env,
@@ -68,7 +67,7 @@ export function installGems(gems) {
     "--bindir",
     join(folder, "bin"),
   ];
-  for (const { name, version, optional } of gems.filter((gem) => names.includes(gem.name))) {
+  for (const { name, version, optional } of gems.filter((_, index) => answers[index] === "true")) {
     console.log(`Installing ${name} ${version} into vendor/`);
     if (spawnSync("gem", ["install", name, "--version", version, ...flags], options).status === 0) continue;
     if (!optional || process.env.CI === "true") stop(`Could not install the gem ${name} ${version}.`);

@@ -4,10 +4,13 @@ begin
   require "minitest"
 rescue LoadError
   raise ChangelingAgent::Refusal,
-        "Minitest is not installed. Add minitest to the Gemfile, or run `gem install minitest`."
+        "Minitest 5 or later is not installed. Add minitest to the Gemfile, or run `gem install minitest`."
 end
 
 require_relative "../xunit/xunit"
+
+# As it is made, the JUnitReporter of minitest-reporters deletes the reports of the last plain run.
+ENV["MINITEST_REPORTERS_REPORTS_DIR"] = "#{ChangelingAgent.folder}/tmp/reports"
 
 module ChangelingAgent
   # Minitest 6 renamed the methods that run a class and a test.

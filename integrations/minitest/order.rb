@@ -18,10 +18,13 @@ module ChangelingAgent
 
       def classes
         all = Minitest::Runnable.runnables
-        all = all.reject { |test_class| test_class.runnable_methods.empty? } unless Minitest.respond_to?(:seed) # 5.15
-        parallel, serial = all.shuffle.partition { (MINITEST_6 ? _1.run_order : _1.test_order) == :parallel }
+        all = all.reject { |test_class| test_class.runnable_methods.empty? } if since?("5.10") && !since?("5.16")
+        all = all.shuffle if since?("5.3.4")
+        parallel, serial = all.partition { (MINITEST_6 ? _1.run_order : _1.test_order) == :parallel }
         serial + parallel
       end
+
+      def since?(version) = Gem::Version.new(Minitest::VERSION) >= Gem::Version.new(version)
 
       def pattern(filter) = filter.is_a?(String) && filter =~ %r{/(.*)/} ? Regexp.new(Regexp.last_match(1)) : filter
 

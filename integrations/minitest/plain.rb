@@ -7,6 +7,8 @@ module ChangelingAgent
   module Plain
     # It is the last reporter, so a failure is printed by the time that it hears of the end.
     class Reporter < Minitest::AbstractReporter
+      PRERECORDS = superclass.method_defined?(:prerecord)
+
       def initialize(labels)
         super()
         @labels = labels
@@ -15,9 +17,10 @@ module ChangelingAgent
 
       def prerecord(test_class, name) = @running[Thread.current] = XUnit.id(@labels[test_class], name)
 
-      # A hook around a class is recorded with no word ahead.
+      # A hook around a class is recorded with no word ahead. So is every test, before Minitest 5.10.
       def record(result)
         id = @running.delete(Thread.current)
+        id ||= XUnit.id(@labels[result.class], result.name) unless PRERECORDS
         passed = result.passed? || result.skipped?
         id ? Witness.finished(id, passed) : (@hook_failed ||= !passed)
       end

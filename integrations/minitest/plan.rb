@@ -17,6 +17,13 @@ module ChangelingAgent
       end
     end
 
+    # Of Runnable. Minitest 5.0, which many gemspecs pin, has no method that runs one test.
+    module OneByOne
+      def run(reporter, _options = {}) = runnable_methods.each { |name| run_one_method(self, name, reporter) }
+
+      def run_one_method(test_class, name, reporter) = reporter.record(test_class.new(name).run)
+    end
+
     # Runs the tests of `parallelize_me!` one by one, so that coverage and time belong to one test.
     module Executor
       def self.<<(work) = Minitest::Runnable.public_send(RUN_TEST, *work)
@@ -35,7 +42,8 @@ module ChangelingAgent
       @tests = tests
       @options = options.except(*FILTERS)
       tests.map(&:first).uniq.each { |test_class| test_class.singleton_class.prepend(Steered) }
-      Minitest.parallel_executor = Executor
+      Minitest::Runnable.singleton_class.prepend(OneByOne) unless Minitest::Runnable.respond_to?(RUN_TEST)
+      Minitest.parallel_executor = Executor if Minitest.respond_to?(:parallel_executor=)
     end
 
     def run(indices, listener)

@@ -6,6 +6,10 @@ rescue LoadError
   raise ChangelingAgent::Refusal, "RSpec is not installed. Add rspec to the Gemfile, or run `gem install rspec`."
 end
 
+if RSpec::Core::Version::STRING.to_i < 3
+  raise ChangelingAgent::Refusal, "RSpec #{RSpec::Core::Version::STRING} is too old. Update it to RSpec 3."
+end
+
 require_relative "plan"
 require_relative "listener"
 

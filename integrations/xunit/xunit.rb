@@ -40,8 +40,8 @@ module ChangelingAgent
         covers = tests.map { |_, test_class| covers_of(test_class) }
         guess = covers.all?(&:empty?)
         tests.zip(covers).map do |(id, test_class, method), covered|
-          expressions = guess ? [yield(test_class)] : covered
-          { id:, description: id, expressions: expressions.map { ChangelingAgent.text(_1) }, **place(test_class, method) }
+          expressions = (guess ? [yield(test_class)] : covered).map { ChangelingAgent.text(_1) }
+          { id:, description: id, expressions:, **place(test_class, method) }
         end
       end
 

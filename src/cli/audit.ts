@@ -4,10 +4,13 @@ import { UsageError } from "../process/errors.js";
 import { interruptible } from "./interrupt.js";
 import { configFrom, runOptions } from "./options.js";
 
-const WITHOUT_EFFECT = ["failFast", "dryRun", "cache", "reports", "minScore"];
+const WITHOUT_EFFECT = ["failFast", "dryRun", "cache"];
+const OTHER_GROUPS = ["Machines", "Reports"];
 
 export function options(yargs: Argv): Argv<unknown> {
-  const keys = ALL_KEYS.map(([name]) => name).filter((name) => !WITHOUT_EFFECT.includes(name));
+  const keys = ALL_KEYS.flatMap(([name, { group }]) =>
+    WITHOUT_EFFECT.includes(name) || OTHER_GROUPS.includes(group) ? [] : [name],
+  );
   return runOptions(yargs, keys)
     .option("sample", { type: "string", nargs: 1, describe: "N: Audit this many mutations, drawn by the seed" })
     .example("$0 audit --sample 100", "Judge 100 mutations both ways, and compare")

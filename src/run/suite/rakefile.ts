@@ -7,6 +7,7 @@ import { expand, listed, NotEvident } from "./file-list.js";
 
 const RAKEFILES = ["Rakefile", "rakefile", "Rakefile.rb", "rakefile.rb"];
 const AUTORUN = 'require "minitest/autorun"';
+const SOURCES = ["test_files", "pattern", "test_globs"];
 const ADDERS = new Set(["<<", "push", "append", "concat", "unshift", "prepend"]);
 
 /** What a Rakefile evidently gives to its tests. */
@@ -24,14 +25,15 @@ interface Declaration {
   readonly name: string;
   /** Whether it is a `Minitest::TestTask` and not a `Rake::TestTask`. */
   readonly ofMinitest: boolean;
+  readonly call: Node;
   readonly body: Node | null;
 }
 
 /** Reads the task `test`, or else all test tasks but benchmarks. Running a Rakefile could do anything, so it is not. */
 export function readTestTask(root: string): TestTask {
   const rakefile = RAKEFILES.find((name) => isFile(join(root, name)));
-  const tree = rakefile ? parseFile(root, rakefile).root : null;
-  const declared = tree ? declarationsIn(tree, "") : [];
+  const parsed = rakefile ? parseFile(root, rakefile) : null;
+  const declared = parsed?.root && parsed.diagnostics.length === 0 ? declarationsIn(parsed.root, "") : [];
   const main = declared.filter(({ name }) => name === "test");
   const chosen = main.length > 0 ? main : declared.filter(({ name }) => !/bench|perf/.test(name));
   const tasks = chosen.map((declaration) => taskOf(declaration, root));
@@ -46,7 +48,7 @@ function declarationsIn(node: Node, namespace: string): Declaration[] {
   const [call, body] = is(node, "block", "numblock", "itblock") ? [node.call, node.body] : [node, null];
   if (is(call, "send") && is(call.receiver, "const") && call.receiver.name === "TestTask") {
     const ofMinitest = is(call.receiver.scope, "const") && call.receiver.scope.name === "Minitest";
-    return [{ name: namespace + nameOf(call.args[0]), ofMinitest, body }];
+    return [{ name: namespace + nameOf(call.args[0]), ofMinitest, call, body }];
   }
   const inner = is(call, "send") && call.method === "namespace" ? `${namespace}${nameOf(call.args[0])}:` : namespace;
   return children(node).flatMap((child) => declarationsIn(child, inner));
@@ -58,21 +60,34 @@ function nameOf(node: Node | undefined): string {
   return is(node, "sym", "str") ? node.value : node ? "" : "test";
 }
 
-function taskOf({ ofMinitest, body }: Declaration, root: string): TestTask {
+function taskOf(declaration: Declaration, root: string): TestTask {
+  const { ofMinitest, body } = declaration;
   const settings: Settings = new Map([["libs", ofMinitest ? ["lib", "test", "."] : ["lib"]]]);
   for (const node of body ? descendants(body) : []) apply(node, settings, root);
   const given = (name: string): string[] => settings.get(name) ?? [];
-  const sources = ["test_files", "pattern", "test_globs"].filter((name) => settings.has(name));
+  const sources = SOURCES.filter((name) => settings.has(name));
   const otherwise = ofMinitest ? ["test/**/{test_*,*_test}.rb"] : ["test/test*.rb"];
   const files = expand(sources.length > 0 ? sources.flatMap(given) : otherwise, root);
 
   const options = given("ruby_opts").join(" ");
   const code = [...given("test_prelude"), ...(settings.get("framework") ?? (ofMinitest ? [AUTORUN] : []))].join("\n");
+  const evident = sources.every((name) => settings.get(name)) && isStraight(declaration);
   return {
-    files: sources.some((name) => !settings.get(name)) ? [] : ofMinitest ? files.sort() : files,
+    files: !evident ? [] : ofMinitest ? files.sort() : files,
     libs: [...captures(options, /(?:^|\s)-I\s*(\S+)/g).flatMap((dirs) => dirs.split(":")), ...given("libs")],
     requires: [...captures(options, /(?:^|\s)-r\s*(\S+)/g), ...captures(code, /\brequire[ (]*["']([^"']+)/g)],
   };
+}
+
+/** False if other code has a say in the task's files: `new(&shared)`, `shared(t)`, `t.pattern = … if ENV["ALL"]`. */
+function isStraight({ call, body }: Declaration): boolean {
+  const isSource = (node: Node): boolean => is(node, "send") && SOURCES.includes(node.method.replace(/=$/, ""));
+  return [...descendants(call), ...(body ? descendants(body) : [])].every((node) => {
+    if (is(node, "if", "case", "block")) return ![...descendants(node)].some(isSource);
+    if (!is(node, "send")) return true;
+    if (node === call) return !node.args.some((arg) => is(arg, "block_pass"));
+    return node.method.endsWith("=") || !node.args.some((arg) => is(arg, "lvar"));
+  });
 }
 
 /** `t.pattern = …`, `t.libs += …` or `t.libs << …` */
