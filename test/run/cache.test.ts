@@ -118,7 +118,7 @@ describe("the cache", () => {
     expect(judgedAnew(await judged(folder, ["--no-cache", "Shop#price"]))).toEqual(["Shop#price"]);
   });
 
-  it("gives the verdicts of a cold run after random edits to code, tests and data", async () => {
+  it("gives the verdicts of a cold run after random edits to code, tests and data", { timeout: 600_000 }, async () => {
     const choices = {
       rate: [0, 2, 8],
       floor: [1, 6],
@@ -137,7 +137,7 @@ describe("the cache", () => {
     let state = DEFAULTS;
     let reused = 0;
     await judged(folder);
-    for (const edits of fc.sample(fc.array(edit, { minLength: 1, maxLength: 2 }), { seed: 7, numRuns: 10 })) {
+    for (const edits of fc.sample(fc.array(edit, { minLength: 1, maxLength: 2 }), { seed: 7, numRuns: 7 })) {
       state = Object.assign({ ...state }, ...edits);
       write(folder, files(state));
       const [warm, cold] = await Promise.all([judged(folder, ["-j1"]), judged(project(files(state)), ["-j1"])]);

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
 import { describe, expect, it, vi } from "vitest";
 import { changeling, copyOf, judged, project } from "../support/command.js";
-import { added, gem, processesWith, statusOf } from "./support.js";
+import { added, gem, processesWith, procFile, statusOf } from "./support.js";
 
 const marked = () => {
   const marker = `${process.pid}-${Math.random()}`;
@@ -20,7 +20,9 @@ it.runIf(existsSync("/proc"))("outlives hostile mutations, and nothing of them o
     );
   expect(statuses("countdown")).toContain("timeout");
   expect(statuses("ignore_signals")).toContain("timeout");
-  for (const name of ["blocks", "sweep", "segfault", "leave", "vanish"]) expect(statuses(name)).toContain("crashed");
+  for (const name of ["sweep", "segfault", "leave", "vanish"]) expect(statuses(name)).toContain("crashed");
+  // Which limit comes first depends on how fast the machine fills memory.
+  expect([...statuses("blocks")].join()).toMatch(/crashed|timeout/);
   expect([...statuses("harmless")].filter((status) => status === "timeout" || status === "crashed")).toEqual([]);
   expect(JSON.stringify(report)).toMatch(/destroy data\/keep.txt/);
   expect(readFileSync(join(folder, "data/keep.txt"), "utf8")).toMatch(/No mutation/);
@@ -134,8 +136,7 @@ describe.runIf(existsSync("/proc"))("the end of a run", () => {
     const calm = await judged(gem(source, spec));
     const [marker, options] = marked();
     const running = judged(gem(source, spec), ["-j1"], options);
-    const rubies = () =>
-      processesWith(marker).filter((pid) => readFileSync(`/proc/${pid}/comm`, "utf8").startsWith("ruby"));
+    const rubies = () => processesWith(marker).filter((pid) => procFile(pid, "comm").startsWith("ruby"));
     await vi.waitUntil(() => rubies().length >= 3, { timeout: 60_000 });
     await delay(600);
     process.kill(Math.min(...rubies()), "SIGKILL");

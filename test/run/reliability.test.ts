@@ -12,7 +12,7 @@ async function expectTrueVerdicts(examples, culprit, args = []) {
   const folder = gem(SOURCE, `RSpec.describe(Thing) do\n${CHECK}\n${examples}\nend`);
   const { report, mutations, exitCode } = await judged(folder, args);
   const numbers = report.subjects[1].mutations.filter(
-    ({ operator, diff }) => operator.startsWith("int") && !/nil/.test(diff),
+    ({ operator, diff }) => operator.startsWith("number/") && !/nil/.test(diff),
   );
   expect(numbers.length).toBeGreaterThan(4);
   expect(numbers.map(({ status }) => status).filter((status) => status !== "alive" && status !== "uncovered")).toEqual(

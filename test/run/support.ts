@@ -32,16 +32,17 @@ export function verdicts(mutations) {
   return Object.fromEntries(mutations.map(({ id, status }) => [id, isKill(status) ? "killed" : status]));
 }
 
+/** Empty once the process is gone. */
+export function procFile(pid, name) {
+  try {
+    return readFileSync(`/proc/${pid}/${name}`, "latin1");
+  } catch {
+    return "";
+  }
+}
+
 /** The processes that have this variable in their environment. */
 export function processesWith(marker) {
-  return readdirSync("/proc")
-    .filter((name) => /^\d+$/.test(name))
-    .filter((pid) => {
-      try {
-        return readFileSync(`/proc/${pid}/environ`, "latin1").includes(marker);
-      } catch {
-        return false;
-      }
-    })
-    .map(Number);
+  const pids = readdirSync("/proc").filter((name) => /^\d+$/.test(name));
+  return pids.filter((pid) => procFile(pid, "environ").includes(marker)).map(Number);
 }

@@ -68,7 +68,7 @@ export class Inputs {
     try {
       // The forks may have seen another version of a file that was saved during the run.
       const fromDisk = kind === "tests" || kind === "read" || (kind === "load" && !this.probes.has(name));
-      if (fromDisk && statSync(path).ctimeMs > this.since) return randomUUID();
+      if (fromDisk && statSync(path).isFile() && statSync(path).ctimeMs > this.since) return randomUUID();
       if (kind === "method") return describeTree(this.bodies.get(input)?.body ?? null) + this.bodies.has(input);
       if (kind === "load") return this.describeLoading(name);
       if (kind === "tests") return this.describeFile(this.parse(name));
