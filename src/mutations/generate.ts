@@ -58,13 +58,18 @@ async function* draft(subjects: readonly Subject[], options: GenerateOptions): A
   checkSkipped(options.skipOperators, operators);
   const patternsIn = await loadPatterns(options.ignore);
   for (const own of runsOfOneFile(subjects)) {
-    const [comments, patterns] = [new DisableComments(own[0]!.file), patternsIn(own[0]!.file)];
+    // What is learnt about a file is kept as long as the file is. It goes with this copy, so memory does not grow.
+    const file = { ...own[0]!.file };
+    const [comments, patterns] = [new DisableComments(file), patternsIn(file)];
     for (const subject of own) {
-      const made = draftsOf(subject, {
-        ...options,
-        noiseOf: (candidate, line) =>
-          comments.silence(candidate, line) ?? patterns(candidate.place) ?? builtInNoise(candidate, options.noise),
-      });
+      const made = draftsOf(
+        { ...subject, file },
+        {
+          ...options,
+          noiseOf: (candidate, line) =>
+            comments.silence(candidate, line) ?? patterns(candidate.place) ?? builtInNoise(candidate, options.noise),
+        },
+      );
       const drafts = Array.from(made, ([each]) => each);
       yield { subject, drafts, notices: subject === own.at(-1) ? comments.notices(own, operators) : [] };
     }

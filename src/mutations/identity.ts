@@ -21,9 +21,11 @@ export function namerFor(subject: Subject): (candidate: Candidate) => string {
   const twin = twinOf(subject);
   const counts = new Map<string, number>();
   const prints = new Map<Node, string>();
+  const printOf = (node: Node): string => prints.get(node) ?? prints.set(node, fingerprint(node)).get(node)!;
   return ({ operator, place: { node }, replacement }) => {
-    if (!prints.has(node)) prints.set(node, fingerprint(node));
-    const pair = `${operator} ${prints.get(node)} ${replacement ? fingerprint(replacement) : ""}`;
+    // An endless method is emptied with nil.
+    const after = replacement && operator !== "def/empty" ? printOf(replacement) : "";
+    const pair = `${operator} ${printOf(node)} ${after}`;
     const count = counts.get(pair) ?? 0;
     counts.set(pair, count + 1);
     return `${pair} ${count}${twin}`;

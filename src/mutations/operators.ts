@@ -25,7 +25,8 @@ export function learnOperators(plugins: readonly MutatorSet[]): string[] {
 }
 
 export function familyOf(operator: string): string {
-  return operator.split("/", 1)[0]!;
+  const slash = operator.indexOf("/");
+  return slash < 0 ? operator : operator.slice(0, slash);
 }
 
 function nameOf(operator: string): string {

@@ -38,7 +38,8 @@ function rebuild({ place: start, replacement }: Candidate): ChangedTree {
     const parent = place.parent.node;
     const old = field(parent, place.field);
     const value = Array.isArray(old) ? old.toSpliced(place.index, 1, ...(node ? [node] : [])) : node;
-    const copy = { ...parent, [place.field]: value } as Node;
+    const copy = { ...parent };
+    (copy as Record<string, unknown>)[place.field] = value;
     node = is(copy, "numblock", "itblock") ? withImplicitParameters(copy) : copy;
     spreads ||= node !== copy;
   }

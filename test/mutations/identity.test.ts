@@ -50,3 +50,7 @@ it("a clash of five digits is hashed again", () => {
   // 5,000 names have about twelve clashes among a million ids.
   expect(new Set(Array.from({ length: 5000 }, (_, name) => identify(String(name)).id)).size).toBe(5000);
 });
+
+it("hashes stay when a method becomes an endless one", async () => {
+  expect(hashes(await mutate("def on?() = true"))).toEqual(hashes(await mutate("def on?\n  true\nend")));
+});
