@@ -63,6 +63,7 @@ module ChangelingAgent
     class << self
       def open(path)
         @file = File.open(path, File::RDWR | File::APPEND | File::CREAT, binmode: true)
+        const_set(:DESCRIPTOR, @file.fileno)
       end
 
       def add(*note) = @file.syswrite(Real.frame(note))

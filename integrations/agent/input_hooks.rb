@@ -4,8 +4,8 @@ module ChangelingAgent
   # Notes what the project's own code asks about its surroundings, so that the cache can tell when an answer changes.
   module InputHooks
     QUESTIONS = %i[exist? file? directory? size size? zero? empty? stat].freeze
-    # The hook's block, its wrapper and `note`.
-    OWN_FRAMES = 3
+    # `note`, the hook's block, `Watch.pass` and the wrapper.
+    OWN_FRAMES = 4
 
     class << self
       def install

@@ -1,9 +1,17 @@
 # frozen_string_literal: true
 
 module ChangelingAgent
-  # Source with probes counts in a global, the cheapest thing that code can reach from any scope:
+  # Source with probes calls this from any scope:
   #
-  #   def thick? = (($changeling[7]+=1;@pages.size > 2))
+  #   def thick? = ((::ChangelingAgent.hit(7);@pages.size > 2))
+  def self.hit(probe)
+    $changeling[probe] += 1
+  rescue RuntimeError
+    raise if Ractor.current == Ractor.main
+
+    Probes.hit_in_ractor(probe)
+  end
+
   module Probes
     # Stands in for the counts in a process that will not be asked for them.
     class Noting
@@ -30,6 +38,14 @@ module ChangelingAgent
       def reset = $changeling = Hash.new(0)
 
       def note_each_hit = $changeling = Noting.new
+
+      # Another Ractor can reach neither the global nor the notes' File.
+      def hit_in_ractor(probe)
+        (Ractor.current[:changeling] ||= {})[probe] ||= begin
+          body = Marshal.dump(["hits", [probe].pack("V"), [1].pack("V")])
+          IO.for_fd(Notes::DESCRIPTOR, autoclose: false).syswrite([body.bytesize].pack("N") << body)
+        end
+      end
 
       # Notes the hits since the last time.
       def flush

@@ -7,18 +7,28 @@ module ChangelingAgent
   module Watch
     def self.install = [Probes, Loader, FileHooks, InputHooks, PortHooks, SpawnHooks].each(&:install)
 
+    @hooks = []
+
     # Wraps methods, calling the block with their arguments first. A block that returns a Replaced changes them.
     def self.before(owner, *names, &hook)
       wrappers = Module.new
+      @hooks << hook
       names.each do |name|
-        wrappers.define_method(name) do |*arguments, &block|
-          result = hook.call(*arguments)
-          super(*(result.instance_of?(Replaced) ? result.arguments : arguments), &block)
-        end
-        wrappers.send(:ruby2_keywords, name)
+        # Not `define_method`, whose methods no other Ractor may call.
+        wrappers.module_eval(<<~RUBY, __FILE__, __LINE__ + 1)
+          # def read(*given) = super(*Watch.pass(3, given))
+          ruby2_keywords def #{name}(*given) = super(*::ChangelingAgent::Watch.pass(#{@hooks.size - 1}, given))
+        RUBY
         wrappers.send(:private, name) if owner.private_method_defined?(name)
       end
       owner.prepend(wrappers)
+    end
+
+    def self.pass(hook, arguments)
+      return arguments unless Ractor.current == Ractor.main
+
+      result = @hooks[hook].call(*arguments)
+      Replaced === result ? result.arguments : arguments
     end
 
     Replaced = Struct.new(:arguments)

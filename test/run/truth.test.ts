@@ -35,6 +35,16 @@ describe("selection", () => {
     expect(statusOf(mutations, "def pick(flag) = flag ? 10 : 21")).toBe("uncovered");
   });
 
+  it("follows a test into a Ractor", async () => {
+    const spec = `RSpec.describe(Thing) do
+      ${SLOW}
+      it { expect(Ractor.new { File.exist?("lib") && Thing.new.pick(true) }.take).to eq(10) }
+    end`;
+    const { mutations } = await judged(gem("class Thing\n  def pick(flag) = flag ? 10 : 20\nend", spec));
+    expect(statusOf(mutations, "def pick(flag) = flag ? 11 : 20")).toBe("killed");
+    expect(statusOf(mutations, "def pick(flag) = flag ? 10 : 21")).toBe("uncovered");
+  });
+
   it("sees any other leak of state under --confirm all", async () => {
     const spec = `LOG = []
     RSpec.describe(Thing) do
@@ -72,11 +82,14 @@ describe("what a fork lacks", () => {
       ),
     ));
 
-  it("changes no verdict where probes cannot run", () =>
+  it("changes no verdict where tests notice probes", () =>
     expected(
       gem(
         source,
-        `RSpec.describe(Thing) { it { Thing.new.spare; expect(Ractor.new { Thing.new.size }.take).to eq(5) } }`,
+        `RSpec.describe(Thing) do
+          it { Thing.new.spare; expect(Thing.new.size).to eq(5) }
+          it { expect(RubyVM::InstructionSequence.disasm(Thing.new.method(:spare))).not_to include("ChangelingAgent") }
+        end`,
       ),
     ));
 });

@@ -141,7 +141,7 @@ export class FileProbes {
 }
 
 function count(probe: Probe): string {
-  return `$changeling[${probe}]+=1;`;
+  return `::ChangelingAgent.hit(${probe});`;
 }
 
 /** The probes of the subjects' files, and of any further files, by path. */
