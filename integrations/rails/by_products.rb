@@ -8,8 +8,8 @@ module ChangelingRails
 
     class << self
       def free
-        PATHS.each do |path|
-          folder, name = File.split("#{ChangelingAgent.settings[:root]}/#{path}")
+        [*PATHS, *ENV["BOOTSNAP_CACHE_DIR"]&.+("/bootsnap")].each do |path|
+          folder, name = File.split(File.expand_path(path, ChangelingAgent.settings[:root]))
           ChangelingAgent::Guard.unwatched { Tree.make(folder) }
           ChangelingAgent::Guard.free("#{File.realpath(folder)}/#{name}")
         rescue SystemCallError

@@ -1,7 +1,7 @@
 import { execa } from "execa";
-import { chownSync, existsSync, readdirSync } from "node:fs";
+import { chownSync, existsSync, readdirSync, realpathSync } from "node:fs";
 import { createServer } from "node:net";
-import { delimiter, join } from "node:path";
+import { delimiter, dirname, join } from "node:path";
 import { afterAll, beforeAll } from "vitest";
 import { project } from "../support/command.js";
 
@@ -9,7 +9,9 @@ import { project } from "../support/command.js";
 function findPrograms() {
   const debian = "/usr/lib/postgresql";
   const versions = existsSync(debian) ? readdirSync(debian).map((version) => join(debian, version, "bin")) : [];
-  return [...process.env.PATH.split(delimiter), ...versions].find((folder) => existsSync(join(folder, "initdb")));
+  const places = [...process.env.PATH.split(delimiter), ...versions].map((folder) => join(folder, "initdb"));
+  const initdb = places.find((path) => existsSync(path));
+  return initdb && dirname(realpathSync(initdb));
 }
 
 const PROGRAMS = findPrograms();
