@@ -18,7 +18,13 @@ module ChangelingAgent
       Notes.add("child")
       extend_child
       Guard.arm(trial[:pid]) if trial[:guard]
-      Guard.reading($PROGRAM_NAME) # A main script is not loaded, but read.
+      note_unseen
+    end
+
+    # A main script is not loaded, but read. A file that loaded ahead of us is beyond our reach in the same way.
+    def self.note_unseen
+      early = $LOADED_FEATURES.select { |path| path.start_with?("#{ChangelingAgent.settings[:root]}/") }
+      [$PROGRAM_NAME, *early].each { |path| Guard.reading(path) }
     end
 
     def self.extend_child

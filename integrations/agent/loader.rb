@@ -17,7 +17,7 @@ module ChangelingAgent
         lead.call
       end
 
-      # `mutated` is `{ path:, source: }`. The files in `skip` count as empty. Without `probes`, the rest is left to Ruby.
+      # `mutated` is `{ path:, source: }`. The files in `skip` count as empty. Without `probes`, Ruby has the rest.
       def prepare(probes:, mutated: nil, skip: nil, child: false)
         @skip = skip
         @probed = probes ? ChangelingAgent.settings[:probed] : {}

@@ -35,6 +35,17 @@ describe("selection", () => {
     expect(statusOf(mutations, "def pick(flag) = flag ? 10 : 21")).toBe("uncovered");
   });
 
+  it.each([
+    ["words", 'Open3.capture2({ "A" => "b" }, RbConfig.ruby, "-Ilib", "-rthing", "-e", CODE, chdir: ".").first'],
+    ["a line", "`#{RbConfig.ruby} -Ilib -rthing -e '#{CODE}'`"],
+    ["another program", "`env ruby -Ilib -rthing -e '#{CODE}'`"],
+  ])("follows a test into a Ruby that requires the file by a flag, in %s", async (_, call) => {
+    const spec = `require "open3"\nCODE = "print Thing.new.size"
+      RSpec.describe(Thing) { ${SLOW}; it { expect(${call}).to eq("5") } }`;
+    const { mutations } = await judged(gem("class Thing\n  def size = 5\nend", spec), ["--skip-operator", "def"]);
+    expect(statusOf(mutations, "def size = 6")).toBe("killed");
+  });
+
   it("follows a test into a Ractor", async () => {
     const spec = `RSpec.describe(Thing) do
       ${SLOW}

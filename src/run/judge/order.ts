@@ -15,6 +15,7 @@ export class KillOrder {
   private killers: { test: TestIndex; probe: Probe | undefined }[] = [];
   private readonly described: ReadonlySet<TestIndex>;
   private readonly stem: string;
+  private ofSameStem: TestIndex[] | undefined;
 
   constructor(
     private readonly court: Court,
@@ -46,8 +47,18 @@ export class KillOrder {
     const hints = [...new Set(killers.map((killer) => killer.test))]
       .filter((test) => (leaks || reaching.has(test)) && this.court.reliability.standsAlone(test))
       .slice(0, MOST_HINTS);
-    const order = [...hints, ...this.rank(tests).filter((test) => !hints.includes(test))];
+    const likely = leaks && tests.length === 0 ? this.namesakes() : tests;
+    const order = [...hints, ...this.rank(likely).filter((test) => !hints.includes(test))];
     return leaks ? order.slice(0, Math.max(hints.length, this.affordable(order))) : order;
+  }
+
+  /** No test reaches a constant or a macro, so those of `book_spec.rb` are the best guess for `book.rb`. */
+  private namesakes(): TestIndex[] {
+    const { config, survey } = this.court;
+    if (config.select === "description") return [];
+    return (this.ofSameStem ??= survey.inventory.tests.flatMap(({ file }, test) =>
+      stemOf(file) === this.stem ? [test] : [],
+    ));
   }
 
   private affordable(order: readonly TestIndex[]): number {
