@@ -17,7 +17,11 @@ const CLOSER = /^[ \t]*(?:[)\]};]|(?:end|then|else|elsif|when|ensure)(?![\w?!:])
 const LEADING_DOT =
   /^[ \t]*(?:(?:#[^\n]*|\r)?\n(?:[ \t]*#[^\n]*\n)*[ \t]*)?(?:&?\.(?!\.)|&&|\|\||(?:and|or)\b(?![?!:]))/;
 
+/** A `?` that ends a name takes its arguments, a call or a closing bracket with no space. */
+const AFTER_PREDICATE = /^[\w$\x80-\xff]\?\0(?:[()[\]},;.]|&\.|::)/;
+
 export function runTogether(before: string, after: string): boolean {
+  if (AFTER_PREDICATE.test(`${before.slice(-2)}\0${after.slice(0, 2)}`)) return false;
   return RUN_TOGETHER.test(`${before.slice(-1)}\0${after.slice(0, 6)}`);
 }
 

@@ -43,7 +43,8 @@ export interface Terrain extends Survey {
 }
 
 const surveys = new WeakMap<ParsedFile, Survey>();
-const terrains = new WeakMap<Node, Terrain>();
+/** The latest of each file, as the changes to one subject come together. */
+const terrains = new WeakMap<ParsedFile, Terrain>();
 
 export function contextOf(
   source: Source,
@@ -96,8 +97,8 @@ function survey(file: ParsedFile): Survey {
 }
 
 export function terrainOf(file: ParsedFile, subject: Node): Terrain {
-  const known = terrains.get(subject);
-  if (known) return known;
+  const known = terrains.get(file);
+  if (known?.subject === subject) return known;
   const whole = surveys.get(file) ?? survey(file);
   surveys.set(file, whole);
   const { source } = file;
@@ -116,6 +117,6 @@ export function terrainOf(file: ParsedFile, subject: Node): Terrain {
     heredocs: whole.heredocs.filter(({ marker }) => within(marker)),
     literals: whole.literals.filter((literal) => literal.start < end && literal.end > start),
   };
-  terrains.set(subject, terrain);
+  terrains.set(file, terrain);
   return terrain;
 }

@@ -48,17 +48,14 @@ export class Weaver {
     const tight = this.#tight;
     const joins = previous && follows(previous, piece) && !this.#apart && previous.stays === piece.stays;
     if (joins && !previous.spare && !piece.spare) {
-      this.#pieces[this.#pieces.length - 1] = {
-        ...previous,
-        text: this.terrain.raw.slice(previous.start, piece.start! + piece.text.length),
-      };
+      (previous as { text: string }).text = this.terrain.raw.slice(previous.start, piece.start! + piece.text.length);
     } else {
-      this.#pieces.push(tight ? { ...piece, tight } : piece);
+      this.#pieces.push(tight ? Object.assign(piece, { tight }) : piece);
     }
     this.#tight = this.#apart = false;
   }
 
-  #copy({ start, end }: Span, { stays }: Manner): void {
+  #copy({ start, end }: Span, { stays }: Pick<Manner, "stays">): void {
     if (start < end) this.#push({ text: this.terrain.raw.slice(start, end), start, copied: true, stays });
   }
 
@@ -86,7 +83,7 @@ export class Weaver {
     const origin = found?.slot.quote === slot.quote ? found : undefined;
     const stays = outer.stays && origin?.node === old;
     const extent = origin?.node.loc!.expression;
-    if (extent && node === origin.node && sameSlot(slot, origin.slot)) return this.#copy(extent, { ...outer, stays });
+    if (extent && node === origin.node && sameSlot(slot, origin.slot)) return this.#copy(extent, { stays });
 
     const locals = origin?.locals ?? outer.locals;
     const layout = this.#layout(node, slot, origin, locals);
@@ -134,12 +131,16 @@ export class Weaver {
 
   /** Turns the text of an old layout into that of a new one. Gives false, and writes nothing, if it cannot be read. */
   #rewrite(node: Node, whole: Span, was: readonly Part[], now: readonly Part[], manner: Manner): boolean {
-    const [old, fresh] = [chainOf(was), chainOf(now)];
+    const old = chainOf(was);
+    const fresh = chainOf(now);
     const spans = spansOf(node, old, whole);
     if (!spans) return false;
-    const partners = [...align(old.anchors, fresh.anchors), old.anchors.length];
-    let [from, first] = [0, 0];
-    for (const [index, partner] of partners.entries()) {
+    const partners = align(old.anchors, fresh.anchors);
+    partners.push(old.anchors.length);
+    let from = 0;
+    let first = 0;
+    for (let index = 0; index < partners.length; index++) {
+      const partner = partners[index]!;
       if (partner < 0) continue;
       const glues: OldGlue[] = [];
       for (let at = from; at <= partner; at++) {
@@ -158,7 +159,8 @@ export class Weaver {
       if (manner.quoted && index > 0) this.#tight = true;
       if (index < fresh.anchors.length)
         this.#anchor(old.anchors[partner]!, spans[partner]!, fresh.anchors[index]!, manner);
-      [from, first] = [partner + 1, index + 1];
+      from = partner + 1;
+      first = index + 1;
     }
     return true;
   }
@@ -171,7 +173,8 @@ export class Weaver {
 
   /** What lies between two anchors that stay. */
   #gap(old: readonly OldGlue[], { anchors, glues }: Chain, manner: Manner): void {
-    const [first, last] = [old[0]!, old.at(-1)!];
+    const first = old[0]!;
+    const last = old.at(-1)!;
     if (old.length === 1 && anchors.length === 0) {
       if (sameGlue(first.glue, glues[0]!)) this.#copy(first, manner);
       else this.#glue(glues[0]!, manner, first.start);

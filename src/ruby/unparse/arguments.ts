@@ -9,6 +9,7 @@ const FIRST_FIELDS = ["receiver", "call", "left", "from", "scope", "target"];
 /** The node whose token comes first: `a` in `a.b + c`. */
 export function leftmost(node: Node): Node {
   for (;;) {
+    while (is(node, "match_pattern", "match_pattern_p")) node = node.value;
     const isPrefix = node.type === "send" && /^[-+]@$|^[!~]$/.test(node.method) && !node.loc?.dot;
     const name =
       isPrefix || is(node, "defs", "sclass", "for") ? undefined : FIRST_FIELDS.find((one) => field(node, one));

@@ -18,7 +18,7 @@ import { BODY, CLAUSES, CLOSED, ENCLOSED, RANK, slot, STATEMENT } from "./slot.j
 function needsNoParentheses({ statements }: Node<"begin">, at: Context): boolean {
   const { role, rank } = at.slot;
   if (!at.editing) return statements.length > 1 && (role === "body" || role === "clauses");
-  if (at.original?.type === "begin" && at.written("begin") === "(") return false;
+  if (role === "pinned" || (at.original?.type === "begin" && at.written("begin") === "(")) return false;
   return (
     statements.length === 1 ||
     (rank === RANK.sequence && statements.length > 0) ||

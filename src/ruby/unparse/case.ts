@@ -10,7 +10,9 @@ const LAST_CONDITION = slot(RANK.assignment, TAIL | ENDED);
 /** `case … when …` and `case … in …` */
 export function caseOf(node: Node<"case" | "case_match">, at: Context): Layout {
   const { value, branches, alternative } = node;
-  const head = [token("keyword", "case"), ...optional(value, CONDITION, " "), HEAD];
+  // In `case a in b` the `in` opens a branch.
+  const valueSlot = value?.type === "match_pattern_p" ? ELEMENT : CONDITION;
+  const head = [token("keyword", "case"), ...optional(value, valueSlot, " "), HEAD];
   const wasEmpty = is(at.original, "case") && !at.original.alternative;
   const rest =
     alternative?.type === "empty_else" ? [CLAUSE, token("else", "else"), GO_ON] : otherwise(alternative, wasEmpty, at);

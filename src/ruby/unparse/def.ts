@@ -1,9 +1,10 @@
 import type { Node } from "../nodes.js";
 import { is } from "../tree.js";
 import { assignedSlot, greedy } from "./assignment.js";
+import { OPERAND } from "./defined.js";
 import { CLOSE, HEAD, hole, list, optional, primary, token, type Context, type Layout, type Part } from "./layout.js";
 import { hasClauses } from "./rescue.js";
-import { CLAUSES, CONDITION, ENCLOSED, PART, RANK, slot } from "./slot.js";
+import { CLAUSES, CONDITION, PART, RANK, slot } from "./slot.js";
 
 const NIL: Node = { type: "nil" };
 const NAME = slot(RANK.primary, 0, "name");
@@ -25,7 +26,7 @@ function singleton(target: Node, at: Context): Part[] {
       !at.locals.has(target.method) &&
       !/^[A-Z]/.test(target.method));
   const dot = token("operator", ".");
-  return isName || isBare ? [hole(target, PRIMARY), dot] : ["(", hole(target, ENCLOSED), ")", dot];
+  return isName || isBare ? [hole(target, PRIMARY), dot] : ["(", hole(target, OPERAND), ")", dot];
 }
 
 /** `def a(b) … end`, `def self.a = b` */

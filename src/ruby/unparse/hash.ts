@@ -1,7 +1,7 @@
 import type { Node } from "../nodes.js";
 import { is } from "../tree.js";
 import { between, hole, list, primary, token, type Context, type Layout } from "./layout.js";
-import { CLOSED, ELEMENT, isPattern, last, LEADING, RANK, slot } from "./slot.js";
+import { CLOSED, ELEMENT, isPattern, last, RANK, slot } from "./slot.js";
 import { isLabel } from "./str.js";
 
 const LABEL = slot(RANK.primary, 0, "label");
@@ -18,7 +18,7 @@ function needsNoBraces(node: Node<"hash" | "kwargs">, at: Context): boolean {
 /** `{ a: 1 }`, or the `a: 1` of a call. */
 export function hash(node: Node<"hash" | "kwargs">, at: Context): Layout {
   const { elements } = node;
-  if (needsNoBraces(node, at)) return primary(list(elements, slot(RANK.assignment, at.slot.flags & ~LEADING)));
+  if (needsNoBraces(node, at)) return primary(list(elements, slot(RANK.assignment, at.slot.flags)));
   return primary(between("{", elements.length > 0 ? [" ", ...list(elements, ELEMENT), " "] : [], "}"));
 }
 

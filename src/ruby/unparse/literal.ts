@@ -1,7 +1,7 @@
 import { inspectFloat } from "../inspect.js";
 import type { Node } from "../nodes.js";
 import { is } from "../tree.js";
-import { primary, type Layout } from "./layout.js";
+import { primary, type Context, type Layout } from "./layout.js";
 
 export type Numeric = Node<"int" | "float" | "rational" | "complex">;
 
@@ -18,11 +18,13 @@ export function isNumeric(node: Node | null | undefined): node is Numeric {
   return is(node, "int", "float", "rational", "complex");
 }
 
-export function digits(node: Numeric): string {
+function digits(node: Numeric): string {
   // Ruby reads a float that is too large as infinite.
   return node.type === "float" ? inspectFloat(node.value).replace("Infinity", "1e999") : String(node.value);
 }
 
-export function number(node: Numeric): Layout {
-  return primary([digits(node)]);
+export function number(node: Numeric, at: Context): Layout {
+  const text = digits(node);
+  // `-2 ** 2` negates the power.
+  return { ...primary([text]), fits: at.slot.role !== "base" || !text.startsWith("-") };
 }

@@ -1,10 +1,10 @@
 import type { Node } from "../nodes.js";
 import { is } from "../tree.js";
 import { leftmost } from "./arguments.js";
-import { OPERAND } from "./defined.js";
+import { bareOperand, OPERAND } from "./defined.js";
 import { between, hole, primary, token, type Context, type Layout } from "./layout.js";
-import { digits, isNumeric } from "./literal.js";
-import { first, last, RANK, slot, TAIL, type Rank } from "./slot.js";
+import { isNumeric } from "./literal.js";
+import { first, last, LEADING, RANK, slot, TAIL, type Rank } from "./slot.js";
 
 const LEVELS: readonly (readonly [Rank, string])[] = [
   [RANK.equality, "== != === =~ !~ <=>"],
@@ -26,24 +26,23 @@ export function isSpread(node: Node): boolean {
 
 function binary(left: Node, operator: string, right: Node, rank: Rank, at: Context): Layout | null {
   const tighter = (rank + 1) as Rank;
-  const leftSlot = first(at.slot, rank === RANK.equality || rank === RANK.power ? tighter : rank);
+  const role = rank === RANK.power ? "base" : "value";
+  const leftSlot = first(at.slot, rank === RANK.equality || rank === RANK.power ? tighter : rank, role);
   const rightSlot = last(at.slot, rank === RANK.power ? RANK.minus : tighter);
-  // `-2 ** 2` negates the power.
-  const negative = rank === RANK.power && isNumeric(left) && digits(left).startsWith("-");
   if (!at.editing) {
     const assigns = operator === "=~" && left.type === "regexp" && left.parts.every((part) => part.type === "str");
-    if (negative || assigns || rank < at.slot.rank) return null;
+    if (assigns || rank < at.slot.rank) return null;
     if (!at.fits(right, rightSlot) || (left.type !== "send" && !at.fits(left, leftSlot))) return null;
   }
-  const base = negative ? ["(", hole(left, OPERAND), ")"] : [hole(left, leftSlot)];
-  return { rank, parts: [...base, " ", token("selector", operator), " ", hole(right, rightSlot)] };
+  return { rank, parts: [hole(left, leftSlot), " ", token("selector", operator), " ", hole(right, rightSlot)] };
 }
 
 /** `not a`, or `not(a)`. */
 function not(operand: Node, at: Context): Layout {
   const keyword = token("selector", "not");
-  const bare = at.editing && !at.written("begin");
-  if (bare) return { rank: RANK.not, parts: [keyword, " ", hole(operand, last(at.slot, RANK.not))] };
+  // Braces after `not` or `defined?` would be a block.
+  const bare = at.editing && !at.written("begin") && leftmost(operand).type !== "hash";
+  if (bare) return { rank: RANK.not, parts: [keyword, " ", hole(operand, bareOperand(at.slot, RANK.not))] };
   const empty = operand.type === "begin" && operand.statements.length === 0 && at.editing;
   return primary([keyword, ...between("(", empty ? [] : [hole(operand, OPERAND)], ")")]);
 }
@@ -75,7 +74,9 @@ function unary(method: string, operand: Node, at: Context): Layout | null {
   // `!~` is another operator.
   const joins = method === "!" && next.type === "send" && next.method === "~";
   const apart = joins || (method.endsWith("@") && isNumeric(next) && !isPower);
-  return { rank, parts: [token("selector", method[0]!), apart ? " " : "", hole(operand, operandSlot)] };
+  const parts = [token("selector", method[0]!), apart ? " " : "", hole(operand, operandSlot)];
+  // `foo - 1` subtracts.
+  return apart && at.editing && at.slot.flags & LEADING && !joins ? { rank, parts, fits: false } : { rank, parts };
 }
 
 /** `a + b` or `!a`, or null if the call must be written with a dot. */

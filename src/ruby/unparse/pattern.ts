@@ -7,6 +7,7 @@ import { isLabel, quoted } from "./str.js";
 type Listed = Node<"array_pattern" | "array_pattern_with_tail" | "find_pattern" | "hash_pattern">;
 
 const PRIMARY = slot(RANK.primary);
+const PINNED = slot(RANK.primary, 0, "pinned");
 const DECONSTRUCTION = slot(RANK.sequence, CLOSED, "deconstruction");
 
 /** `a => pattern`, `a in pattern` */
@@ -40,8 +41,8 @@ export function matchAs({ pattern, target }: Node<"match_as">): Layout {
 
 /** `^a`, `^(a + 1)` */
 export function pin({ value }: Node<"pin">): Layout {
-  const plain = is(value, "lvar", "ivar", "cvar", "gvar") || (value.type === "begin" && value.loc?.begin !== null);
-  return primary([token("selector", "^"), ...(plain ? [hole(value, PRIMARY)] : ["(", hole(value, ENCLOSED), ")"])]);
+  const plain = is(value, "lvar", "ivar", "cvar", "gvar", "begin");
+  return primary([token("selector", "^"), ...(plain ? [hole(value, PINNED)] : ["(", hole(value, ENCLOSED), ")"])]);
 }
 
 /** Without brackets, `in a` would be no list, and `in a:` or `in a,` could take the next line. */

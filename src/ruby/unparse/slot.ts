@@ -67,6 +67,9 @@ export type Role =
   | "targets"
   | "parameter"
   | "block parameters"
+  /** Left of `**`, and after the `^` of a pattern. */
+  | "base"
+  | "pinned"
   /** `key:` */
   | "label"
   /** A name after `alias` or `undef`. */
