@@ -26,7 +26,9 @@ function withGate(facts: Facts, config: Config): Facts {
   const subjects = facts.subjects.map(({ thresholds: matched, ...subject }) => {
     // A shard knew more of its subjects, such as their ancestors.
     const own = Object.keys(thresholds).filter((text) =>
-      text in old.thresholds ? matched?.includes(text) : matches(text, { ...subject, scope: scopeOf(subject), lastLine: () => subject.lastLine }),
+      text in old.thresholds
+        ? matched?.includes(text)
+        : matches(text, { ...subject, scope: scopeOf(subject), lastLine: () => subject.lastLine }),
     );
     return own.length > 0 ? { ...subject, thresholds: own } : subject;
   });

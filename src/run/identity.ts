@@ -1,10 +1,11 @@
 import { readFileSync } from "node:fs";
-import { resolve } from "node:path";
+import { relative, resolve } from "node:path";
 import { globSync } from "tinyglobby";
 import type { Config } from "../config/config.js";
 import { nameInFile, type KeyName } from "../config/keys.js";
 import { VERSION } from "../process/package.js";
 import { rubyVersion } from "../process/ruby.js";
+import { isFile } from "../subjects/files.js";
 import { digest } from "./cache/digest.js";
 
 /** What two machines must have in common for their verdicts to belong to one run. It holds digests, and no content. */
@@ -59,9 +60,12 @@ const MATTERS = {
 const SOURCES = [
   "**/*.{rb,rake,gemspec,erb,haml,slim,jbuilder}",
   "{Gemfile,Gemfile.lock,gems.locked,.rspec}",
+  "exe/*",
   "{lib,app,config,data}/**/*.{json,yml,yaml,csv}",
   "{spec,test}/**/fixtures/**",
 ];
+/** Bundler writes these at the first boot, unless they are committed. So only two that differ are a mismatch. */
+const LOCKFILES = ["Gemfile.lock", "gems.locked"];
 const NOT_SOURCES = [
   "**/node_modules/**",
   "{tmp,log,vendor,coverage,pkg}/**",
@@ -77,7 +81,7 @@ export async function identityOf(config: Config): Promise<Identity> {
     changeling: VERSION,
     ruby: (await rubyVersion(config.ruby, config.root)).split(".").slice(0, 2).join("."),
     config: Object.fromEntries(keys.map((key) => [nameInFile(key), digest(setting(key))])),
-    sources: sourceDigests(config.root),
+    sources: sourceDigests(config),
   };
 }
 
@@ -86,9 +90,13 @@ function sorted(_: string, value: unknown): unknown {
   return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
 }
 
-function sourceDigests(root: string): Record<string, string> {
+function sourceDigests({ root, expressions, plugins }: Config): Record<string, string> {
+  const named = [...expressions, ...plugins]
+    .map((text) => relative(root, resolve(root, text.replace(/(:\d+)+$/, ""))))
+    .filter((path) => isFile(resolve(root, path)));
+  const found = globSync(SOURCES, { cwd: root, ignore: NOT_SOURCES, expandDirectories: false });
   const groups = new Map<string, string>();
-  for (const path of globSync(SOURCES, { cwd: root, ignore: NOT_SOURCES, expandDirectories: false }).sort()) {
+  for (const path of [...new Set([...found, ...named])].sort()) {
     const top = path.replace(/\/.*/s, "/");
     groups.set(top, digest(`${groups.get(top) ?? ""}${path}\0${digest(readFileSync(resolve(root, path)))}`));
   }
@@ -103,6 +111,7 @@ export function mismatch(ours: Identity, theirs: Identity): string | null {
   const differing = (part: "config" | "sources"): string =>
     Object.keys({ ...ours[part], ...theirs[part] })
       .filter((name) => ours[part][name] !== theirs[part][name])
+      .filter((name) => !LOCKFILES.includes(name) || (ours[part][name] && theirs[part][name]))
       .join(", ");
   const causes = [
     ours.ruby !== theirs.ruby && `their versions of Ruby differ (${ours.ruby} and ${theirs.ruby})`,

@@ -9,6 +9,7 @@ import type { RunOptions, RunState } from "./state.js";
 /** config → subjects → mutations → survey → verdicts. Reports are made from what it returns. */
 export async function run(config: Config, options: RunOptions = {}): Promise<RunState> {
   if (config.balance && !config.shard) throw new UsageError("--balance is for shards. Add --shard, as in --shard 2/8.");
+  if (config.shard && config.queue) throw new UsageError("--shard and --queue each spread a run. Use one of them.");
   const began = performance.now();
   const flow = async (judge: (state: RunState) => Promise<void>): Promise<RunState> => {
     const whole = await prepare(config, options.signal);

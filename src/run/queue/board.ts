@@ -3,13 +3,15 @@ import type { ChainableCommander } from "ioredis";
 import type { Config } from "../../config/config.js";
 import { UsageError } from "../../process/errors.js";
 import { Link } from "./link.js";
-import { Batch, decode, Manifest, Presence, Results, Suite } from "./messages.js";
+import { Batch, decode, Files, Manifest, Presence, Results, Suite } from "./messages.js";
 
 /** Every key goes this long after its last use. */
 export const EXPIRY_SECONDS = 24 * 60 * 60;
 const QUEUE = "batches";
 const BATCHES_AT_ONCE = 200;
 const RESULTS_AT_ONCE = 200;
+
+type Commands = (transaction: ChainableCommander) => ChainableCommander;
 
 /** What a worker needs to know of the run. `beat` changes for as long as a coordinator lives. */
 export interface Standing {
@@ -56,6 +58,16 @@ export class Board {
     return { standing: decode(Manifest, text), wasMissing: added === 1 };
   }
 
+  /** Names the files that `--since` came to, so that workers need neither the history nor the other files' mutations. */
+  async narrowTo(files: readonly string[]): Promise<void> {
+    await this.write((it) => it.hset(this.keys.run, "files", JSON.stringify(files)));
+  }
+
+  async files(): Promise<string[] | null> {
+    const text = await this.link.redis.hget(this.keys.run, "files");
+    return text ? decode(Files, text) : null;
+  }
+
   async beat(): Promise<void> {
     await this.write((it) => it.hincrby(this.keys.run, "beat", 1).hdel(this.keys.run, "ended"));
   }
@@ -79,13 +91,14 @@ export class Board {
   async enqueue(batches: readonly (readonly [id: string, names: readonly string[]])[]): Promise<void> {
     for (let start = 0; start < batches.length; start += BATCHES_AT_ONCE) {
       const some = batches.slice(start, start + BATCHES_AT_ONCE);
-      await this.queue.addBulk(some.map(([jobId, data]) => ({ name: "judge", data, opts: { jobId } })));
+      const jobs = some.map(([jobId, data]) => ({ name: "judge", data, opts: { jobId } }));
+      await this.link.insist(() => this.queue.addBulk(jobs));
       await this.write((it) => some.reduce((all, [id]) => all.expire(this.queue.toKey(id), EXPIRY_SECONDS), it));
     }
   }
 
   waitingBatches(): Promise<number> {
-    return this.queue.getWaitingCount();
+    return this.link.insist(() => this.queue.getWaitingCount());
   }
 
   /** Takes batches until the function that it returns is called. One whose worker dies is given out again. */
@@ -134,12 +147,7 @@ export class Board {
 
   async post(results: Results): Promise<void> {
     const { results: key } = this.keys;
-    await this.link.redis
-      .multi()
-      .xadd(key, "*", "results", JSON.stringify(results))
-      .expire(key, EXPIRY_SECONDS)
-      .exec()
-      .then(replies);
+    await this.transact((it) => it.xadd(key, "*", "results", JSON.stringify(results)).expire(key, EXPIRY_SECONDS));
   }
 
   /** The next of all results that were ever posted. */
@@ -150,11 +158,14 @@ export class Board {
   }
 
   /** BullMQ sets no expiry, and makes some of its keys anew all the time, so each write renews them all. */
-  private async write(commands: (transaction: ChainableCommander) => ChainableCommander): Promise<unknown[]> {
-    const transaction = commands(this.link.redis.multi());
-    for (const key of [...Object.values(this.keys), ...Object.values(this.queue.keys)])
-      transaction.expire(key, EXPIRY_SECONDS);
-    return replies(await transaction.exec());
+  private write(commands: Commands): Promise<unknown[]> {
+    const keys = [...Object.values(this.keys), ...Object.values(this.queue.keys)];
+    return this.transact((it) => keys.reduce((all, key) => all.expire(key, EXPIRY_SECONDS), commands(it)));
+  }
+
+  /** None of our transactions does harm if it happens twice. */
+  private transact(commands: Commands): Promise<unknown[]> {
+    return this.link.insist(() => commands(this.link.redis.multi()).exec().then(replies));
   }
 
   private bullOptions(): { connection: Link["redis"]; prefix: string; skipVersionCheck: true } {

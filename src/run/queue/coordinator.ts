@@ -42,6 +42,10 @@ export async function coordinate(
   }
 }
 
+function filesOf({ subjects }: RunState): string[] {
+  return [...new Set(subjects.map(({ subject }) => subject.file.source.path))];
+}
+
 class Coordinator {
   readonly board: Board;
   private readonly interrupted: Promise<unknown>;
@@ -116,6 +120,7 @@ class Coordinator {
       if (this.isAmiss) {
         this.isAmiss = false;
         renewal.renew();
+        if (this.config.since) await board.narrowTo(filesOf(state));
         await board.enqueue(ledger.openBatches());
       }
       await delay(POLL_MS);

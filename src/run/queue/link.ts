@@ -6,7 +6,7 @@ import { Patience } from "./patience.js";
 
 const PING_MS = 250;
 const RETRY_MS = 250;
-const SILENT_SECONDS = 1.5;
+const SILENT_SECONDS = 2;
 /** How long a last word to Redis may hold up the exit. */
 const PARTING_MS = 700;
 const WRONG_URL = /^(WRONGPASS|NOAUTH|ERR (invalid password|DB index))/;
@@ -51,6 +51,18 @@ export class Link {
       return await Promise.race([work, this.failure]);
     } catch (error) {
       throw this.worded(error);
+    }
+  }
+
+  /** ioredis sends a command again after a reconnection, but drops a transaction that was half answered. */
+  async insist<T>(send: () => Promise<T>): Promise<T> {
+    for (;;) {
+      try {
+        return await send();
+      } catch (error) {
+        const { name, previousErrors } = error as Error & { previousErrors?: Error[] };
+        if (name !== "AbortError" || this.closing.signal.aborted) throw previousErrors?.[0] ?? error;
+      }
     }
   }
 

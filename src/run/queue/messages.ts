@@ -19,6 +19,9 @@ export const Manifest = z.object({
 });
 export type Manifest = z.infer<typeof Manifest>;
 
+/** The files that hold the subjects of a run with `--since`. */
+export const Files = z.array(z.string());
+
 /** The tests, as the first worker found them. */
 export const Suite = z.object({
   seed: z.number().nullable(),
@@ -69,7 +72,7 @@ export function decode<T>(schema: z.ZodType<T>, data: unknown): T {
 }
 
 /** Machines may order their tests differently, but sort them alike. */
-export function sortedById(tests: Suite["tests"] | readonly Suite["tests"][number][]): TestIndex[] {
+export function sortedById(tests: readonly Suite["tests"][number][]): TestIndex[] {
   return tests
     .map((_, test) => test)
     .sort((a, b) => Number(tests[a]!.id > tests[b]!.id) - Number(tests[a]!.id < tests[b]!.id));

@@ -1,5 +1,5 @@
 /** A longer gap between two looks was a pause of our own, as while a large project is parsed. */
-const LONGEST_GAP_MS = 2000;
+const LONGEST_GAP_MS = 1000;
 
 /** How long something has given no sign of life. */
 export class Patience {

@@ -1,5 +1,6 @@
 import { once } from "node:events";
 import { hostname } from "node:os";
+import { isAbsolute } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
 import type { Config } from "../../config/config.js";
 import { RunError } from "../../process/errors.js";
@@ -19,19 +20,9 @@ export interface WorkOptions extends RunOptions {
   readonly insist?: boolean;
 }
 
-/** How a worker comes by its mutations and their verdicts. */
-export interface Craft {
-  readonly prepare: typeof prepare;
-  readonly judge: typeof judgeMutations;
-}
-
 /** Judges batches of a run on the queue until the run ends. Gives what it found, or null if it never got to prepare. */
-export async function work(
-  config: Config,
-  options: WorkOptions = {},
-  craft: Craft = { prepare, judge: judgeMutations },
-): Promise<RunState | null> {
-  const worker = new Worker({ ...config, failFast: false, dryRun: false }, options, craft);
+export async function work(config: Config, options: WorkOptions = {}): Promise<RunState | null> {
+  const worker = new Worker({ ...config, failFast: false, dryRun: false }, options);
   await worker.serve();
   return worker.state;
 }
@@ -44,11 +35,12 @@ class Worker {
   private shift: Shift | undefined;
   private judging: Promise<void> = Promise.resolve();
   private beat = 0;
+  /** Whether it has all that it needs from the coordinator to begin. */
+  private isUnderWay = false;
 
   constructor(
     private readonly config: Config,
     private readonly options: WorkOptions,
-    private readonly craft: Craft,
   ) {
     this.board = new Board(config, (text) => this.wait(text));
   }
@@ -86,8 +78,9 @@ class Worker {
     this.check(identity, theirs);
     this.keepInTouch(identity);
 
-    // The batches tell what has changed. This checkout need not have the history for that.
-    const state = await this.craft.prepare({ ...config, since: null }, signal);
+    const expressions = config.since ? await this.changedFiles() : config.expressions;
+    this.isUnderWay = true;
+    const state = await prepare({ ...config, expressions, since: null }, signal);
     if (signal.aborted) return;
     const shift = (this.shift = new Shift(this.board, (this.state = state), this.name));
     const onEvent = (event: RunEvent): void => {
@@ -95,7 +88,7 @@ class Worker {
       this.options.onEvent?.(event);
     };
     onEvent({ type: "start", state });
-    await (this.judging = this.craft.judge(state, shift.intake, { onEvent, signal }));
+    await (this.judging = judgeMutations(state, shift.intake, { onEvent, signal }));
     // The cache had every verdict.
     if (!signal.aborted) shift.open();
   }
@@ -112,6 +105,14 @@ class Worker {
     }
   }
 
+  private async changedFiles(): Promise<string[]> {
+    for (; ; await delay(BEAT_MS / 2, null, this.over)) {
+      const files = await this.board.files();
+      // As a path, even if it looks like a constant.
+      if (files) return files.map((file) => (isAbsolute(file) ? file : `./${file}`));
+    }
+  }
+
   /** Without a coordinator, a worker goes on for as long as there are batches. */
   private keepInTouch(identity: Identity): void {
     const { board } = this;
@@ -122,7 +123,7 @@ class Worker {
       const { manifest, beat, ended } = await board.standing();
       if (manifest) this.check(identity, manifest.identity);
       if (ended) return this.over.abort();
-      if (beat !== heard || !this.shift?.isIdle) patience.renew();
+      if (beat !== heard || (this.isUnderWay && !this.shift?.isIdle)) patience.renew();
       if (patience.isOver()) throw this.noCoordinator();
       heard = beat;
     });
