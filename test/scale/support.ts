@@ -21,7 +21,7 @@ end
   it("adds") { expect(Till.new.total(4) || exit!(1)).to eq(5) }
   it("knows a large sum") { expect([Till.new.large?(50), Till.new.large?(2)]).to eq([true, false]) }
   it "is open" do
-    if !Till.new.open? && ENV["HOLD"]
+    if !Till.new.open? && File.exist?(ENV.fetch("HOLD", ""))
       File.write("#{ENV["HOLD"]}.reached", "")
       sleep 0.05 while File.exist?(ENV["HOLD"])
     end

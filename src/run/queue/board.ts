@@ -159,7 +159,9 @@ export class Board {
 
   /** BullMQ sets no expiry, and makes some of its keys anew all the time, so each write renews them all. */
   private write(commands: Commands): Promise<unknown[]> {
-    const keys = [...Object.values(this.keys), ...Object.values(this.queue.keys)];
+    // No dead worker's batch is given out again for as long as this one lasts, so it keeps its own short life.
+    const ofQueue = Object.values(this.queue.keys).filter((key) => key !== this.queue.keys["stalled-check"]);
+    const keys = [...Object.values(this.keys), ...ofQueue];
     return this.transact((it) => keys.reduce((all, key) => all.expire(key, EXPIRY_SECONDS), commands(it)));
   }
 

@@ -1,3 +1,4 @@
+import { digest } from "../cache/digest.js";
 import type { Task } from "../schedule.js";
 import type { MutationState, RunEvent, RunState } from "../state.js";
 import type { TestIndex } from "../verdict.js";
@@ -14,6 +15,7 @@ export class Ledger {
   readonly open = new Set<MutationState>();
   private readonly batches: string[][] = [];
   private readonly timings = new Map<string, Results["timings"]>();
+  private readonly lists = new Map<string, readonly TestIndex[]>();
   private sorted: TestIndex[] | null = null;
 
   constructor(
@@ -48,7 +50,7 @@ export class Ledger {
 
   take(results: Results): void {
     const one = (test: TestIndex): TestIndex => this.sorted![test]!;
-    const lists = results.lists.map((tests) => tests.map(one).sort((a, b) => a - b));
+    const lists = results.lists.map((tests) => this.listOf(tests, one));
     for (const [name, tests, failure] of results.subjects) {
       const subject = this.tasks.get(name)?.subject;
       if (subject?.tests.length === 0) subject.tests = lists[tests]!;
@@ -65,6 +67,17 @@ export class Ledger {
       }
     }
     this.takeRemarks(results, one);
+  }
+
+  /** The same long list comes in many messages, and is kept once. */
+  private listOf(tests: readonly TestIndex[], one: (test: TestIndex) => TestIndex): readonly TestIndex[] {
+    const key = digest(tests.join());
+    if (!this.lists.has(key))
+      this.lists.set(
+        key,
+        tests.map(one).sort((a, b) => a - b),
+      );
+    return this.lists.get(key)!;
   }
 
   private takeRemarks({ worker, notices, unreliable, timings }: Results, one: (test: TestIndex) => TestIndex): void {

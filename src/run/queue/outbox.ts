@@ -8,6 +8,8 @@ import { renumbered, sortedById, type Results } from "./messages.js";
 /** A worker's verdicts that are yet to be sent. */
 export class Outbox {
   private entries: (Task & { readonly verdict: Verdict })[] = [];
+  /** The subjects whose tests, which can be thousands, have been sent. */
+  private readonly told = new Set<SubjectState>();
   private places: TestIndex[] | undefined;
   /** Those of preparing are known to the coordinator. */
   private readonly knownNotices: number;
@@ -18,6 +20,11 @@ export class Outbox {
     private readonly nameOf: (mutation: MutationState) => string,
   ) {
     this.knownNotices = state.notices.length;
+  }
+
+  /** A batch can come because what was sent before is lost. */
+  retell(subject: SubjectState): void {
+    this.told.delete(subject);
   }
 
   add({ subject, mutation }: Task, verdict = mutation.verdict): void {
@@ -36,7 +43,9 @@ export class Outbox {
       if (!lists.has(key)) lists.set(key, [lists.size, tests.map(one)]);
       return lists.get(key)![0];
     };
-    const subjects = new Map(entries.map(({ subject, mutation }) => [subject, nameOf(mutation)]));
+    const untold = entries.filter(({ subject }) => !this.told.has(subject) || subject.neutralFailure);
+    const subjects = new Map(untold.map(({ subject, mutation }) => [subject, nameOf(mutation)]));
+    for (const subject of subjects.keys()) this.told.add(subject);
     return {
       worker: this.worker,
       verdicts: entries.map(({ mutation, verdict }) => [

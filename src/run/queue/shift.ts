@@ -70,7 +70,10 @@ export class Shift {
   /** A batch is done only once Redis has its verdicts. */
   private async judge(names: readonly string[]): Promise<void> {
     const tasks = names.map((name) => this.tasks.get(name) ?? this.unknown(name));
-    for (const task of tasks) if (task.mutation.verdict.status !== "pending") this.outbox.add(task);
+    for (const task of tasks) {
+      this.outbox.retell(task.subject);
+      if (task.mutation.verdict.status !== "pending") this.outbox.add(task);
+    }
     await this.intake.take(tasks);
     await this.send();
   }

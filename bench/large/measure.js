@@ -1,0 +1,45 @@
+// Runs the built product in the current folder until it has a number of verdicts, and prints what that took as JSON.
+import { loadConfig } from "../../dist/src/config/load.js";
+import { deliver } from "../../dist/src/report/deliver.js";
+import { reportOf } from "../../dist/src/report/from-state.js";
+import { targetsOf } from "../../dist/src/report/targets.js";
+import { run } from "../../dist/src/run/run.js";
+import { cpuSeconds } from "../cpu.js";
+
+const [jobs, enough] = process.argv.slice(2).map(Number);
+const config = await loadConfig({ jobs, reports: ["json:report.json", "text:report.txt"] }, process.cwd(), () => {});
+const stop = new globalThis.AbortController();
+const marks = {};
+const verdicts = [];
+
+function mark(name) {
+  const { user, system } = process.cpuUsage();
+  marks[name] ??= { wall: process.uptime(), cpu: cpuSeconds(process.pid), node: (user + system) / 1e6 };
+}
+
+function onEvent(event) {
+  if (event.type === "start") mark("prepared");
+  if (event.type === "phase") mark(event.phase);
+  if (event.type !== "verdict" || stop.signal.aborted) return;
+  const { subject, mutation } = event;
+  verdicts.push({ kind: subject.subject.kind, verdict: mutation.verdict, seconds: mutation.seconds });
+  if (verdicts.length === 1) mark("first");
+  if (verdicts.length < enough) return;
+  mark("last");
+  stop.abort();
+}
+
+const state = await run(config, { onEvent, signal: stop.signal });
+const report = reportOf(state);
+await deliver(report, config, targetsOf(config.reports, config.root));
+mark("reported");
+console.log(
+  JSON.stringify({
+    marks,
+    mutations: report.summary.mutations,
+    tests: report.tests.length,
+    timings: report.timings,
+    megabytes: process.resourceUsage().maxRSS / 1024,
+    verdicts: verdicts.map(({ verdict: { status, confirmed }, ...rest }) => ({ ...rest, status, confirmed })),
+  }),
+);
