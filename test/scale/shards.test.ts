@@ -7,14 +7,15 @@ import { changeling, judged, project, write } from "../support/command.js";
 import { QUICK, substance, till, TILL } from "./support.js";
 
 const FILES = ["1.json", "2.json", "3.json"];
+const FLAGS = [...QUICK, "--min-score", "99"];
 let home, single, shards;
 
 beforeAll(async () => {
   home = till();
-  single = await judged(home, QUICK);
+  single = await judged(home, FLAGS);
   shards = [];
   // Each in a checkout of its own.
-  for (const index of [1, 2, 3]) shards.push(await judged(till(), [...QUICK, "--shard", `${index}/3`]));
+  for (const index of [1, 2, 3]) shards.push(await judged(till(), [...FLAGS, "--shard", `${index}/3`]));
   write(home, Object.fromEntries(FILES.map((name, place) => [name, `${shards[place].stdout}\n`])));
 });
 
@@ -23,6 +24,10 @@ it("lists each mutation in one shard", () => {
   expect(shards.flatMap(ids).sort()).toEqual(ids(single).sort());
   const sizes = shards.map(({ report }) => report.summary.killed + report.summary.alive);
   expect(Math.max(...sizes) - Math.min(...sizes)).toBeLessThanOrEqual(1);
+});
+
+it("leaves the score's gate to merge", () => {
+  expect([single, ...shards].map(({ exitCode }) => exitCode)).toEqual([1, 0, 0, 0]);
 });
 
 it("merges shards, in any order, into the report of a single run", async () => {
@@ -123,12 +128,12 @@ describe("merge", () => {
 it("merges more shards than there are mutations, and carries a failed neutral", async () => {
   const spec = "RSpec.describe(Till) { it { expect(Till.new.open?).to be(:ajar) } }";
   const folder = till({ "spec/till_spec.rb": spec, "lib/till.rb": "class Till\n  def open? = true\nend\n" });
-  const only = [...QUICK, "--skip-operator", "def"];
-  const whole = await judged(folder, only);
+  write(folder, { ".changeling.yml": "thresholds:\n  Till#open?: 50\nskip_operators: [def]\n" });
+  const whole = await judged(folder, QUICK);
   const count = whole.mutations.length + 1;
   const files = Array.from({ length: count }, (_, place) => `${place + 1}.json`);
   for (const [place, file] of files.entries()) {
-    await changeling(folder, [...only, "--shard", `${place + 1}/${count}`, "--report", `json:${file}`]);
+    await changeling(folder, [...QUICK, "--shard", `${place + 1}/${count}`, "--report", `json:${file}`]);
   }
   const merged = await judged(folder, ["merge", ...files]);
   expect([merged.exitCode, substance(merged.report)]).toEqual([3, substance(whole.report)]);

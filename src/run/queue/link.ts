@@ -6,7 +6,8 @@ import { Patience } from "./patience.js";
 
 const PING_MS = 250;
 const RETRY_MS = 250;
-const SILENT_SECONDS = 2;
+/** How long before we say that we wait. On a connection that stands, the delay is more likely our own. */
+const SILENT_SECONDS = { unconnected: 2, connected: 10 };
 /** How long a last word to Redis may hold up the exit. */
 const PARTING_MS = 700;
 const WRONG_URL = /^(WRONGPASS|NOAUTH|ERR (invalid password|DB index))/;
@@ -99,7 +100,8 @@ export class Link {
         const remedy = "Check that it runs and that --queue names it, or wait longer with --queue-timeout.";
         throw new RunError(`Could not reach Redis at ${this.label} for ${this.seconds} s (${this.cause}).\n${remedy}`);
       }
-      if (this.trouble || !patience.isOver(SILENT_SECONDS)) return;
+      const seconds = SILENT_SECONDS[this.redis.status === "ready" ? "connected" : "unconnected"];
+      if (this.trouble || !patience.isOver(seconds)) return;
       this.trouble = `Waiting up to ${this.seconds} s for Redis at ${this.label} (${this.cause})`;
       onTrouble(this.trouble);
     });
