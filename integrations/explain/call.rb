@@ -3,16 +3,18 @@
 require_relative "snapshot"
 
 module ChangelingAgent
-  # The record of one call: what it was given, what it gave, and what it left changed (Call in src/run/explain/calls.ts).
+  # The record of one call: what it was given, gave, printed and left changed (Call in src/run/explain/calls.ts).
   class Call
     MOST_EVENTS = 100
     MOST_CALLERS = 100
+    MOST_PRINTED = 100_000
 
     # `place` is "2" for a test's third call, and "2.0" for the first that is made inside that one.
     def initialize(place, given, shared)
       @place = place
       @given = given
       @inner = -1
+      @printed = "".b
       @record = { place:, callers:, before: snapshots(given.merge(shared)), yields: [], visits: [] }
     end
 
@@ -26,6 +28,14 @@ module ChangelingAgent
 
     def reaches(variables) = @visit = add(:visits) { { variables: snapshots(variables) } }
 
+    def operand(code, value)
+      @visit[:variables].concat(snapshots(code => value)) if @visit
+    end
+
+    def prints(texts)
+      texts.grep(String) { @printed << _1.b if @printed.size < MOST_PRINTED }
+    end
+
     def evaluates(value)
       @visit[:value] = snapshot(value) if @visit
       @visit = nil
@@ -36,6 +46,7 @@ module ChangelingAgent
       kind, value = @ending
       @record[kind] = snapshot(value) if kind
       @record[:identity] = identity(value) if kind == :result
+      @record[:printed] = snapshot(@printed.force_encoding(Encoding::UTF_8))
       Notes.add("call", @record.merge(after: snapshots(@given.merge(shared))))
     end
 
@@ -60,12 +71,13 @@ module ChangelingAgent
       name && ChangelingAgent.text(name)
     end
 
-    # The project's frames, from the subject's own outwards.
+    # The project's frames, from the subject's own outwards. A method written in C has the line of its caller.
     def callers
-      caller_locations(1, MOST_CALLERS).filter_map do |frame|
+      own, *outer = caller_locations(1, MOST_CALLERS).filter_map do |frame|
         path = ChangelingAgent.relative(frame.absolute_path || "/")
         [path, frame.lineno, ChangelingAgent.text(frame.base_label)] unless path.start_with?("/")
       end
+      [own, *outer.chunk { _1.first(2) }.map { |_, frames| frames.last }].compact
     end
   end
 end

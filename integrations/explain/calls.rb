@@ -1,6 +1,7 @@
 # frozen_string_literal: true
 
 require_relative "call"
+require_relative "output"
 
 module ChangelingAgent
   # What source that is prepared for `changeling explain` talks to (src/run/explain/instrument.ts):
@@ -51,6 +52,7 @@ module ChangelingAgent
 
       def enter(scope, parameters, shared, unnamed = {})
         undisturbed do
+          Output.listen
           stack = @stacks[Fiber.current] ||= []
           given = { "self" => scope.receiver, **variables(scope, parameters), **unnamed }
           stack << (room? ? Call.new(next_place(stack.last), given, variables(scope, shared)) : cut)
@@ -70,6 +72,11 @@ module ChangelingAgent
       def yields(value) = tell(value) { |call| call.yields(value) }
 
       def reaches(scope, names) = tell(true) { |call| call.reaches(variables(scope, names)) }
+
+      # `code` is in hex, which any encoding of the source can hold.
+      def operand(code, value) = tell(value) { |call| call.operand([code].pack("H*").force_encoding("UTF-8"), value) }
+
+      def prints(texts) = tell(nil) { |call| call.prints(texts) }
 
       def evaluates(value) = tell(value) { |call| call.evaluates(value) }
 

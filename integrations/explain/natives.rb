@@ -1,5 +1,7 @@
 # frozen_string_literal: true
 
+require_relative "views"
+
 module ChangelingAgent
   # Looks into values by Ruby's own methods, whatever a class or a stub has put in their place.
   module Natives
@@ -22,7 +24,7 @@ module ChangelingAgent
     OPAQUE = [Proc, Method, UnboundMethod, Enumerator, IO, Thread].freeze
 
     @methods = {}.compare_by_identity
-    @holders = {}.compare_by_identity
+    @ancestries = {}.compare_by_identity
 
     class << self
       def ask(value, owner, name, *arguments) = native(owner, name).bind_call(value, *arguments)
@@ -37,7 +39,8 @@ module ChangelingAgent
       # A module is known by its own name.
       def class_name(value)
         owner = Module === value ? value : ask(value, Kernel, :class)
-        without_addresses(ask(owner, Module, :name) || "(anonymous)")
+        named = Class === owner && ancestry(owner).find { |ancestor, _| Class === ancestor }&.last
+        without_addresses(ask(owner, Module, :name) || ["anonymous", named].grep(String).join(" "))
       end
 
       def without_addresses(text) = ChangelingAgent.text(text).gsub(/0x\h{8,16}/, "0x...")
@@ -48,7 +51,7 @@ module ChangelingAgent
         when Array then ["array", ask(value, Array, :size), elements(value, most)]
         when Hash then ["hash", ask(value, Hash, :size), pairs(value, most)]
         else
-          all = fields(value) + variables(value).sort_by(&:first)
+          all = Views.of(value, ancestry(ask(value, Kernel, :class)).values) || (fields(value) + variables(value))
           [form_of(value), all.size, all.first(most)]
         end
       end
@@ -95,10 +98,12 @@ module ChangelingAgent
         [] # Written in Ruby, as Set is before 4.0, so its instance variables tell.
       end
 
-      def holder(owner)
-        @holders[owner] ||= begin
-          named = ask(owner, Module, :ancestors).map { |ancestor| [ancestor, ask(ancestor, Module, :name)] }
-          named.find { |_, name| FIELDS.key?(name) || %w[Struct Data].include?(name) } || []
+      def holder(owner) = ancestry(owner).find { |_, name| FIELDS.key?(name) || %w[Struct Data].include?(name) }
+
+      # The ancestors that have a name, each with it.
+      def ancestry(owner)
+        @ancestries[owner] ||= ask(owner, Module, :ancestors).each_with_object({}.compare_by_identity) do |each, named|
+          ask(each, Module, :name)&.then { named[each] = _1 }
         end
       end
     end

@@ -1,4 +1,5 @@
 import { UsageError } from "../process/errors.js";
+import { isFinding } from "../run/verdict.js";
 import type { Placed, Report } from "./document.js";
 import { savedRuns, type SavedRun } from "./last-run.js";
 import { count } from "./words.js";
@@ -29,11 +30,14 @@ export function named({ subjects }: Report, part: string): Placed[] {
 }
 
 export function ambiguous(id: string, found: readonly Placed[]): UsageError {
+  const listed = found
+    .map(({ mutation }) => mutation)
+    .sort((a, b) => Number(isFinding(b.status)) - Number(isFinding(a.status)));
   const more = found.length - MOST_SHOWN;
   return new UsageError(
     [
       `${id} is part of ${count(found.length, "ID")}. Give more of one of them:`,
-      ...found.slice(0, MOST_SHOWN).map(({ mutation }) => `  ${mutation.id}`),
+      ...listed.slice(0, MOST_SHOWN).map(({ id, status }) => `  ${id}${status === "pending" ? "" : ` (${status})`}`),
       ...(more > 0 ? [`  and ${more} more`] : []),
     ].join("\n"),
   );

@@ -7,6 +7,7 @@ import { isFile } from "../../subjects/files.js";
 import { Baseline, BASELINE_FILE, entryOf, loadBaseline, saveBaseline } from "../baseline/baseline.js";
 import { markKnown } from "../baseline/compare.js";
 import type { Placed, Report, ReportMutation, ReportSubject } from "../document.js";
+import { handleOf } from "../handle.js";
 import { saveLastRun } from "../last-run.js";
 import { Progress } from "../progress.js";
 import { tally } from "../tally.js";
@@ -96,7 +97,7 @@ class Session implements Actions {
   explain({ mutation }: Placed): void {
     this.start(`Explaining ${shortId(mutation)}…`, async (signal) => {
       const output = await runChangeling(["explain", mutation.id], this.options.root, signal);
-      const page = { title: `changeling explain ${shortId(mutation)}`, lines: output.split("\n") };
+      const page = { title: `changeling explain ${handleOf(this.browser.report, mutation)}`, lines: output.split("\n") };
       if (!signal.aborted) Object.assign(this.browser, { page, scroll: 0 });
     });
   }

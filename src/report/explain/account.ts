@@ -6,11 +6,11 @@ import type { TestIndex } from "../../run/verdict.js";
 import type { Subject } from "../../subjects/subject.js";
 import type { Report } from "../document.js";
 import { testName } from "../evidence.js";
-import { inputFor } from "./advice.js";
+import { inputFor, inputForCondition } from "./advice.js";
 import { endingOf, inputsOf } from "./values.js";
 import { clip, count } from "../words.js";
 
-const MOST_LISTED = 8;
+const MOST_LISTED = 6;
 /** Calls without a receiver that say nothing of `self`. */
 const FUNCTIONS = /^(raise|fail|loop|format|sprintf|puts|warn|lambda|proc|block_given\?|[A-Z]\w*)$/;
 
@@ -55,38 +55,45 @@ export class Account {
 
   /** The kind of input that would tell the mutation from the original, if the change alone says so. */
   get tellingInput(): string | undefined {
-    const steps = this.explanation.plan.path.slice(-2).reverse();
-    const [change, outer] = steps;
-    const considered = outer && is(outer.before, "optarg", "kwoptarg") ? outer : change!;
-    return inputFor(considered, (node) => this.code(node));
+    const { path, original } = this.explanation.plan;
+    const optional = path.slice(-2).find(({ before }) => is(before, "optarg", "kwoptarg"));
+    const steps = [optional, path.at(-1), path.find(({ before }) => before === original.site)];
+    const code = (node: Node): string => this.code(node);
+    return inputForCondition(path, code) ?? steps.map((step) => step && inputFor(step, code)).find(Boolean);
   }
 
   test(test: TestIndex | null): string {
     return test === null ? "While the project loaded" : testName(this.report, test);
   }
 
+  /** Nobody sees what `initialize` or a writer returns. */
+  ending(call: Call): string | null {
+    return this.explanation.plan.resultMatters || call.raised ? endingOf(call) : null;
+  }
+
   inputs(call: Call): string {
     return inputsOf(call, this.fields);
   }
 
-  /** `lib/book.rb:20, by way of add_page`, for a call that the test does not make itself. */
+  /** `lib/book.rb:20 (of → add_page)`, for a call that the test does not make itself. */
   route({ callers, test }: Call): string | null {
     const outer = callers.slice(1).filter(([path]) => path !== "");
     const testFile = test === null ? null : this.report.tests[test]!.location.replace(/^\.\/|:\d+$/g, "");
     const reached = outer.findIndex(([path]) => path === testFile);
     if (outer.length === 0 || reached === 0) return null;
     const between = reached < 0 ? outer.slice(0, 3) : outer.slice(0, reached);
-    const names = between.map(([, , method]) => method).filter((name, at, all) => name !== all[at - 1]);
+    const names = between
+      .map(([, , method]) => method)
+      .filter((name, at, all) => name !== all[at - 1] && !/^<\w/.test(name));
     const chain = names.length > 4 ? [...names.slice(0, 2), "…", ...names.slice(-2)] : names;
-    return `${outer[0]![0]}:${outer[0]![1]} (${chain.reverse().join(" → ")})`;
+    return `${outer[0]![0]}:${outer[0]![1]}${chain.length > 0 ? ` (${chain.reverse().join(" → ")})` : ""}`;
   }
 
   /** Each different call once, with the first test that makes it. */
   listCalls(calls: readonly Call[]): string {
     const entries = new Map<string, Call>();
     for (const call of calls) {
-      const ending = this.explanation.plan.resultMatters || call.raised ? `\n    ${endingOf(call)}` : "";
-      const text = `  ${this.inputs(call)}${ending}`;
+      const text = `  ${[this.inputs(call), this.ending(call)].filter(Boolean).join("\n    ")}`;
       if (!entries.has(text)) entries.set(text, call);
     }
     return this.list(

@@ -1,5 +1,5 @@
 import type { Node } from "../../ruby/nodes.js";
-import { is } from "../../ruby/tree.js";
+import { descendants, is, sameTree } from "../../ruby/tree.js";
 import type { Step } from "../../run/explain/change.js";
 
 /** What tells two methods apart. */
@@ -45,11 +45,18 @@ const DROPPED: readonly (readonly [RegExp, string])[] = [
 /** The kind of input that tells the mutation from the original, where the change alone says so. */
 export function inputFor({ before, after }: Step, code: (node: Node) => string): string | undefined {
   if (is(before, "optarg", "kwoptarg")) return `a call that leaves out \`${before.name}\``;
+  // `def a(b = 1)`, with `b = 1` put ahead of its body
+  const [first] = is(after, "begin") ? after.statements : [];
+  if (is(first, "lvasgn") && ![...descendants(before)].some((node) => sameTree(node, first))) {
+    return `a call that passes \`${first.name}\` with a value other than its default`;
+  }
   if (is(before, "irange", "erange") && is(after, "irange", "erange")) return "a value at the very end of the range";
   if (is(before, "csend") && is(after, "send")) return `\`${code(before.receiver)}\` as nil`;
   if (is(before, "and", "or") && after) return forLogic(before, after, code);
   if (!is(before, "send", "csend", "index") || !after) return undefined;
 
+  const witness = witnessFor(before, after);
+  if (witness !== undefined) return `\`${code(before.receiver!)}\` equal to ${witness}`;
   const [old, changed] = [before, after].map((node) =>
     is(node, "index") ? "[]" : is(node, "send", "csend") ? node.method : "",
   );
@@ -58,10 +65,42 @@ export function inputFor({ before, after }: Step, code: (node: Node) => string):
   return PAIRS.find(([one, other]) => (one === old && other === changed) || (one === changed && other === old))?.[2];
 }
 
+/** The same for a condition that the mutation fixes as `true` or `false`. */
+export function inputForCondition(path: readonly Step[], code: (node: Node) => string): string | undefined {
+  const [parent, change] = path.slice(-2);
+  if (!change || !is(parent!.before, "if") || parent!.before.condition !== change.before) return undefined;
+  if (!is(change.after, "true", "false", "nil")) return undefined;
+  return `\`${code(change.before)}\` ${is(change.after, "true") ? "falsy" : "truthy"}`;
+}
+
+const COMPARISONS: Record<string, (left: bigint, right: bigint) => boolean> = {
+  "<": (left, right) => left < right,
+  "<=": (left, right) => left <= right,
+  ">": (left, right) => left > right,
+  ">=": (left, right) => left >= right,
+  "==": (left, right) => left === right,
+  "!=": (left, right) => left !== right,
+};
+
+/** A number for which two comparisons with a limit disagree: 2, for `size > 2` and `size >= 2`. */
+function witnessFor(before: Node, after: Node): bigint | undefined {
+  const [one, other] = [before, after].map((node) => {
+    if (!is(node, "send") || !node.receiver || !Object.hasOwn(COMPARISONS, node.method)) return undefined;
+    const [limit] = node.args;
+    return is(limit, "int") ? { left: node.receiver, limit: limit.value, holds: COMPARISONS[node.method]! } : undefined;
+  });
+  if (!one || !other || !sameTree(one.left, other.left)) return undefined;
+  return [0n, 1n, -1n]
+    .flatMap((step) => [one.limit + step, other.limit + step])
+    .find((value) => one.holds(value, one.limit) !== other.holds(value, other.limit));
+}
+
 function forLogic(before: Node<"and" | "or">, after: Node, code: (node: Node) => string): string | undefined {
   const [left, right] = [code(before.left), code(before.right)];
   const [deciding, other] = is(before, "and") ? ["falsy", "truthy"] : ["truthy", "falsy"];
   if (code(after) === left) return `\`${left}\` ${other}, and \`${right}\` ${deciding}`;
-  if (code(after) === right) return `\`${left}\` ${deciding}${is(before, "and") ? "" : `, and unlike \`${right}\``}`;
+  if (code(after) === right) {
+    return `\`${left}\` ${deciding}, and ${is(before, "and") ? `\`${right}\` truthy` : `unlike \`${right}\``}`;
+  }
   return is(after, "and", "or") ? `just one of \`${left}\` and \`${right}\` truthy` : undefined;
 }

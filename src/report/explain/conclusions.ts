@@ -4,7 +4,8 @@ import type { Departure } from "../../run/explain/compare.js";
 import { hidesSomething, unpack } from "../../run/explain/values.js";
 import type { Account } from "./account.js";
 import { describeSighting, unchecked } from "./sightings.js";
-import { shownPacked, shownPath, shownVariables, sidesOf } from "./values.js";
+import { shownPacked } from "./inspect.js";
+import { shownPath, shownVariables, sidesOf } from "./values.js";
 import { count } from "../words.js";
 
 export interface Words {
@@ -111,7 +112,7 @@ function atTheChange(account: Account, calls: readonly Call[], departures: reado
   const { original, mutated, discarded } = account.explanation.plan;
   const input = account.tellingInput;
   const newInput = (goal: string): string => `add a test with a new input${input ? `: ${input}` : ` ${goal}`}`;
-  if (!original.site)
+  if (!original.site || (is(original.site, "begin") && original.site.statements.length > 1))
     return {
       next: `${newInput("that the mutation would treat otherwise")}, or a check on a side effect. ${OR_SIMPLIFY}`,
     };
@@ -126,9 +127,9 @@ function atTheChange(account: Account, calls: readonly Call[], departures: reado
   if (discarded || !after) {
     return {
       details: [
-        `${before} ran ${count(visits.length, "time")}, and changed neither the result, the receiver nor the arguments in a way that the mutation does not. It gave:\n${values}`,
+        `${before} ran ${count(visits.length, "time")}, and the mutation made no difference to the result, the receiver, the arguments or the output. It gave:\n${values}`,
       ],
-      next: `${newInput(`for which ${before} matters`)}, or a check on its side effect (output, a file, a message to another object). ${OR_SIMPLIFY}`,
+      next: `${newInput(`for which ${before} matters`)}, or a check on its side effect (a file, a database, a message to another object). ${OR_SIMPLIFY}`,
     };
   }
   if (departures.length === 0) {

@@ -3,7 +3,8 @@ import type { Sighting } from "../../run/explain/compare.js";
 import type { Difference } from "../../run/explain/values.js";
 import type { Account } from "./account.js";
 import type { Words } from "./conclusions.js";
-import { endingOf, shownPacked, shownPath, sidesOf } from "./values.js";
+import { shownPacked } from "./inspect.js";
+import { endingOf, shownPath, sidesOf } from "./values.js";
 import { count } from "../words.js";
 
 const MOST_SHOWN = 3;
@@ -26,10 +27,13 @@ export function unchecked(account: Account, sightings: readonly Sighting[]): Wor
   ];
   const route = account.route(first.before);
   if (first.before.test === null) {
+    const target = account.isConstant
+      ? "the constant, or on behaviour that depends on it"
+      : `what comes of it at ${route ?? "load"}, or on a call of its own`;
     return {
       headline: `While the project loaded, ${account.callee} gave ${saw}, and every test passed anyway.`,
       details: account.isConstant ? [] : details,
-      next: `a test needs an assertion on ${account.isConstant ? "the constant, or on behaviour that depends on it" : `what is made of this at ${route ?? "load"}, or on a call of its own`}: ${check}.`,
+      next: `a test needs an assertion that ${check}. Make it on ${target}.`,
     };
   }
   const indirect = route
@@ -47,14 +51,14 @@ export function describeSighting(account: Account, sighting: Sighting): string {
   const rows = [
     ["given", account.isConstant ? null : account.inputs(sighting.before)],
     ["called by", account.isConstant ? null : route],
-    ["original", outcomeOf(sighting, 0)],
-    ["mutation", outcomeOf(sighting, 1)],
+    ["original", outcomeOf(account, sighting, 0)],
+    ["mutation", outcomeOf(account, sighting, 1)],
   ];
   const lines = rows.flatMap(([label, text]) => (text ? [`    ${`${label}:`.padEnd(11)}${text}`] : []));
   return [`  ${account.test(sighting.before.test)}`, ...lines].join("\n");
 }
 
-function outcomeOf({ before, after, effect }: Sighting, side: 0 | 1): string {
+function outcomeOf(account: Account, { before, after, effect }: Sighting, side: 0 | 1): string {
   const call = side === 0 ? before : after;
   const part = (start: string, difference: Difference): string =>
     `${shownPath(start, difference.path)} = ${sidesOf(difference)[side]}`;
@@ -64,16 +68,21 @@ function outcomeOf({ before, after, effect }: Sighting, side: 0 | 1): string {
     case "result":
     case "raised": {
       const { difference } = effect;
-      if (difference.path.length === 0)
+      if (difference.path.length === 0) {
+        if (call.identity === "self") return endingOf(call);
         return `${effect.on === "raised" ? "raised" : "returned"} ${sidesOf(difference)[side]}`;
-      return endingOf(before) === endingOf(after) ? `${endingOf(call)}, with ${part("", difference)}` : endingOf(call);
+      }
+      const isInSight = endingOf(before) !== endingOf(after) && endingOf(call).includes(sidesOf(difference)[side]);
+      return isInSight ? endingOf(call) : `${endingOf(call)}, with ${part("", difference)}`;
     }
     case "yields":
       return `yielded ${yieldsOf(call)}`;
     case "state":
-      return `${endingOf(call)}, and left ${part(effect.variable, effect.difference)}`;
+      return [account.ending(call), `left ${part(effect.variable, effect.difference)}`].filter(Boolean).join(", and ");
+    case "output":
+      return `printed ${printedOf(effect.difference)[side]}`;
     case "identity":
-      return `${endingOf(call)}, which is ${identityOf(call)}`;
+      return call.identity === "self" ? endingOf(call) : `${endingOf(call)}, which is ${identityOf(call)}`;
   }
 }
 
@@ -91,8 +100,17 @@ function seenIn({ callee, isConstant }: Account, { before, after, effect }: Sigh
     case "result":
     case "raised": {
       const [saw, was, part] = versus("", effect.difference);
-      const whole = effect.on === "raised" ? "the error" : isConstant ? "its value" : "the result";
-      if (part) return { saw: `${saw} (as ${part} of ${whole})`, check: `${part} of ${whole} is ${was}` };
+      if (effect.on === "raised" && part === "message") {
+        return { saw: `the message ${saw}`, check: `the error's message is ${was}` };
+      }
+      const whole = effect.on === "raised" ? "the error" : isConstant ? callee : "the result";
+      if (part) return { saw: `${saw} (at ${part} in ${whole})`, check: `${whole} has ${was} at ${part}` };
+      if (before.identity === "self") {
+        return {
+          saw: `\`${sidesOf(effect.difference)[1]}\` in place of \`self\``,
+          check: `${callee} returns its receiver`,
+        };
+      }
       return { saw, check: `${callee} ${effect.on === "raised" ? "raises" : isConstant ? "is" : "returns"} ${was}` };
     }
     case "yields": {
@@ -103,7 +121,11 @@ function seenIn({ callee, isConstant }: Account, { before, after, effect }: Sigh
     }
     case "state": {
       const [saw, was, part] = versus(effect.variable, effect.difference);
-      return { saw: `${saw} in ${part} after the call`, check: `checks this side effect: ${part} is left as ${was}` };
+      return { saw: `${saw} in ${part} after the call`, check: `${part} is left as ${was}, or on what reads it` };
+    }
+    case "output": {
+      const [was, became] = printedOf(effect.difference);
+      return { saw: `${became} printed in place of ${was}`, check: `${callee} prints ${was}` };
     }
     case "identity":
       return {
@@ -111,6 +133,10 @@ function seenIn({ callee, isConstant }: Account, { before, after, effect }: Sigh
         check: `the result is ${identityOf(before)} (\`equal?\` tells, as does changing it)`,
       };
   }
+}
+
+function printedOf(difference: Difference): string[] {
+  return sidesOf(difference).map((text) => (text === '""' ? "nothing" : text));
 }
 
 function yieldsOf({ yields }: Call): string {

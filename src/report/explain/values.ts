@@ -1,39 +1,7 @@
 import type { Call, Variables } from "../../run/explain/calls.js";
-import { unpack, type Difference, type Key, type Packed, type Value } from "../../run/explain/values.js";
+import { unpack, type Difference, type Key, type Value } from "../../run/explain/values.js";
 import { clip } from "../words.js";
-
-const WIDTH = 100;
-const BRACKETS = { array: ["[", "]"], hash: ["{", "}"] } as const;
-
-/** Much as `inspect` would, in about `width` characters. What is nested gives way first. */
-export function shown(value: Value, width = WIDTH): string {
-  for (let depth = 4; ; depth--) {
-    const text = atDepth(value, depth, width);
-    if (text.length <= width || depth === 1) return clip(text, width + 20);
-  }
-}
-
-export function shownPacked(packed: Packed, width?: number): string {
-  return shown(unpack(packed), width);
-}
-
-function atDepth([form, label, , size = 0, parts = []]: Value, depth: number, width: number): string {
-  if (form === "plain") return clip(label, width);
-  if (form === "module") return label;
-  const own = form === "array" || form === "hash";
-  if (!own && (depth === 0 || size === 0)) return `#<${label}>`;
-  const items: string[] = [];
-  for (const [key, part] of depth === 0 ? [] : parts) {
-    if (items.join(", ").length > width) break;
-    const name =
-      typeof key === "object" ? `${atDepth(key, depth - 1, width)} => ` : typeof key === "string" ? `${key}=` : "";
-    items.push(name.replace(/^:(\w+[?!]?) => $/, "$1: ") + atDepth(part, depth - 1, width));
-  }
-  if (items.length < size) items.push(items.length > 0 && own ? `… ${size - items.length} more` : "…");
-  if (!own) return `#<${label} ${items.join(", ")}>`;
-  const [open, close] = BRACKETS[form];
-  return `${/^(Array|Hash)$/.test(label) ? "" : label}${open}${items.join(", ")}${close}`;
-}
+import { shown, shownPacked, WIDTH } from "./inspect.js";
 
 /** `self.@pages[0]`, with `self.` left out as Ruby does. */
 export function shownPath(start: string, path: readonly Key[]): string {
@@ -57,8 +25,8 @@ export function sidesOf({ before, after, onlyFrozen }: Difference): [before: str
 
 /** `a = 1, @b = 2` */
 export function shownVariables(variables: Variables): string {
-  const width = Math.max(30, WIDTH / variables.length);
-  return variables.map(([name, value]) => `${name} = ${shownPacked(value, width)}`).join(", ");
+  const width = Math.max(60, WIDTH / variables.length);
+  return [...new Set(variables.map(([name, value]) => `${name} = ${shownPacked(value, width)}`))].join(", ");
 }
 
 /** The parameters of a call, and those fields of its receiver that are named. With none named, the whole receiver. */
@@ -68,12 +36,13 @@ export function inputsOf({ before }: Call, fields: ReadonlySet<string> | null): 
   const receiver =
     fields || self[0] === "module"
       ? own.map(([key, value]) => `${key as string} = ${shown(value, 60)}`)
-      : [`self = ${shown(self)}`];
+      : [`self = ${shown(self, 70)}`];
   return [shownVariables(before.slice(1)), ...receiver].filter(Boolean).join(", ") || "no input";
 }
 
 /** `returned 5`, `raised #<KeyError …>` */
-export function endingOf({ result, raised }: Call): string {
+export function endingOf({ result, raised, identity }: Call): string {
+  if (identity === "self") return "returned self";
   if (raised) return `raised ${shownPacked(raised)}`;
   return result ? `returned ${shownPacked(result)}` : "was left by a jump";
 }

@@ -6,6 +6,7 @@ import { isFinding } from "../../run/verdict.js";
 import { advice, visibleDiff } from "../advice.js";
 import type { Report, ReportSubject } from "../document.js";
 import { outcomeOf, remarks, testName } from "../evidence.js";
+import { handleOf } from "../handle.js";
 import type { PageFinding, PageSubject } from "../page/data.js";
 import { mostTellingFirst, worstFirst } from "../rank.js";
 import { tally } from "../tally.js";
@@ -86,6 +87,7 @@ function pageSubject(report: Report, subject: ReportSubject): PageSubject {
     const placed = { subject, mutation };
     return {
       id: visible(id),
+      handle: visible(handleOf(report, mutation)),
       status,
       operator,
       line,

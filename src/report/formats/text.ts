@@ -1,9 +1,9 @@
 import type { Report } from "../document.js";
 import { outcomeOf, remarks } from "../evidence.js";
+import { handleOf } from "../handle.js";
 import type { Palette } from "../palette.js";
 import { acrossSubjects, worstFirst } from "../rank.js";
 import { inert, visible, visibleLines } from "../visible.js";
-import { shortId } from "../words.js";
 import { findings, listing } from "./text-subject.js";
 import { header, scoreTable, summary } from "./text-summary.js";
 
@@ -37,6 +37,6 @@ function closing(report: Report, paint: Palette): string[] {
   const findings = acrossSubjects(report).map(({ mutation }) => mutation);
   const example = findings.find(({ status }) => status === "alive") ?? findings[0];
   if (!example) return [outcome];
-  const next = `\`changeling browse\` shows the findings in place, and \`changeling explain ${shortId(example)}\` why one lives.`;
+  const next = `\`changeling browse\` shows the findings in place, and \`changeling explain ${visible(handleOf(report, example))}\` why one lives.`;
   return [outcome, paint.dim(next)];
 }

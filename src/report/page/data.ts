@@ -17,6 +17,8 @@ export interface PageSubject {
 
 export interface PageFinding {
   readonly id: string;
+  /** Enough of the ID for a command. */
+  readonly handle: string;
   readonly status: string;
   readonly operator: string;
   readonly line: number;

@@ -102,7 +102,7 @@ function subjectView(subject: PageSubject, index: number): Child[] {
 }
 
 function findingCard(finding: PageFinding, subject: PageSubject, href: string): HTMLElement {
-  const { id, status, operator, line, advice, diff, known } = finding;
+  const { id, handle, status, operator, line, advice, diff, known } = finding;
   const ran = finding.tests ?? subject.tests;
   const details = h("details", {}, h("summary", {}, "The tests that ran"));
   const list = (): void => details.append(h("ul", {}, ...ran.map((test) => h("li", {}, tests[test]!))));
@@ -114,7 +114,7 @@ function findingCard(finding: PageFinding, subject: PageSubject, href: string): 
       known === undefined ? status : `${status}, in the baseline`,
     ),
     h("span", { class: "faint" }, `line ${line} · ${operator}`),
-    h("code", { class: "faint" }, `changeling explain ${id.slice(id.lastIndexOf(":") + 1)}`),
+    h("code", { class: "faint" }, `changeling explain ${handle}`),
     h("a", { href }, "Show in the source"),
   ];
   const lines = diff.map((text) => h({ "+": "ins", "-": "del" }[text[0]!] ?? "span", {}, text));

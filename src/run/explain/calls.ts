@@ -6,6 +6,7 @@ export type Variables = readonly (readonly [name: string, value: Packed])[];
 
 /** One time that the changed code ran. It has no value if it raised or jumped. */
 export interface Visit {
+  /** The variables that it reads, and its operands by their code. */
   readonly variables: Variables;
   readonly value?: Packed;
 }
@@ -26,6 +27,8 @@ export interface Call {
   /** The variable that holds the very object that was returned. */
   readonly identity?: string | null;
   readonly yields: readonly Packed[];
+  /** What it wrote to standard output and error. */
+  readonly printed: Packed;
   readonly visits: readonly Visit[];
 }
 

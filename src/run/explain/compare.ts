@@ -1,4 +1,5 @@
 import type { Call, Recording, Variables, Visit } from "./calls.js";
+import type { Plan } from "./plan.js";
 import { steadyDifference, type Difference, type Packed } from "./values.js";
 
 /** One call in the original, in the mutation, and in the original again. */
@@ -16,6 +17,7 @@ export type Effect =
   /** `difference` is null if it yielded more or fewer values. */
   | { readonly on: "yields"; readonly difference: Difference | null }
   | { readonly on: "state"; readonly variable: string; readonly difference: Difference }
+  | { readonly on: "output"; readonly difference: Difference }
   /** One gave a copy where the other gave the object itself. */
   | { readonly on: "identity" };
 
@@ -24,7 +26,15 @@ export interface Sighting extends Twins {
   readonly effect: Effect;
 }
 
-const WEIGHTS: Record<Effect["on"], number> = { ending: 0, result: 1, raised: 1, yields: 2, state: 3, identity: 4 };
+const WEIGHTS: Record<Effect["on"], number> = {
+  ending: 0,
+  result: 1,
+  raised: 1,
+  yields: 2,
+  output: 2,
+  state: 3,
+  identity: 4,
+};
 
 export function twinsOf(before: Recording, after: Recording, again: Recording): Twins[] {
   return [...before.calls].flatMap(([key, call]) => {
@@ -36,9 +46,11 @@ export function twinsOf(before: Recording, after: Recording, again: Recording): 
 }
 
 /** The most telling one of each test, and the most telling of those first. */
-export function sightingsIn(all: readonly Twins[], resultMatters: boolean): Sighting[] {
+export function sightingsIn(all: readonly Twins[], { resultMatters, assigns }: Plan): Sighting[] {
+  const weights = assigns ? { ...WEIGHTS, result: 3.5 } : WEIGHTS;
   const weigh = ({ effect, before }: Sighting): number =>
-    ("difference" in effect && effect.difference?.onlyFrozen ? 5 : WEIGHTS[effect.on]) * 1000 + before.callers.length;
+    ("difference" in effect && effect.difference?.onlyFrozen ? 5 : weights[effect.on]) * 1000 +
+    (before.test === null ? 200 : before.callers.length);
   const best = new Map<Call["test"], Sighting>();
   for (const twins of all) {
     for (const effect of effectsOn(twins, resultMatters)) {
@@ -63,6 +75,8 @@ function* effectsOn(twins: Twins, resultMatters: boolean): Generator<Effect> {
     const difference = differenceOf(value, after.yields[at], again.yields[at]);
     if (difference) yield { on: "yields", difference };
   }
+  const printed = differenceOf(before.printed, after.printed, again.printed);
+  if (printed) yield { on: "output", difference: printed };
   // What differed on the way in, as a default does, is not this call's doing.
   const givenOtherwise = new Set(changedVariables(twins, "before").map(({ variable }) => variable));
   for (const change of changedVariables(twins, "after")) {

@@ -34,7 +34,7 @@ export class Inquiry {
 
     const tests = verdict.by === null ? [] : [verdict.by];
     const { before, after, again, outcome } = await this.compare(tests);
-    const sightings = sightingsIn(twinsOf(before, after, again), this.plan.resultMatters);
+    const sightings = sightingsIn(twinsOf(before, after, again), this.plan);
     return { is: "killed", output: outcome.is === "passed" ? "" : describeFailure(outcome), sightings };
   }
 
@@ -50,7 +50,7 @@ export class Inquiry {
     const passed = ({ before: { test } }: Twins): boolean =>
       test === null || ![before, after, again].some(({ failed }) => failed.has(test));
     const twins = twinsOf(before, after, again).filter(passed);
-    const sightings = sightingsIn(twins, this.plan.resultMatters);
+    const sightings = sightingsIn(twins, this.plan);
     if (sightings.length > 0) return { is: "unchecked", sightings };
     if (outcome.is !== "passed") {
       const reason = `The tests do not pass on their own while calls are recorded:\n${describeFailure(outcome)}`;
@@ -83,11 +83,11 @@ export class Inquiry {
   }
 
   /** At load, which is the reference, and the only way to see calls that are made while the project loads. */
-  private record({ file, frame, site }: Target, tests: readonly TestIndex[]): Promise<Outcome> {
+  private record({ file, frame, site, operands }: Target, tests: readonly TestIndex[]): Promise<Outcome> {
     const { survey, probes, forks } = this.court;
     const { path, bytes } = this.plan.original.file.source;
     const budget = Math.max(BUDGET.test, Math.floor(BUDGET.fork / Math.max(10, tests.length)));
-    const source = frame ? instrumented(file, frame, site, budget) : file.source.bytes;
+    const source = frame ? instrumented(file, frame, site, operands, budget) : file.source.bytes;
     const ways = waysFor(this.task.subject.subject, probes.get(path)!, survey.coverage.fileUse(path), survey);
     const { cpu = 0, idle = 0, total } = survey.limits;
     const trial: Trial = {

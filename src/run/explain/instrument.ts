@@ -20,7 +20,13 @@ const BLOCKS = ["block", "numblock", "itblock"] as const;
 const PARAMETERS = ["arg", "optarg", "restarg", "kwarg", "kwoptarg", "kwrestarg", "blockarg"] as const;
 
 /** The file with what records the calls of `frame` and the values of `site`: see integrations/explain/calls.rb. */
-export function instrumented(file: ParsedFile, frame: Frame, site: Node | null, budget: number): Buffer {
+export function instrumented(
+  file: ParsedFile,
+  frame: Frame,
+  site: Node | null,
+  operands: readonly Node[],
+  budget: number,
+): Buffer {
   const recorder = Buffer.from(packaged("integrations/explain/calls.rb")).toString("hex");
   const { start } = file.root!.loc!.expression!;
   const loading = `::Kernel.require(["${recorder}"].pack("H*"));${CALLS}.start(${budget});`;
@@ -30,7 +36,8 @@ export function instrumented(file: ParsedFile, frame: Frame, site: Node | null, 
     { start, end: start, open: loading, close: "" },
     around(frame),
     ...inner,
-    ...(site ? [watch(site)] : []),
+    ...(site ? [watch(site, operands)] : []),
+    ...operands.map((operand) => named(file, operand)),
   ]);
 }
 
@@ -47,13 +54,20 @@ export function wrapped({ source }: ParsedFile, wraps: readonly Wrap[]): Buffer 
 }
 
 /** `&&` lets the code be a `return`, which Ruby does not take as an argument. */
-export function watch(site: Node): Wrap {
-  const variables = namesIn(site, "lvar", "ivar", "cvar", "gvar");
+export function watch(site: Node, operands: readonly Node[] = []): Wrap {
+  const covered = new Set(operands.flatMap((operand) => [...descendants(operand)]));
+  const rest = [...descendants(site)].filter((node) => !covered.has(node));
+  const variables = namesIn(rest, "lvar", "ivar", "cvar", "gvar");
   return { ...spanOf(site), open: `${CALLS}.evaluates((${CALLS}.reaches(${SCOPE},${variables})&&(`, close: ")))" };
 }
 
+function named({ source }: ParsedFile, operand: Node): Wrap {
+  const code = Buffer.from(source.text(spanOf(operand)).replace(/\s+/g, " ")).toString("hex");
+  return { ...spanOf(operand), open: `${CALLS}.operand("${code}",(`, close: "))" };
+}
+
 function around(frame: Frame): Wrap {
-  const shared = namesIn(frame, "cvasgn", "gvasgn", "cvar");
+  const shared = namesIn([...descendants(frame)], "cvasgn", "gvasgn", "cvar");
   const open = `begin;${CALLS}.enter(${SCOPE},${parametersOf(frame)},${shared},{${unnamedOf(frame)}});${CALLS}.gives(${CALLS}&&begin;`;
   const close = `;end);rescue ${CALLS};ensure;${CALLS}.leave(${SCOPE},${shared});end`;
   const [code, end] = is(frame, "casgn") ? [frame.value, null] : [frame.body, frame.loc!.end];
@@ -115,8 +129,11 @@ export function isLambda(call: Node): boolean {
   return is(call, "lambda") || (is(call, "send") && !call.receiver && call.method === "lambda");
 }
 
-function namesIn(root: Node, ...types: ("lvar" | "ivar" | "cvar" | "gvar" | "cvasgn" | "gvasgn")[]): string {
-  const names = [...descendants(root)].flatMap((node) => (is(node, ...types) ? [node.name] : []));
+function namesIn(
+  nodes: readonly Node[],
+  ...types: ("lvar" | "ivar" | "cvar" | "gvar" | "cvasgn" | "gvasgn")[]
+): string {
+  const names = nodes.flatMap((node) => (is(node, ...types) ? [node.name] : []));
   // A binding does not know `_1`, and `$'` cannot be quoted.
   return list([...new Set(names)].filter((name) => !/^_\d$|^\$\W/.test(name)));
 }

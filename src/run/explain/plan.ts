@@ -7,6 +7,7 @@ import { children, descendants, is, sameTree } from "../../ruby/tree.js";
 import type { Subject } from "../../subjects/subject.js";
 import { isDiscarded, pathToChange, type Step } from "./change.js";
 import { isLambda, watch, wrapped, type Frame } from "./instrument.js";
+import { isLiteral, operandsOf, takesValues } from "./operands.js";
 
 /** What to record in one version of the subject's file. */
 export interface Target {
@@ -15,6 +16,8 @@ export interface Target {
   readonly frame: Frame | null;
   /** The smallest expression around the change whose value can be taken. */
   readonly site: Node | null;
+  /** The parts of the site whose values are taken too. */
+  readonly operands: readonly Node[];
 }
 
 export interface Plan {
@@ -24,6 +27,8 @@ export interface Plan {
   readonly path: readonly Step[];
   /** Nobody sees what `initialize` or a writer returns. */
   readonly resultMatters: boolean;
+  /** Whether the change is in `@a = …` or `b.a = …`, whose effect tells more than its value. */
+  readonly assigns: boolean;
   /** Whether the site is there only for its effect. */
   readonly discarded: boolean;
 }
@@ -37,11 +42,14 @@ export function planFor(subject: Subject, mutation: Mutation): Plan {
   const [before, after] = top < 0 ? [null, null] : [path[0]!.before as Frame, path[0]!.after];
   const depth = before ? siteDepth(path, original, mutated) : -1;
   const resultMatters = subject.kind !== "method" || !/^initialize(_|$)|[^=!<>]=$/.test(subject.name);
+  const site = path[depth]?.before ?? null;
+  const operands = site ? operandsOf(site).filter((operand) => canWatch(original, operand)) : [];
   return {
-    original: { file: original, frame: before, site: path[depth]?.before ?? null },
-    mutated: { file: mutated, frame: isFrame(after) ? after : null, site: path[depth]?.after ?? null },
+    original: { file: original, frame: before, site, operands },
+    mutated: { file: mutated, frame: isFrame(after) ? after : null, site: path[depth]?.after ?? null, operands: [] },
     path,
     resultMatters,
+    assigns: path.some(({ before }) => is(before, "ivasgn") || (is(before, "send") && /\w=$/.test(before.method))),
     discarded: depth > 0 && isDiscarded(path.slice(0, depth + 1), resultMatters),
   };
 }
@@ -76,6 +84,8 @@ function siteDepth(path: readonly Step[], original: ParsedFile, mutated: ParsedF
     if (depth === 0 || (barrier > 0 && depth >= barrier)) return false;
     const parent = path[depth - 1]!;
     if (isBound(before, parent.before) || isBound(after, parent.after)) return false;
+    // That `2` is not `3` tells nothing. What came of `size > 2` does.
+    if (isLiteral(before) && takesValues(parent.before)) return false;
     return canWatch(original, before) && (!after || canWatch(mutated, after));
   });
 }

@@ -1,0 +1,25 @@
+# frozen_string_literal: true
+
+module ChangelingAgent
+  # The fields of a library's objects whose instance variables are caches and wiring. None of these changes the object,
+  # or sends a query.
+  module Views
+    BY_CLASS = {
+      "ActiveRecord::Base" => lambda do |record|
+        attributes, errors, fresh = %i[@attributes @errors @new_record].map { record.instance_variable_get(_1) }
+        faults = errors ? errors.errors.map { [_1.attribute, _1.type] } : []
+        { **attributes.deep_dup.to_hash, "new_record?" => fresh, "errors" => faults }
+      end,
+      "ActiveRecord::Relation" => ->(relation) { { "to_sql" => relation.all.clone.to_sql } },
+      "ActiveSupport::TimeWithZone" => ->(time) { { "iso8601" => time.dup.iso8601(6) } }
+    }.freeze
+
+    # Nil unless one of the classes has a view.
+    def self.of(value, class_names)
+      view = class_names.filter_map { BY_CLASS[_1] }.first
+      view&.call(value)&.map { |name, part| [ChangelingAgent.text(name), part] }
+    rescue StandardError
+      nil
+    end
+  end
+end

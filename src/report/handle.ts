@@ -1,0 +1,22 @@
+import type { Report, ReportMutation } from "./document.js";
+
+const counted = new WeakMap<Report, Map<string, number>>();
+
+/** `3fa9c`, then `15:3fa9c` */
+function endsOf({ id }: ReportMutation): string[] {
+  const parts = id.split(":");
+  return [1, 2].map((length) => parts.slice(-length).join(":"));
+}
+
+/** The shortest end of an ID that names it alone, fit for a shell. The same change has the same digits in any subject. */
+export function handleOf(report: Report, mutation: ReportMutation): string {
+  if (!counted.has(report)) {
+    const counts = new Map<string, number>();
+    for (const { mutations } of report.subjects) {
+      for (const end of mutations.flatMap(endsOf)) counts.set(end, (counts.get(end) ?? 0) + 1);
+    }
+    counted.set(report, counts);
+  }
+  const unique = endsOf(mutation).find((end) => counted.get(report)!.get(end) === 1);
+  return unique ?? `'${mutation.id.replaceAll("'", "'\\''")}'`;
+}
