@@ -46,6 +46,16 @@ module ChangelingAgent
           .map { |line| ChangelingAgent.text(line).gsub("#{ChangelingAgent.settings[:root]}/", "") }.join("\n")
       end
 
+      # Bundler's own words for an error, and the next step.
+      def bundle_advice(error)
+        remedy = case error
+                 when Bundler::RubyVersionMismatch then "Put that Ruby on PATH, or name it with --ruby."
+                 when Bundler::GemfileError, Bundler::GemspecError then "Mend that file, then try again."
+                 else "Run `bundle install` with this Ruby, then try again."
+                 end
+        "#{error.message.strip}\n#{remedy}"
+      end
+
       private
 
       def set_up_bundle
@@ -54,7 +64,7 @@ module ChangelingAgent
         Bundler.ui.silence { Bundler.setup }
         SpawnHooks.lead
       rescue Bundler::BundlerError => e
-        raise Refusal, "#{e.message}\nRun `bundle install`, then try again."
+        raise Refusal, bundle_advice(e)
       end
 
       def load_tests(settings)

@@ -10,6 +10,7 @@ const SIGNS: readonly (readonly [IntegrationName, RegExp])[] = [
   ["test-unit", /require\W+test[/-]unit\b|\bTest::Unit::TestCase/],
   ["rspec", /require\W+rspec\b|\bRSpec\./],
 ];
+const TEST_CLASS = /\bclass +[\w:]+ *< *[\w:]*(?:Test|TestCase|Spec)\b|^(?:\xEF\xBB\xBF)?describe\b/m;
 
 /** The framework of the tests in spec/, or else of those in test/. */
 export function detectIntegration(root: string): IntegrationName | null {
@@ -18,7 +19,15 @@ export function detectIntegration(root: string): IntegrationName | null {
   if (specs.length > 0) return namedIn(root, "spec", specs) ?? "rspec";
   const tests = filesMatching(root, ["test/**/*_{test,spec}.rb", "test/**/{test,tc,spec}_*.rb"]);
   if (tests.some((file) => !isHelper(file))) return namedIn(root, "test", tests) ?? "minitest";
-  return isFile(join(root, ".rspec")) ? "rspec" : null;
+  if (isFile(join(root, ".rspec"))) return "rspec";
+  const others = filesWithTestClasses(root);
+  return others.length > 0 ? (namedIn(root, "test{,s}", others) ?? "minitest") : null;
+}
+
+/** For tests that keep to no usual name or place: `tests/book.rb`, `test/test.rb`, `book_test.rb`. */
+export function filesWithTestClasses(root: string): string[] {
+  const files = filesMatching(root, ["{test,tests}/**/*.rb", "{*_test,test_*,test,tests}.rb"]);
+  return files.filter((file) => !isHelper(file) && TEST_CLASS.test(readFileSync(join(root, file), "latin1")));
 }
 
 function isHelper(file: string): boolean {

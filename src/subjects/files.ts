@@ -3,7 +3,7 @@ import { posix, resolve } from "node:path";
 import { globSync } from "tinyglobby";
 
 export const SOURCE_FOLDERS: readonly string[] = ["lib", "app"];
-export const TEST_FOLDERS: readonly string[] = ["test", "spec"];
+export const TEST_FOLDERS: readonly string[] = ["test", "spec", "tests"];
 const NOT_SOURCE = [...TEST_FOLDERS, "features", "vendor", "tmp"];
 
 export function isFile(path: string): boolean {

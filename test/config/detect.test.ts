@@ -24,6 +24,8 @@ it.each([
     ["lib", "test"],
   ],
   [{ "test/unit/tc_a.rb": "class A < Test::Unit::TestCase; end" }, "test-unit", ["lib", "test"]],
+  [{ "tests/a.rb": "class A < Test::Unit::TestCase; end" }, "test-unit", ["lib", "tests"]],
+  [{ "a_test.rb": "class A < Minitest::Test; end" }, "minitest", ["lib"]],
   [empty("test/test_helper.rb"), null, ["lib"]],
 ])("takes %j for %s", async (files, integration, includes) => {
   expect(await loadConfig({}, project({ "lib/a.rb": "", ...files }))).toMatchObject({

@@ -84,6 +84,8 @@ it("takes a vendored bundle, with locked versions of default gems", async () => 
 describe("a set-up that cannot work", () => {
   it.each([
     ["a gem that is not installed", `${SOURCE}gem "minitest", "0.0.1"`, /Could not find gem[^]*Run `bundle install`/],
+    ["a Gemfile that wants another Ruby", 'ruby "2.7.1"', /specified 2\.7\.1\nPut that Ruby on PATH/],
+    ["a broken Gemfile", 'gem "minitest', /error parsing `Gemfile`[^]*Mend that file/],
     ["a bundle without the framework", SOURCE, /Minitest 5 or later is not installed\. Add minitest to the Gemfile/],
   ])("says what to do about %s", async (_, Gemfile, message) => {
     const { exitCode, stderr } = await changeling(project({ ...thing(), Gemfile }), ["-j", "1"]);

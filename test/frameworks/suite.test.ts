@@ -32,6 +32,12 @@ it.each([
   expect((await suite(Rakefile)).arguments).toEqual([...files, "--"]);
 });
 
+it("finds tests of no usual name by their classes", async () => {
+  const files = { "tests/a.rb": "class A < Minitest::Test; end", "tests/b.rb": "describe(B) {}", "tests/data.rb": "" };
+  const config = await loadConfig({}, project({ "lib/thing.rb": "", ...files }));
+  expect(suiteOf(config).arguments).toEqual(["tests/a.rb", "tests/b.rb", "--"]);
+});
+
 it("takes the load path and the requires of the Rakefile's task", async () => {
   expect(await suite(task('t.libs << "test/support"; t.ruby_opts += ["-w", "-rtest_helper"]'))).toMatchObject({
     includes: ["lib", "test", "test/support"],

@@ -2,6 +2,7 @@ import { relative } from "node:path";
 import type { Config } from "../../config/config.js";
 import { loadPlugins } from "../../config/plugins.js";
 import { ChangelingError } from "../../process/errors.js";
+import { packaged } from "../../process/package.js";
 import { rubyVersion, startRuby } from "../../process/ruby.js";
 import { selectSubjects } from "../../subjects/select.js";
 import type { Subject } from "../../subjects/subject.js";
@@ -12,7 +13,7 @@ Bundler::Definition.no_lock = true
 begin
   print Bundler.ui.silence { Bundler.setup }.specs.count
 rescue Bundler::BundlerError => e
-  abort e.message
+  abort ChangelingAgent::Boot.bundle_advice(e)
 end`;
 
 /** Our errors name the cause and the next step, so one makes a whole check. */
@@ -33,10 +34,10 @@ export async function checkBundle({ ruby, root, gemfile, env }: Config): Promise
   const topic = "Bundle";
   if (!gemfile) return { topic, is: "ok", found: "no Gemfile, so the installed gems are used" };
   const options = { cwd: root, env: { ...env, BUNDLE_GEMFILE: gemfile }, stdin: "ignore", reject: false } as const;
-  const { failed, stdout, stderr } = await startRuby(ruby, ["-e", SET_UP_BUNDLE], options);
+  const args = ["-r", packaged("integrations/agent/boot.rb"), "-e", SET_UP_BUNDLE];
+  const { failed, stdout, stderr } = await startRuby(ruby, args, options);
   if (!failed) return { topic, is: "ok", found: `${relative(root, gemfile)}, with ${/\d*$/.exec(stdout)![0]} gems` };
-  const remedy = "Run `bundle install` with this Ruby, and see that `bundle exec ruby -e 1` works.";
-  return { topic, is: "problem", found: stderr.trim(), remedy };
+  return { topic, is: "problem", found: stderr.trim(), remedy: "`bundle exec ruby -e 1` must work." };
 }
 
 export async function checkSubjects(config: Config): Promise<{ check: Check; subjects: readonly Subject[] }> {

@@ -1,6 +1,6 @@
 import { relative, resolve } from "node:path";
 import type { Config } from "../../config/config.js";
-import { detectIntegration } from "../../config/detect.js";
+import { detectIntegration, filesWithTestClasses } from "../../config/detect.js";
 import { UsageError } from "../../process/errors.js";
 import { filesMatching, isFile, isFolder } from "../../subjects/files.js";
 import { readTestTask } from "./rakefile.js";
@@ -67,7 +67,7 @@ function testsAt(word: string, root: string): string[] {
 function usualTests(root: string): string[] {
   const folders = detectIntegration(root) === "rspec" ? "test,tests,minitest" : "test,tests,minitest,spec";
   const inFolders = testsIn(root, `{${folders}}/**/${TEST_NAMES}`);
-  return inFolders.length > 0 ? inFolders : [...testsIn(root, TEST_NAMES), ...testsIn(root, "{.,test}/test{,s}.rb")];
+  return inFolders.length > 0 ? inFolders : filesWithTestClasses(root).filter((file) => !NOT_TESTS.test(file));
 }
 
 function railsTests(root: string): string[] {
