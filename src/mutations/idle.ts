@@ -5,6 +5,8 @@ import { bare, outside, type Place } from "../../mutators/place.js";
 import { isUnary } from "../../mutators/unary.js";
 import type { Node, NodeType } from "../ruby/nodes.js";
 import { children, descendants, is, sameTree } from "../ruby/tree.js";
+import { isSameToCore } from "./core.js";
+import { isSettledByCondition } from "./facts.js";
 import { isNeverRead } from "./uses.js";
 
 const TRUTHY: NodeType[] = [
@@ -48,7 +50,16 @@ const TEXTUAL = new Set(["to_s", "inspect", "join", "strftime"]);
 
 type Rule = (place: Place, after: Node | null) => boolean;
 
-const RULES: readonly Rule[] = [isSame, isUnused, testsTheSame, printsTheSame, isFrozenAlready, removesNothing];
+const RULES: readonly Rule[] = [
+  isSame,
+  isUnused,
+  testsTheSame,
+  printsTheSame,
+  isFrozenAlready,
+  removesNothing,
+  isSameToCore,
+  isSettledByCondition,
+];
 
 /** Whether the rules of the language say that `after` does in this place just what the node there does. */
 export function isIdle(place: Place, after: Node | null): boolean {

@@ -69,10 +69,30 @@ const IDLE = [
   ["send/receiver", '"#{a.to_s}"', "a.to_s"],
   ["send/receiver", ":x.freeze", "[].freeze"],
   ["range/drop-end", "a[b..-1]", "a[b..-2]"],
+  ["send/drop-argument", 'a.join("")', 'a.join(" ")'],
+  ["number/decrement", "a.split(b, -1)", "a.first(-1)"],
+  ["send/weaker", "a.gsub(/\\Ax/, b)", "a.gsub(/\\Ax|y/, b)"],
+  ["comparison/equal", "a.size <= 0", "a.total <= 0"],
+  ["send/bang", "a.keys.sort!", "a.items.sort!"],
+  ["send/bang", "a.keys.sort!", "a.keys.uniq!"],
+  ["if/true", "a if defined?(::Encoding)", "a if defined?(::Rails)"],
+  ["if/promote", "a = a.to_sym unless a.is_a?(Symbol); a", "a = a.to_sym unless a.is_a?(String); a"],
+  ["if/false", "Integer === a ? a : a.to_i", "Integer === a ? b : a.to_i"],
+  ["variable/nil", "return a if a.nil?; run", "return a unless a.nil?; run"],
 ];
 
 it.each(IDLE)("%s is not made in `%s`, but is in `%s`", async (operator, idle, live) => {
   const { mutations } = await mutate(`def idle(a, b)\n${idle}\nend\ndef live(a, b)\n${live}\nend`);
   const names = mutations.filter((each) => each.operator === operator).map(({ subject }) => subject.name);
   expect(new Set(names)).toEqual(new Set(["live"]));
+});
+
+it("an empty match is worth a mutation unless it is deleted", async () => {
+  const changes = async (body) =>
+    (await mutate(`def m(a)\n${body}\nend`)).mutations.filter(({ operator }) => operator === "regexp/quantifier")
+      .length;
+  expect(await changes('a.gsub(/0*$/, "")')).toBe(1);
+  expect(await changes('a.gsub(/0*$/, "x")')).toBe(2);
+  expect(await changes('a.gsub!(/0*$/, "")')).toBe(2);
+  expect(await changes('a.gsub(/10*$/, "")')).toBe(2);
 });

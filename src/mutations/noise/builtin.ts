@@ -1,6 +1,6 @@
 import { bare, type Place } from "../../../mutators/place.js";
 import type { Node } from "../../ruby/nodes.js";
-import { descendants, is } from "../../ruby/tree.js";
+import { descendants, is, sameTree } from "../../ruby/tree.js";
 import type { Candidate } from "../candidates.js";
 
 export interface NoiseOptions {
@@ -26,16 +26,16 @@ function within(start: Place, test: (place: Place) => boolean): boolean {
   return false;
 }
 
+function nameOf(node: Node | null): string {
+  if (is(node, "send", "csend")) return node.method;
+  return is(node, "lvar", "ivar", "cvar", "gvar", "const") ? node.name : "";
+}
+
 const LEVELS = new Set(["trace", "debug", "info", "warn", "error", "fatal", "unknown", "add", "log"]);
 
 /** `logger`, `Rails.logger`, `@log`, `AUDIT_LOGGER`, `MyLogger` */
 function isLogger(node: Node | null): boolean {
-  const name = is(node, "send", "csend")
-    ? node.method
-    : is(node, "lvar", "ivar", "cvar", "gvar", "const")
-      ? node.name
-      : "";
-  return /^[@$_]*log$|logger$/i.test(name);
+  return /^[@$_]*log$|logger$/i.test(nameOf(node));
 }
 
 /** A call that logs, or code that does nothing else. */
@@ -82,12 +82,28 @@ function isSorbet({ origin, place }: Candidate): boolean {
 /** The changes that only make a memo compute its value each time. */
 function isMemo({ operator, origin, place }: Candidate): boolean {
   const { node } = origin;
-  if (is(node, "or_asgn")) return operator.startsWith("assignment/") && is(node.target, "ivasgn", "cvasgn");
+  if (is(node, "or_asgn"))
+    return (
+      operator.startsWith("assignment/") &&
+      (is(node.target, "ivasgn", "cvasgn") || isCache(node.target) || isRechecked(origin))
+    );
   // `return @value if defined?(@value)`
   if (operator === "statement/remove") return isMemoGuard(place.node);
   if (operator === "if/false") return isMemoGuard(node);
   if (operator === "jump/drop") return isMemoGuard(origin.parent!.node);
   return false;
+}
+
+/** `@cache[key] ||= value` */
+function isCache(target: Node): boolean {
+  return is(target, "indexasgn") && /(^|[@_])(cache|memo)s?$/i.test(nameOf(target.receiver));
+}
+
+/** `table[key] || lock.synchronize { table[key] ||= value }`, where only a race finds the value set. */
+function isRechecked({ node, parent }: Place): boolean {
+  const [{ target }, block, either] = [node as Node<"or_asgn">, parent?.node, parent?.parent?.node];
+  if (!is(block, "block") || nameOf(block.call) !== "synchronize" || !is(either, "or")) return false;
+  return is(target, "indexasgn") && sameTree(either.left, { ...target, type: "index" });
 }
 
 function isMemoGuard(node: Node): boolean {

@@ -1,0 +1,90 @@
+import { isInteger } from "../../mutators/constants.js";
+import { bare, outside, type Place } from "../../mutators/place.js";
+import { parsePattern, type Pattern } from "../../mutators/regexp/parse.js";
+import type { Node } from "../ruby/nodes.js";
+import { is } from "../ruby/tree.js";
+
+type Call = Node<"send" | "csend">;
+
+/** A method, a position, and what the method takes if the argument there is left out. */
+const DEFAULTS: readonly (readonly [method: string, position: number, value: string | bigint])[] = [
+  ["join", 0, ""],
+  ["split", 0, " "],
+  ["ljust", 1, " "],
+  ["rjust", 1, " "],
+  ["center", 1, " "],
+  ["to_i", 0, 10n],
+  ["to_s", 0, 10n],
+  ["sum", 0, 0n],
+];
+
+/** Whether the manual of Ruby's core says that a call does with `after` just what it does with the node in this place. */
+export function isSameToCore(place: Place, after: Node | null): boolean {
+  const { node, parent, field, index } = place;
+  const call = parent?.node;
+  if (is(node, "send", "csend") && after?.type === node.type && hasSameForm(node, after as Call, place)) return true;
+  if (!is(call, "send", "csend") || !call.receiver || field !== "args") return false;
+  if (!after) return index === call.args.length - 1 && isDefault(call, index, node);
+  // Every negative limit is no limit.
+  if (call.method === "split" && index === 1) return isNegative(node) && isNegative(after);
+  return index === 0 && deletesTheSame(parent!, node, after);
+}
+
+function isDefault({ method }: Call, index: number, argument: Node): boolean {
+  return (
+    is(argument, "str", "int") &&
+    DEFAULTS.some(([name, position, value]) => name === method && position === index && value === argument.value)
+  );
+}
+
+function isNegative(node: Node): boolean {
+  return is(node, "int") && node.value < 0n;
+}
+
+/** Another method, with the same receiver and arguments. */
+function hasSameForm(before: Call, after: Call, place: Place): boolean {
+  if (before.receiver !== after.receiver || before.args !== after.args || !before.receiver) return false;
+  const [receiver, [first]] = [bare(before.receiver), before.args];
+  const change = `${before.method} ${after.method}`;
+  if (change === "gsub sub" || change === "gsub! sub!") return matchesOnce(first);
+  // Nothing has fewer than no elements.
+  if (change === "<= ==")
+    return is(receiver, "send") && /^(size|length|count|bytesize)$/.test(receiver.method) && isInteger(first, 0);
+  // No one else holds the array, and these give it back whether or not they change it.
+  return /^(map|collect|sort|sort_by|reverse)! \1$/.test(change) && isFresh(receiver) && outside(place).use !== "none";
+}
+
+function isFresh(node: Node): boolean {
+  const call = is(node, "block", "numblock", "itblock") ? node.call : node;
+  return is(call, "send") && /^(map|collect|flat_map|split|chars|lines|keys|values|sort|sort_by)$/.test(call.method);
+}
+
+function structureOf(node: Node | undefined): { text: string; pattern: Pattern } | null {
+  if (!is(node, "regexp") || !node.parts.every((part) => is(part, "str"))) return null;
+  const text = node.parts.map((part) => (part as Node<"str">).value).join("");
+  const pattern = parsePattern(text, (node.options as Node<"regopt">).flags.includes("x"));
+  return pattern && { text, pattern };
+}
+
+/** Each alternative starts with `\A`. */
+function matchesOnce(node: Node | undefined): boolean {
+  const { text, pattern } = structureOf(node) ?? {};
+  return !!pattern?.every(({ terms: [first] }) => first?.quantifier === "" && text!.startsWith("\\A", first.start));
+}
+
+/** `gsub(/0*$/, "")` is `gsub(/0+$/, "")`, as deleting an empty match changes nothing. `gsub!` tells by its value. */
+function deletesTheSame({ node, use }: Place, before: Node, after: Node): boolean {
+  const { method, args } = node as Call;
+  if (!(method === "gsub" || (method === "gsub!" && use === "none")) || !is(args[1], "str") || args[1].value !== "")
+    return false;
+  const [one, other] = [before, after].map(repeated);
+  return one !== null && one === other && (before as Node<"regexp">).options === (after as Node<"regexp">).options;
+}
+
+/** A pattern that is one repeated character or class, and anchors, without the sign of its repetition. */
+function repeated(node: Node): string | null {
+  const { text, pattern } = structureOf(node) ?? {};
+  const [term, another] = pattern?.length === 1 ? pattern[0]!.terms.filter(({ kind }) => kind !== "anchor") : [];
+  if (!term || another || term.kind === "group" || !/^[*+]$/.test(term.quantifier)) return null;
+  return `${text!.slice(0, term.end)} ${text!.slice(term.end + 1)}`;
+}
