@@ -4,7 +4,8 @@ import { parse } from "yaml";
 import { conclude } from "../../src/report/conclude.js";
 import { jsonOf } from "../../src/report/formats/json.js";
 import { changeling, copyOf, judged, project, write } from "../support/command.js";
-import { AWKWARD_PATH, awkwardRun, enlarged, MARKUP, program, read } from "./support.js";
+import { enlarged } from "./enlarged.js";
+import { AWKWARD_PATH, awkwardRun, MARKUP, program, read } from "./support.js";
 import { terminal } from "./terminal.js";
 
 let judgedBook, report;

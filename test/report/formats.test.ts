@@ -12,7 +12,8 @@ import { conclude } from "../../src/report/conclude.js";
 import { render as markdown } from "../../src/report/formats/markdown.js";
 import { render as sarif } from "../../src/report/formats/sarif.js";
 import { ROOT } from "../support/command.js";
-import { AWKWARD_FILE, AWKWARD_PATH, awkwardRun, enlarged, MARKUP, program, read } from "./support.js";
+import { enlarged } from "./enlarged.js";
+import { AWKWARD_FILE, AWKWARD_PATH, awkwardRun, MARKUP, program, read } from "./support.js";
 
 const FORMATS = ["text", "markdown", "github", "junit", "sarif", "stryker"];
 const require = createRequire(import.meta.url);

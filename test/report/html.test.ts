@@ -5,7 +5,8 @@ import { chromium } from "playwright-core";
 import { afterAll, afterEach, beforeAll, describe, expect, it } from "vitest";
 import { conclude } from "../../src/report/conclude.js";
 import { render } from "../../src/report/formats/html.js";
-import { AWKWARD_PATH, awkwardRun, enlarged, MARKUP, program } from "./support.js";
+import { enlarged } from "./enlarged.js";
+import { AWKWARD_PATH, awkwardRun, MARKUP, program } from "./support.js";
 
 const executablePath = program("chromium");
 

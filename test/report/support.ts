@@ -60,15 +60,3 @@ export async function awkwardRun(formats) {
   const findings = report.subjects.flatMap(({ mutations }) => mutations.filter(({ status }) => status === "alive"));
   return { ...result, folder, output, report, findings };
 }
-
-/** The report with its subjects repeated under other names, until it has at least this many mutations. */
-export function enlarged(report, mutations) {
-  const subjects = Array.from({ length: Math.ceil(mutations / report.summary.mutations) }, (_, copy) =>
-    report.subjects.map((subject) => ({
-      ...subject,
-      expression: `Copy${copy}::${subject.expression}`,
-      mutations: subject.mutations.map((it) => ({ ...it, id: it.id.replace("evil:", `evil:Copy${copy}::`) })),
-    })),
-  );
-  return { ...report, subjects: subjects.flat() };
-}

@@ -1,6 +1,6 @@
 import { isKill } from "../../run/verdict.js";
 import { advice } from "../advice.js";
-import { changeOf, dedenter, diffOf } from "../diff.js";
+import { changeOf, dedenter, diffOf, type Diff } from "../diff.js";
 import type { Placed, Report, ReportMutation, ReportSubject } from "../document.js";
 import { testName, testsOf } from "../evidence.js";
 import { scoreStyle, type Palette, type Style } from "../palette.js";
@@ -30,14 +30,18 @@ export function subjectsPane(browser: Browser, { columns, rows }: Size, paint: P
     return [search ? ` No subject matches ${cell(search)}.` : ` None of these: ${filter.name}.`];
   const inSight = inSubjects.window(subjects.length, rows - 1);
   const isNarrow = columns < 60;
+  const room = columns - (isNarrow ? 19 : 31);
+  const placeOf = ({ file, line }: ReportSubject): string => cell(`${file}:${line}`);
+  const showsFolders = subjects
+    .slice(inSight[0], inSight.at(-1)! + 1)
+    .every((it) => it.expression.length + 2 + placeOf(it).length <= room);
   const lines = inSight.map((at) => {
     const subject = subjects[at]!;
     const [score, style] = scoreLabel(subject);
     const figures = `${tally([subject]).alive}`.padStart(7) + (isNarrow ? "" : `${subject.complexity}`.padStart(12));
-    const room = columns - 12 - figures.length;
     const name = tail(cell(subject.expression), room);
-    const place = cell(`${subject.file}:${subject.line}`);
-    const shownPlace = [place, place.replace(/^.*\//, "")].find((it) => name.length + 2 + it.length <= room) ?? "";
+    const place = showsFolders ? placeOf(subject) : placeOf(subject).replace(/^.*\//, "");
+    const shownPlace = name.length + 2 + place.length <= room ? place : "";
     const gap = " ".repeat(Math.max(0, room - name.length - shownPlace.length));
     return at === inSubjects.at
       ? paint.inverse(`${MARK}${score.padStart(8)}${figures}  ${name}${gap}${shownPlace} `)
@@ -79,9 +83,16 @@ function inPlace(report: Report, placed: Placed, room: number): string {
   const diff = diffOf(report, placed);
   const [removed, added] = ["-", "+"].map((sign) => diff.lines.filter((line) => line.sign === sign));
   const text = added!.map((line) => line.text.trim()).join(" ");
-  if (added!.length === 0) return removed!.length === 1 ? "remove the line" : `remove ${removed!.length} lines`;
+  if (added!.length === 0)
+    return removed!.length === 1 ? "remove the line" : `remove lines ${removedLines(diff, placed.subject)}`;
   if (removed!.length > 1) return `${removed!.length} lines → ${text}`;
   return removed!.length === 1 && text.length + 2 <= room ? `→ ${text}` : changeOf(diff, Math.floor(room / 2) - 2);
+}
+
+/** `105–109`, or `105, 110` for an `if` and its `end`. */
+function removedLines({ start, lines }: Diff, subject: ReportSubject): string {
+  const numbers = lines.flatMap(({ sign }, at) => (sign === "-" ? [subject.line + start - 1 + at] : []));
+  return numbers.length === 2 ? numbers.join(", ") : `${numbers[0]}–${numbers.at(-1)}`;
 }
 
 /** All of its lines: the caller scrolls. */

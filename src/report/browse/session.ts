@@ -97,7 +97,10 @@ class Session implements Actions {
   explain({ mutation }: Placed): void {
     this.start(`Explaining ${shortId(mutation)}…`, async (signal) => {
       const output = await runChangeling(["explain", mutation.id], this.options.root, signal);
-      const page = { title: `changeling explain ${handleOf(this.browser.report, mutation)}`, lines: output.split("\n") };
+      const page = {
+        title: `changeling explain ${handleOf(this.browser.report, mutation)}`,
+        lines: output.split("\n"),
+      };
       if (!signal.aborted) Object.assign(this.browser, { page, scroll: 0 });
     });
   }

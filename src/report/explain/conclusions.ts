@@ -109,7 +109,7 @@ function same(account: Account, calls: readonly Call[], departures: readonly Dep
 
 /** What the changed code itself did, which tells a missing input from a missing check. */
 function atTheChange(account: Account, calls: readonly Call[], departures: readonly Departure[]): Words {
-  const { original, mutated, discarded } = account.explanation.plan;
+  const { original, mutated, discarded, isCondition } = account.explanation.plan;
   const input = account.tellingInput;
   const newInput = (goal: string): string => `add a test with a new input${input ? `: ${input}` : ` ${goal}`}`;
   if (!original.site || (is(original.site, "begin") && original.site.statements.length > 1))
@@ -134,16 +134,22 @@ function atTheChange(account: Account, calls: readonly Call[], departures: reado
   }
   if (departures.length === 0) {
     return {
-      details: [`${before} and ${after} gave the same value each time:\n${values}`],
+      details: [
+        `${before} and ${after} ${isCondition ? "took the same branch" : "gave the same value"} each time:\n${values}`,
+      ],
       next: `${newInput(`for which ${before} and ${after} differ`)}, or a check on a side effect. ${OR_SIMPLIFY}`,
     };
   }
   const lines = [...new Set(departures.map(describeDeparture))];
+  const [only, ...others] = new Set(visits.map(({ value }) => value && shownPacked(value, 40)));
+  const hint =
+    (input?.includes(before) ? null : input) ??
+    (only && others.length === 0 && visits.length > 1 && `so far it was always ${only}`);
   return {
     details: [
       `${after} did differ from ${before} in ${count(departures.length, "call")}, but that did not reach the result:\n${account.list(lines, "other", 5)}`,
     ],
-    next: `add a test with a new input for which the value of ${before} decides the result${input ? ` (${input})` : ""}, or a check on a side effect. ${OR_SIMPLIFY}`,
+    next: `add a test with a new input for which the value of ${before} decides the result${hint ? ` (${hint})` : ""}, or a check on a side effect. ${OR_SIMPLIFY}`,
   };
 }
 

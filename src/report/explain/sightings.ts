@@ -1,11 +1,11 @@
 import type { Call } from "../../run/explain/calls.js";
 import type { Sighting } from "../../run/explain/compare.js";
-import type { Difference } from "../../run/explain/values.js";
+import type { Difference, Value } from "../../run/explain/values.js";
 import type { Account } from "./account.js";
 import type { Words } from "./conclusions.js";
 import { shownPacked } from "./inspect.js";
 import { endingOf, shownPath, sidesOf } from "./values.js";
-import { count } from "../words.js";
+import { clip, count } from "../words.js";
 
 const MOST_SHOWN = 3;
 
@@ -135,8 +135,14 @@ function seenIn({ callee, isConstant }: Account, { before, after, effect }: Sigh
   }
 }
 
-function printedOf(difference: Difference): string[] {
-  return sidesOf(difference).map((text) => (text === '""' ? "nothing" : text));
+/** The first line that differs, of two strings as Ruby inspects them. */
+function printedOf({ before, after }: Difference): string[] {
+  const linesOf = (value: Value | null): string[] => value![1].slice(1, -1).match(/(?:\\[^n]|[^\\])*\\n|.+/g) ?? [];
+  const [was, became] = [linesOf(before), linesOf(after)];
+  let line = 0;
+  while (line < was.length && was[line] === became[line]) line++;
+  const nothing = line > 0 ? "nothing more" : "nothing";
+  return [was[line], became[line]].map((text) => (text ? `"${clip(text, 200)}"` : nothing));
 }
 
 function yieldsOf({ yields }: Call): string {

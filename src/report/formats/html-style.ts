@@ -11,7 +11,7 @@ a { color: var(--link); text-decoration: none; }
 a:hover { text-decoration: underline; }
 code, pre { font: 13px/1.5 ui-monospace, Menlo, Consolas, monospace; }
 code, li, h2 { overflow-wrap: anywhere; }
-header { display: flex; flex-wrap: wrap; gap: .25rem 1.5rem; align-items: baseline; padding-bottom: .6rem;
+header { display: flex; flex-wrap: wrap; gap: .25rem 1.5rem; align-items: center; padding-bottom: .6rem;
   border-bottom: 1px solid var(--line); margin-bottom: .8rem; }
 header h1 { margin: 0; font-size: 1.4rem; }
 header h1 a { color: inherit; }

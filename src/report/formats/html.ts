@@ -66,12 +66,12 @@ function frame(report: Report): string {
   const [notices, idle] = [remarks(report), report.neverKilled.map((test) => testName(report, test))];
   return `<header>
 <h1><a href="#">Changeling</a> <span>${percent(summary.score)}</span></h1>
-<p><b class="${gate.outcome}">${markup(outcomeOf(report))}</b> ${facts.join(" · ")}</p>
+<p><b class="${gate.outcome}">${markup(outcomeOf(report))}</b><br><span class="faint">${facts.join(" · ")}</span></p>
 <nav><a href="#">Subjects</a> <a href="#mutant">Source</a></nav>
 </header>
 <aside>
 ${list(count(notices.length, "notice"), notices)}
-${list(`${count(idle.length, "test")} reached mutated code and never killed`, idle)}
+${list(`${count(idle.length, "test")} reached mutated code and never failed first (a mutation stops at its first failing test)`, idle)}
 </aside>
 <main><noscript>This report needs JavaScript.</noscript></main>`;
 }

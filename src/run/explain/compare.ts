@@ -1,6 +1,6 @@
 import type { Call, Recording, Variables, Visit } from "./calls.js";
 import type { Plan } from "./plan.js";
-import { steadyDifference, type Difference, type Packed } from "./values.js";
+import { isTruthy, steadyDifference, type Difference, type Packed } from "./values.js";
 
 /** One call in the original, in the mutation, and in the original again. */
 export interface Twins {
@@ -108,11 +108,12 @@ export interface Departure {
 }
 
 /** The first of each call. */
-export function departuresIn(all: readonly Twins[]): Departure[] {
+export function departuresIn(all: readonly Twins[], { isCondition }: Plan): Departure[] {
   return all.flatMap(({ before: call, after: changed, again }) => {
     for (const [at, before] of call.visits.entries()) {
       const after = changed.visits[at];
       if (!after) break;
+      if (isCondition && before.value && after.value && isTruthy(before.value) === isTruthy(after.value)) continue;
       const difference = differenceOf(before.value, after.value, again.visits[at]?.value);
       if (difference || !before.value !== !after.value) return [{ call, before, after, difference }];
     }

@@ -60,7 +60,7 @@ export class Inquiry {
     const reaches = (call: Call): boolean => !this.plan.original.site || call.visits.length > 0;
     const reaching = twins.filter((each) => reaches(each.before));
     if (reaching.length > 0) {
-      return { is: "same", calls: reaching.map((each) => each.before), departures: departuresIn(reaching) };
+      return { is: "same", calls: reaching.map((each) => each.before), departures: departuresIn(reaching, this.plan) };
     }
     if (![...before.calls.values()].some(reaches) && !this.cut)
       return { is: "unreached", calls: [...before.calls.values()] };

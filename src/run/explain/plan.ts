@@ -29,6 +29,8 @@ export interface Plan {
   readonly resultMatters: boolean;
   /** Whether the change is in `@a = …` or `b.a = …`, whose effect tells more than its value. */
   readonly assigns: boolean;
+  /** Whether only the truth of the site's value counts. */
+  readonly isCondition: boolean;
   /** Whether the site is there only for its effect. */
   readonly discarded: boolean;
 }
@@ -42,13 +44,14 @@ export function planFor(subject: Subject, mutation: Mutation): Plan {
   const [before, after] = top < 0 ? [null, null] : [path[0]!.before as Frame, path[0]!.after];
   const depth = before ? siteDepth(path, original, mutated) : -1;
   const resultMatters = subject.kind !== "method" || !/^initialize(_|$)|[^=!<>]=$/.test(subject.name);
-  const site = path[depth]?.before ?? null;
+  const [parent, site = null] = [path[depth - 1]?.before, path[depth]?.before];
   const operands = site ? operandsOf(site).filter((operand) => canWatch(original, operand)) : [];
   return {
     original: { file: original, frame: before, site, operands },
     mutated: { file: mutated, frame: isFrame(after) ? after : null, site: path[depth]?.after ?? null, operands: [] },
     path,
     resultMatters,
+    isCondition: is(parent, "if", "while", "until") && parent.condition === site,
     assigns: path.some(({ before }) => is(before, "ivasgn") || (is(before, "send") && /\w=$/.test(before.method))),
     discarded: depth > 0 && isDiscarded(path.slice(0, depth + 1), resultMatters),
   };

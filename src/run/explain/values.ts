@@ -21,6 +21,11 @@ export function unpack(packed: Packed): Value {
   return unmarshal(packed) as Value;
 }
 
+export function isTruthy(packed: Packed): boolean {
+  const [form, label] = unpack(packed);
+  return form !== "plain" || (label !== "nil" && label !== "false");
+}
+
 /** A place at which two values differ. A side is null if it has no such field. */
 export interface Difference {
   readonly path: readonly Key[];
