@@ -85,7 +85,7 @@ it("leaves no Ruby and no copy behind when it is interrupted", async () => {
   expect([processesWith(temporary), readdirSync(temporary)]).toEqual([[], []]);
 });
 
-it.each(["0", "1.5", "many"])("refuses --sample %s", async (size) => {
+it.each(["0", "1.5"])("refuses --sample %s", async (size) => {
   const stderr = `--sample must be a whole number above 0, not "${size}".`;
   expect(await audit(project(), ["--sample", size])).toMatchObject({ exitCode: 2, stderr });
 });

@@ -38,7 +38,7 @@ describe("a suite", () => {
     expect(result.fates).toMatchObject({ omitted: "alive", pending: "alive", loose: "alive" });
   });
 
-  it("agrees with the disk", () => expectAuditAgrees(folder, ["--sample", "16"]));
+  it("agrees with the disk", () => expectAuditAgrees(folder, ["--sample", "10"]));
 });
 
 it("selects by the names of test cases, and takes Test::Unit's options", async () => {

@@ -10,8 +10,17 @@ import { copyOf, project, ROOT, write } from "../support/command.js";
 const inherited = Object.entries(process.env).filter(
   ([name]) => !/^npm_(package|lifecycle|config_(local_)?prefix)/.test(name),
 );
-const env = { ...Object.fromEntries(inherited), npm_config_prefer_offline: "true", npm_config_audit: "false" };
+const env = {
+  ...Object.fromEntries(inherited),
+  npm_config_prefer_offline: "true",
+  npm_config_audit: "false",
+  npm_config_fund: "false",
+  npm_config_update_notifier: "false",
+};
 const run = (cwd, command, args, options = {}) => execa(command, args, { cwd, env, extendEnv: false, ...options });
+
+/** npm installs every development package to build from git. */
+const PATIENCE_MS = 900_000;
 
 let clone;
 
@@ -42,15 +51,23 @@ async function expectRunOnBook(folder, book, command) {
   expect(exitCode).toBe(1);
 }
 
-it("runs its demo on a fresh clone", async () => {
-  const { stdout } = await run(clone, "npm", ["run", "demo"]);
-  expect(stdout).toMatch(/^\+ +subtotal > 5000 \? 0 : 499$/m);
-  expect((await run(clone, "git", ["status", "--porcelain"])).stdout).toBe("");
-}, 300_000);
+it(
+  "runs its demo on a fresh clone",
+  async () => {
+    const { stdout } = await run(clone, "npm", ["run", "demo"]);
+    expect(stdout).toMatch(/^\+ +subtotal > 5000 \? 0 : 499$/m);
+    expect((await run(clone, "git", ["status", "--porcelain"])).stdout).toBe("");
+  },
+  PATIENCE_MS,
+);
 
-it("installs from a git URL", async () => {
-  await expectRunOnBook(await install(`git+${pathToFileURL(clone)}`), copyOf("book"), ["changeling"]);
-}, 300_000);
+it(
+  "installs from a git URL",
+  async () => {
+    await expectRunOnBook(await install(`git+${pathToFileURL(clone)}`), copyOf("book"), ["changeling"]);
+  },
+  PATIENCE_MS,
+);
 
 describe("installed from npm pack", () => {
   let folder;
@@ -59,7 +76,7 @@ describe("installed from npm pack", () => {
     const destination = project();
     await run(clone, "npm", ["pack", "--pack-destination", destination]);
     folder = await install(join(destination, readdirSync(destination)[0]));
-  });
+  }, PATIENCE_MS);
 
   it("runs", () => expectRunOnBook(folder, copyOf("book"), ["changeling"]));
 
