@@ -1,6 +1,6 @@
 // Compares a generated project of 100,000 lines and 10,000 tests with a tenth of it: `npm run bench:large [-- UNITS]`.
 import { execa } from "execa";
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { packaged } from "../../src/process/package.js";
@@ -34,7 +34,8 @@ async function measure(units: number): Promise<Measured> {
   try {
     generateProject(cwd, units);
     const args = [packaged("bench/large/measure.js"), `${JOBS}`, `${VERDICTS}`];
-    const measured = JSON.parse((await execa(process.execPath, args, { cwd })).stdout) as Measured;
+    await execa(process.execPath, args, { cwd, stdout: "ignore" });
+    const measured = JSON.parse(readFileSync(join(cwd, "measured.json"), "utf8")) as Measured;
     show(units, measured);
     return measured;
   } finally {

@@ -1,4 +1,5 @@
-// Runs the built product in the current folder until it has a number of verdicts, and prints what that took as JSON.
+// Runs the built product in the current folder until it has a number of verdicts, and writes what that took to measured.json.
+import { writeFileSync } from "node:fs";
 import { loadConfig } from "../../dist/src/config/load.js";
 import { deliver } from "../../dist/src/report/deliver.js";
 import { reportOf } from "../../dist/src/report/from-state.js";
@@ -7,7 +8,7 @@ import { run } from "../../dist/src/run/run.js";
 import { cpuSeconds } from "../cpu.js";
 
 const [jobs, enough] = process.argv.slice(2).map(Number);
-const config = await loadConfig({ jobs, reports: ["json:report.json", "text:report.txt"] }, process.cwd(), () => {});
+const config = await loadConfig({ jobs, reports: ["json:report.json"] }, process.cwd(), () => {});
 const stop = new globalThis.AbortController();
 const marks = {};
 const verdicts = [];
@@ -33,7 +34,8 @@ const state = await run(config, { onEvent, signal: stop.signal });
 const report = reportOf(state);
 await deliver(report, config, targetsOf(config.reports, config.root));
 mark("reported");
-console.log(
+writeFileSync(
+  "measured.json",
   JSON.stringify({
     marks,
     mutations: report.summary.mutations,

@@ -21,16 +21,7 @@ const cwd = mkdtempSync(join(tmpdir(), "changeling-bench-"));
 generateProject(cwd, UNITS);
 const server = await (await redisServer(cwd)).start();
 const redis = new Redis(server.url);
-const flags = [
-  "--queue",
-  server.url,
-  "--run-id",
-  "bench",
-  "--report",
-  "json:report.json",
-  "--report",
-  "text:report.txt",
-];
+const flags = ["--queue", server.url, "--run-id", "bench", "--report", "json:report.json"];
 const began = performance.now();
 const command = execa(
   process.execPath,
