@@ -24,6 +24,10 @@ const { values, positionals } = parseArgs({
 Object.assign(process.env, gemEnvironment());
 const files = corpusFiles(positionals.length > 0 ? positionals : installedFolders(), Number(values.limit));
 console.log(`${files.length} files`);
-const tallies = await checkCorpus(files, join(ROOT, "tmp/corpus"));
+const tallies = await checkCorpus(files, {
+  cache: join(ROOT, "tmp/corpus"),
+  // A run takes minutes, so what it finds shows at once.
+  onDifference: ({ name }, { detail }, index) => console.error(`[${index + 1}] ${name}: ${files[index]}: ${detail}`),
+});
 for (const tally of tallies) print(tally, Number(values.examples));
 process.exitCode = tallies.every((tally) => percentPassed(tally) >= tally.check.target) ? 0 : 1;

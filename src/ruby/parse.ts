@@ -37,8 +37,13 @@ export interface ParsedFile {
 /** Prism's grammars, newest first. The oldest also reads Ruby 3.1 and 3.2. */
 const GRAMMARS = ["4.1", "4.0", "3.4", "3.3"];
 
+function ordinal(version: string): number {
+  const [major = 0, minor = 0] = version.split(".").map(Number);
+  return major * 1000 + minor;
+}
+
 function grammarOf(rubyVersion = "4.0"): string {
-  return GRAMMARS.find((grammar) => rubyVersion.localeCompare(grammar, "en", { numeric: true }) >= 0) ?? "3.3";
+  return GRAMMARS.find((grammar) => ordinal(rubyVersion) >= ordinal(grammar)) ?? "3.3";
 }
 
 /** Never throws on bad input: a syntax error or a passed limit is a diagnostic. */

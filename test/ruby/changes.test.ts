@@ -28,6 +28,7 @@ describe("the edits between two trees", () => {
     ["not self", "{}", "not({})"],
     ["self", "a in ^(1 + 2)", "a in ^(1 + 2)"],
     ["case self when 1 then 2 end", "a in b", "case (a in b) when 1 then 2 end"],
+    ["self", "if (a = f) then g(a) end", "if a = f; g(a); end"],
     ["a\nself # b\nc\n", null, "a\n# b\nc\n"],
     ["f(<<~A)\n  a #{self}\nA\n", "1", "f(<<~A)\n  a #{1}\nA\n"],
     ["\ufeff'é😀'; self\r\n__END__\r\nself", "1", "\ufeff'é😀'; 1\r\n__END__\r\nself"],

@@ -1,7 +1,7 @@
 import type { Node } from "../nodes.js";
 import { CLAUSE, CLOSE, GO_ON, HEAD, hole, optional, THEN, token } from "./layout.js";
 import type { Context, Layout, Part } from "./layout.js";
-import { readsFromBody } from "./scope.js";
+import { readsFromBody, readsFromCondition } from "./scope.js";
 import { BODY, CONDITION, first, last, LEADING, NO_DO, RANK, slot, TAIL, type Slot } from "./slot.js";
 
 const NIL: Node = { type: "nil" };
@@ -36,7 +36,8 @@ function isModifier(node: Node<"if">, at: Context): boolean {
   if (node.consequent && node.alternative) return false;
   if (!at.editing) return readsFromBody(node.condition, node.consequent ?? node.alternative, at.locals);
   const loc = at.original?.type === "if" ? at.original.loc! : null;
-  return loc?.keyword ? loc.keyword.start > loc.expression!.start : !loc && at.slot.rank <= RANK.statement;
+  if (loc) return !!loc.keyword && loc.keyword.start > loc.expression!.start;
+  return at.slot.rank <= RANK.statement && !readsFromCondition(node.condition, node.consequent ?? node.alternative);
 }
 
 function isUnless({ consequent, alternative }: Node<"if">, at: Context): boolean {

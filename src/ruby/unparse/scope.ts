@@ -34,3 +34,10 @@ export function readsFromBody(condition: Node, body: Node | null, locals: Readon
   const own = nodes.flatMap(declaredBy);
   return unknown.some((name) => declared.includes(name) && !own.includes(name));
 }
+
+/** `if (a = b) then a end`: a modifier would put the body ahead of the condition that declares its variable. */
+export function readsFromCondition(condition: Node, body: Node | null): boolean {
+  const declared = [...withinScope(condition)].flatMap(declaredBy);
+  if (!body || declared.length === 0) return false;
+  return [...withinScope(body)].some((node) => is(node, "lvar", "lvasgn") && declared.includes(node.name));
+}
