@@ -36,6 +36,12 @@ describe("the edits between two trees", () => {
     expect(graft(content, code)).toMatchObject({ text, errors: [], meant: true, sameLines: true });
   });
 
+  it("leave no empty lines in a heredoc where one inside it has gone", () => {
+    const file = parse(sourceOf("<<A\n#{<<B}\nb\nB\na\nA\nc\n"));
+    const after = replaced(file.root, query("//begin/str", file.root)[0], parseCode("1"));
+    expect(outcome(file, after)).toMatchObject({ text: "<<A\n#{1}\na\nA\n\n\nc\n", meant: true });
+  });
+
   it("are in the file's encoding", () => {
     const file = (code) => Buffer.from(`# encoding: iso-8859-1\n["é", ${code}]`, "latin1");
     expect(graft(file("self"), '"ü"').bytes).toEqual(file('"ü"'));

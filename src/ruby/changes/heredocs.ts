@@ -14,7 +14,8 @@ function bodyOf(heredoc: Heredoc, bodies: ReadonlyMap<Heredoc, Piece[]>, terrain
   if (!changed) return [{ text: terrain.raw.slice(start, end), start, copied: true, stays: true }];
   const heredocs = terrain.heredocs.filter(({ marker }) => marker >= start && marker < end);
   const inner = { ...terrain, region: heredoc, heredocs };
-  return placeHeredocs(keepLines(changed, inner), bodies, inner);
+  // An empty line would be text here, so what is lost is made up for after the terminator.
+  return placeHeredocs(keepLines(changed, inner), bodies, inner, false);
 }
 
 /** Lines that stand for nothing. A blank one would end a statement that goes on. */
@@ -31,6 +32,7 @@ export function placeHeredocs(
   pieces: readonly Piece[],
   bodies: ReadonlyMap<Heredoc, Piece[]>,
   terrain: Terrain,
+  fills = true,
 ): readonly Piece[] {
   const heredocs = outermost(terrain);
   if (heredocs.length === 0) return pieces;
@@ -60,7 +62,7 @@ export function placeHeredocs(
       const part = slice(piece, from, to);
       waiting.push(...markersIn(part, heredocs).sort((a, b) => a.marker - b.marker));
       if (!part.text.endsWith("\n")) break;
-      const count = Math.min(missing, lost.get(++line) ?? 0);
+      const count = fills ? Math.min(missing, lost.get(++line) ?? 0) : 0;
       if (waiting.length === 0 && count <= 0) continue;
       placed.push(slice(piece, done, to), ...waiting.flatMap((heredoc) => written.get(heredoc)!));
       if (count > 0)

@@ -115,7 +115,8 @@ export function keepLines(woven: readonly Piece[], terrain: Terrain): Piece[] {
   const pieces = withoutBodies(woven, heredocs);
   const targets = targetsOf(pieces, heredocs, terrain);
   const page = new Page();
-  for (let [index, piece] of pieces.entries()) {
+  for (let index = 0; index < pieces.length; index++) {
+    let piece = pieces[index]!;
     const previous = page.pieces.at(-1);
     const lacking = targets[index]! - page.line;
     if (
