@@ -26,6 +26,9 @@ module ChangelingAgent
   # Loads the project and its tests as its own test command would.
   module Boot
     class << self
+      # Nil until the bundle is set up and the framework has loaded.
+      attr_reader :integration
+
       # The integration, with its tests loaded. See docs/architecture.md for what it answers to.
       def call(place)
         settings = ChangelingAgent.settings
@@ -69,7 +72,7 @@ module ChangelingAgent
 
       def load_tests(settings)
         require settings[:integration]
-        integration = Integration.new
+        @integration = Integration.new
         settings[:requires].each { |feature| require feature }
         integration.load_tests(settings[:arguments], settings[:seed])
         integration

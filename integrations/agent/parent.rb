@@ -32,12 +32,23 @@ module ChangelingAgent
 
       Probes.flush unless @pause # Tells which file's loading ran the code.
       @loaded << name
-      serve { Loader.compile_ahead(still_to_load) } if name == @pause
+      serve { warm_up_paused } if name == @pause
     end
 
-    def still_to_load
+    def warm_up_paused
       knowledge = ChangelingAgent.knowledge
-      knowledge[:bootFiles] + knowledge[:lazyFiles] - @loaded
+      files = knowledge[:bootFiles] + knowledge[:lazyFiles]
+      if Boot.integration
+        knowledge[:libraries].each { |name| require name if of_ruby?(name, files) }
+        Boot.integration.warm_up(files - @loaded)
+      end
+      Loader.compile_ahead(files - @loaded)
+    end
+
+    # The load path may yet change, and the project may have a file of that name.
+    def of_ruby?(library, files)
+      _, path = $LOAD_PATH.resolve_feature_path(library)
+      path && INSTALLED.match?(path) && files.include?(Real.realpath(path))
     end
 
     def serve_booted(integration)
@@ -83,6 +94,9 @@ module ChangelingAgent
       Guard.forget
       @ahead = Notes.take
       GC.start
+    rescue StandardError, ScriptError => e
+      @channel.write({ error: Boot.describe(e) })
+      refuse(Boot.describe(e))
     end
 
     def become(trial)

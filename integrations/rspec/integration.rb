@@ -12,11 +12,12 @@ end
 
 require_relative "plan"
 require_relative "listener"
+require_relative "rehearsal"
 
 module ChangelingAgent
   # RSpec 3
   class Integration
-    LAZY_PARTS = %r{/lib/(rspec/(?:core|expectations|matchers|mocks|support)/.+|diff/lcs.*)\.rb\z}
+    LAZY_PARTS = %r{/lib/(rspec/(?:core|expectations|matchers|mocks|support)(?:/.+)?|diff/lcs.*)\.rb\z}
     # What the first failure would load.
     FAILURE_PARTS = %w[rspec/support/differ rspec/support/hunk_generator rspec/expectations/fail_with].freeze
 
@@ -44,12 +45,11 @@ module ChangelingAgent
     def tests = @examples.zip(ids).map { |example, id| describe(example).merge(id:) }
 
     def warm_up(files)
-      parts = files.filter_map { |file| file[LAZY_PARTS, 1] }
-      (parts + (defined?(RSpec::Expectations) ? FAILURE_PARTS : [])).each do |part|
-        require part
-      rescue LoadError
-        next
-      end
+      require_each(files.filter_map { |file| file[LAZY_PARTS, 1] })
+      require_each(FAILURE_PARTS) if defined?(RSpec::Expectations)
+      return unless @examples
+
+      Rehearsal.call if defined?(RSpec::Expectations)
       announce
     end
 
@@ -66,6 +66,14 @@ module ChangelingAgent
     end
 
     private
+
+    def require_each(parts)
+      parts.each do |part|
+        require part
+      rescue LoadError
+        next
+      end
+    end
 
     def announce
       @announce ||= [@config.reporter.start(@examples.size)]

@@ -23,7 +23,11 @@ export class Crew {
   jobs: Job[];
   private readonly all: Job[];
 
-  constructor(config: Config, size: number, probes: ReadonlyMap<string, FileProbes>) {
+  constructor(
+    config: Config,
+    size: number,
+    readonly probes: ReadonlyMap<string, FileProbes>,
+  ) {
     const { startedAt } = this;
     try {
       const copies = [...probes].map(([path, file], index): [string, string] => [

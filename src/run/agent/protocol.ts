@@ -31,6 +31,8 @@ export interface Knowledge {
   readonly hookMs: number;
   readonly bootMs: number;
   readonly bootFiles: readonly string[];
+  /** What a paused parent may require ahead of its turn. */
+  readonly libraries: readonly string[];
   /** The files that loaded only once tests ran. */
   readonly lazyFiles: readonly string[];
   /** The paths that the unmutated project changes. */

@@ -5,8 +5,8 @@ import type { Survey } from "../survey/survey.js";
 import type { TestIndex } from "../verdict.js";
 import { constantsIfInert } from "./load-effects.js";
 
-/** Where the whole suite follows anyway, a first try that has to load its tests keeps to this many files. */
-const MOST_FILES = 2;
+/** It loads its parts when it needs them. */
+const FRAMEWORK = /\/gems\/rspec-(core|expectations|mocks|support)-\d/;
 /** Classes of one name are told apart by their place, as in `Book[2]#test_size`, so none of them can be left out. */
 const NUMBERED = /^(.*)\[\d+\]#/;
 
@@ -15,6 +15,8 @@ const NUMBERED = /^(.*)\[\d+\]#/;
  * bystander if it loaded no other, ran none of the project's code, and evidently changed nothing outside itself.
  */
 export class Bystanders {
+  /** Set when tests turn out to need one of these files after all. */
+  givenUp = false;
   /** With the constants that each defines. */
   private files: Map<string, ReadonlySet<string>> | undefined;
 
@@ -23,21 +25,21 @@ export class Bystanders {
     private readonly survey: Survey,
   ) {}
 
-  /** The tests to run, and the files that they can do without. With `narrow`, not all of the tests need run. */
+  /** The tests to run, and the files that they can do without. With `narrow`, one of these files will do. */
   plan(subject: Subject, tests: readonly TestIndex[], narrow: boolean): { tests: TestIndex[]; skip: string[] } {
     const files = (this.files ??= this.find(subject));
     // `Shop::Book` → `Book` would find a constant of a test file.
     const named = [...descendants(subject.node)].flatMap((node) => (is(node, "const") ? [node.name] : []));
     const skip = new Set([...files].filter(([, own]) => !named.some((name) => own.has(name))).map(([file]) => file));
     const fileOf = (test: TestIndex): string => this.survey.inventory.tests[test]!.file;
-    const wanted = [...new Set(tests.map(fileOf))].filter((file) => skip.has(file));
-    for (const file of narrow ? wanted.slice(0, MOST_FILES) : wanted) skip.delete(file);
+    for (const test of narrow ? tests.slice(0, 1) : tests) skip.delete(fileOf(test));
     return { tests: tests.filter((test) => !skip.has(fileOf(test))), skip: [...skip] };
   }
 
-  /** For when tests turn out to need one of these files after all. */
-  giveUp(): void {
-    this.files = new Map();
+  /** A file's tests, with all the other bystanders left out. With no file, just the loading. */
+  alone(file: string | undefined): { tests: TestIndex[]; skip: string[] } {
+    const tests = this.survey.inventory.tests.flatMap((test, index) => (test.file === file ? [index] : []));
+    return { tests, skip: [...this.files!.keys()].filter((other) => other !== file) };
   }
 
   private find(subject: Subject): Map<string, ReadonlySet<string>> {
@@ -47,10 +49,9 @@ export class Bystanders {
     const bound = inventory.tests.filter(({ id }) => namesakes.has(id.replace(/(\[\d+\])?#.*/s, "")));
     const needed = new Set([...bound.map((test) => test.file), ...boot.ranCodeAtLoad]);
     const ofTests = new Set(inventory.tests.map((test) => test.file));
-    const loadsNoOther = (place: number): boolean => ofTests.has(inventory.files[place + 1] ?? inventory.files[place]!);
-    const candidates = inventory.files.filter(
-      (file, place) => ofTests.has(file) && !needed.has(file) && loadsNoOther(place),
-    );
+    const loaded = inventory.files.filter((file) => !FRAMEWORK.test(file));
+    const loadsNoOther = (place: number): boolean => ofTests.has(loaded[place + 1] ?? loaded[place]!);
+    const candidates = loaded.filter((file, place) => ofTests.has(file) && !needed.has(file) && loadsNoOther(place));
     return new Map(
       candidates.flatMap((file) => {
         const { root, diagnostics } = parseFile(this.root, file, subject.file.options);

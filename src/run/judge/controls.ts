@@ -1,5 +1,4 @@
 import type { Failure, Outcome } from "../agent/outcome.js";
-import { digest } from "../cache/digest.js";
 import type { Job, Trial } from "../job.js";
 import { trialFor } from "../survey/reference.js";
 import type { Survey } from "../survey/survey.js";
@@ -36,14 +35,14 @@ export class Controls {
   }
 
   /** Notes tests that passed in this order without a mutation. */
-  passed(tests: readonly TestIndex[], files = ""): void {
+  passed(tests: readonly TestIndex[]): void {
     const most = Math.min(tests.length, STARTS_KEPT);
-    for (let length = 1; length <= most; length++) this.passing.add(files + tests.slice(0, length).join());
-    this.passing.add(files + tests.join());
+    for (let length = 1; length <= most; length++) this.passing.add(tests.slice(0, length).join());
+    this.passing.add(tests.join());
   }
 
-  /** A check that all subjects of a file share. */
-  oncePerFile(key: string, check: () => Promise<boolean>): Promise<boolean> {
+  /** A check that many subjects share. */
+  once(key: string, check: () => Promise<boolean>): Promise<boolean> {
     if (!this.checks.has(key)) this.checks.set(key, check());
     return this.checks.get(key)!;
   }
@@ -56,15 +55,6 @@ export class Controls {
     if (outcome.is !== "passed") await this.diagnose(job, this.plain(tests), outcome, began);
     else if (tests) this.passed(tests);
     return outcome.is === "passed";
-  }
-
-  /** Whether the tests of a trial that inserts a neutral pass, though it skips files. */
-  async holdWithout(job: Job, trial: Trial & { tests: readonly TestIndex[] }): Promise<boolean> {
-    const files = `${digest(trial.skip!.join("\0"))} `;
-    if (this.passing.has(files + trial.tests.join())) return true;
-    const passes = (await this.forks.run(job, trial, { purpose: "check" })).is === "passed";
-    if (passes) this.passed(trial.tests, files);
-    return passes;
   }
 
   /** Whether the failure of a mutation's trial comes every time, or at least not by the test's own fault. */

@@ -78,7 +78,7 @@ export class Hearing {
     const exposure = this.selection.exposureOf(mutation);
     const forks: Judgement["forks"][number][] = [];
     const tooLate: Way[] = exposure.atBoot ? ["swap"] : [];
-    const skips = !barred.has("skip");
+    const skips = !barred.has("skip") && !this.court.bystanders.givenUp;
     for (const stage of this.stages(mutation, exposure)) {
       const way = await this.neutral.way(job, new Set([...barred, ...stage.barred, ...tooLate]));
       if (!way) return this.noWay(barred.size + stage.barred.length > 0);
@@ -123,16 +123,9 @@ export class Hearing {
     const { controls, survey } = this.court;
     const wholeSuite = !trial.tests || noteOf(failure.notes, "otherTests");
     const tests = upTo(wholeSuite ? survey.inventory.tests.map((_, test) => test) : trial.tests, failure);
-    const passesUnmutated = wholeSuite ? this.neutral.suitePasses(job, way) : this.holds(job, way, trial, tests);
+    if (trial.skip && !(await this.neutral.passesWithoutBystanders(job, way, failure.test))) return false;
+    const passesUnmutated = wholeSuite ? this.neutral.suitePasses(job, way) : controls.hold(job, tests);
     return (await passesUnmutated) && controls.isSteady(job, trial, failure, tests);
-  }
-
-  private async holds(job: Job, way: Way, { skip }: Trial, tests: readonly TestIndex[]): Promise<boolean> {
-    const { controls, bystanders } = this.court;
-    if (!skip) return controls.hold(job, tests);
-    if (await controls.holdWithout(job, { ...this.neutral.insert(way, []), tests, skip })) return true;
-    if (await controls.hold(job, tests)) bystanders.giveUp();
-    return false;
   }
 
   survived({ tests, runs, leaks }: Exposure): Verdict {

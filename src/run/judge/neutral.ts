@@ -46,11 +46,24 @@ export class Neutral {
   /** Whether tests that do not reach the subject pass this way too. The survey shows that for the booted parent. */
   async suitePasses(job: Job, way: Way): Promise<boolean> {
     if (way === "swap" || way === "late") return true;
-    const passes = await this.court.controls.oncePerFile(`${way} ${this.subject.file.source.path}`, () =>
+    const passes = await this.court.controls.once(`${way} ${this.subject.file.source.path}`, () =>
       this.passes(job, way, () => undefined),
     );
     if (!passes) this.tried.set(way, Promise.resolve(false));
     return passes;
+  }
+
+  /** Whether the file of a test can do without the bystanders. If not, none is left out from now on. */
+  async passesWithoutBystanders(job: Job, way: Way, test: TestIndex | null): Promise<boolean> {
+    const { controls, bystanders, forks, survey } = this.court;
+    const file = test === null ? undefined : survey.inventory.tests[test]!.file;
+    return controls.once(`without bystanders ${file}`, async () => {
+      if (bystanders.givenUp) return false;
+      const trial = { ...this.insert(way, []), ...bystanders.alone(file) };
+      const passes = (await forks.run(job, trial, { purpose: "check" })).is === "passed";
+      if (!passes) bystanders.givenUp = true;
+      return passes;
+    });
   }
 
   private once(way: Way, check: () => Promise<boolean>): Promise<boolean> {

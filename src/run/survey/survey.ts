@@ -6,6 +6,7 @@ import type { Job } from "../job.js";
 import type { TestIndex } from "../verdict.js";
 import { Coverage } from "./coverage.js";
 import { Effects } from "./effects.js";
+import { librariesOf } from "./libraries.js";
 import { limitsFrom, toMs } from "./limits.js";
 import { Pass } from "./pass.js";
 import { findReference, trialFor, type Reference } from "./reference.js";
@@ -35,9 +36,10 @@ export async function takeSurvey(config: Config, crew: Crew, booted: Booted, tes
   const boot = new Pass({ notes: unframe<Note>(inventory.notes) });
   const { pass, ...reference } = await findReference(crew.jobs[0]!, booted, tests);
   const forward = withoutBoot(pass);
+  const libraries = librariesOf(crew.probes, inventory.files);
   const known = (passes: Pass[]): Pick<Survey, "effects" | "knowledge"> => {
     const effects = new Effects(boot, passes, inventory.tests);
-    const knowledge = knowledgeFrom(booted, passes, effects);
+    const knowledge = { ...knowledgeFrom(booted, passes, effects), libraries };
     crew.workspace.store("knowledge", knowledge);
     return { effects, knowledge };
   };
@@ -86,7 +88,11 @@ function withoutBoot(pass: Pass): Pass {
   return booted > 0 ? new Pass({ notes: notes.slice(booted) }) : pass;
 }
 
-function knowledgeFrom({ inventory, seconds }: Booted, passes: readonly Pass[], effects: Effects): Knowledge {
+function knowledgeFrom(
+  { inventory, seconds }: Booted,
+  passes: readonly Pass[],
+  effects: Effects,
+): Omit<Knowledge, "libraries"> {
   const slowest = (test: TestIndex): number => Math.max(...passes.map((pass) => pass.seconds.get(test) ?? 0));
   const inHooks = (pass: Pass): number =>
     [...pass.seconds.values()].reduce((rest, own) => rest - own, pass.end!.seconds);

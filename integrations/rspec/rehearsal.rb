@@ -1,0 +1,28 @@
+# frozen_string_literal: true
+
+module ChangelingAgent
+  # Ruby fills a cache at each call site that runs for the first time, and in a fork each of those writes copies a page.
+  # So the parent takes RSpec through examples of our own, in a sandbox that has none of the project's hooks.
+  module Rehearsal
+    EXAMPLES = proc do
+      let(:number) { 1 }
+      before { number }
+
+      context "when nested" do
+        it("passes") { expect(number).to eq(1) }
+        it("fails") { expect(number.to_s).to eq("2") }
+        it("raises") { expect { raise "error" }.not_to raise_error }
+      end
+    end
+
+    def self.call
+      require "rspec/core/sandbox"
+      RSpec::Core::Sandbox.sandboxed do |config|
+        group = RSpec::Core::ExampleGroup.describe("Changeling's rehearsal", &EXAMPLES)
+        Plan.new(group.descendant_filtered_examples).run([0, 1, 2], RSpec::Core::Reporter.new(config))
+      end
+    rescue StandardError
+      nil # An extension of RSpec may need the project's own configuration. The forks only lose time.
+    end
+  end
+end
