@@ -29,6 +29,12 @@ export default [
     "def/super": "def m(a: nil); super; end",
     "parameter/required": "def m(a:); end",
   }),
+  // Nothing reads the default.
+  subject("def m(a = 5); end", {
+    "def/raise": "def m(a = 5); raise; end",
+    "def/super": "def m(a = 5); super; end",
+    "parameter/required": "def m(a); end",
+  }),
   subject("define_method(:m) { true }", {
     "def/empty": "define_method(:m) {}",
     "def/raise": "define_method(:m) { raise }",

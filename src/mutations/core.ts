@@ -47,11 +47,17 @@ function hasSameForm(before: Call, after: Call, place: Place): boolean {
   const [receiver, [first]] = [bare(before.receiver), before.args];
   const change = `${before.method} ${after.method}`;
   if (change === "gsub sub" || change === "gsub! sub!") return matchesOnce(first);
+  if (/^strip [lr]strip$/.test(change)) return isOnlyAsked("empty?", place);
   // Nothing has fewer than no elements.
   if (change === "<= ==")
     return is(receiver, "send") && /^(size|length|count|bytesize)$/.test(receiver.method) && isInteger(first, 0);
   // No one else holds the array, and these give it back whether or not they change it.
   return /^(map|collect|sort|sort_by|reverse)! \1$/.test(change) && isFresh(receiver) && outside(place).use !== "none";
+}
+
+function isOnlyAsked(question: string, place: Place): boolean {
+  const { parent, field } = outside(place);
+  return field === "receiver" && is(parent?.node, "send", "csend") && parent.node.method === question;
 }
 
 function isFresh(node: Node): boolean {

@@ -48,6 +48,9 @@ export function useOf(parent: Place, field: string, index: number): Use {
       return resultAround(parent);
     case "lvasgn":
       return use === "none" && isNeverRead(node.name, parent) ? "none" : "value";
+    case "optarg":
+    case "kwoptarg":
+      return isNeverRead(node.name, parent) ? "none" : "value";
     case "dstr":
     case "dsym":
     case "xstr":

@@ -72,6 +72,8 @@ const IDLE = [
   ["send/drop-argument", 'a.join("")', 'a.join(" ")'],
   ["number/decrement", "a.split(b, -1)", "a.first(-1)"],
   ["send/weaker", "a.gsub(/\\Ax/, b)", "a.gsub(/\\Ax|y/, b)"],
+  ["send/weaker", "a.strip.empty?", "a.strip.size"],
+  ["hash/nil", "->(x = {}) { b }", "->(x = {}) { x }"],
   ["comparison/equal", "a.size <= 0", "a.total <= 0"],
   ["send/bang", "a.keys.sort!", "a.items.sort!"],
   ["send/bang", "a.keys.sort!", "a.keys.uniq!"],
