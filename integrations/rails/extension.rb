@@ -3,8 +3,9 @@
 require_relative "isolation"
 require_relative "by_products"
 require_relative "fixtures"
+require_relative "inputs"
 require_relative "head_start"
-require_relative "caches"
+require_relative "error_pages"
 require_relative "framework"
 require_relative "fork_point"
 
@@ -15,7 +16,10 @@ module ChangelingRails
   hooks.on(:before_boot) do |place|
     Isolation.start(ChangelingAgent.folder, place)
     ByProducts.free
+    Inputs.watch_bootsnap
+    Patches.when_opened("ActionDispatch::ExceptionWrapper") { |wrapper| wrapper.prepend(ErrorPages) }
   end
+  hooks.on(:after_boot) { Inputs.note_searched }
   hooks.on(:after_boot) { HeadStart.call }
   hooks.on(:before_forks) { |files| Framework.preload(files) }
   hooks.on(:before_fork) { ForkPoint.reset }
@@ -23,5 +27,6 @@ module ChangelingRails
   hooks.on(:in_child) do
     Isolation.join(ChangelingAgent.folder)
     ByProducts.free
+    Inputs.watch_bootsnap
   end
 end

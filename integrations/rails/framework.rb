@@ -13,7 +13,7 @@ module ChangelingRails
     class << self
       # `files` are those that the tests loaded, in that order.
       def preload(files)
-        steps = files.filter_map { |file| loading(file) } + Caches.steps
+        steps = files.filter_map { |file| loading(file) } << Step.new("routes", -> { compile_routes })
         while (group = Aside.call { rehearse(steps) })
           steps.reject! { |step| step.group == group }
         end
@@ -21,6 +21,11 @@ module ChangelingRails
       end
 
       private
+
+      # Rails drops the result when a route is added.
+      def compile_routes
+        Rails.application.routes.router.eager_load! if defined?(ActionDispatch) && !ActionDispatch.autoload?(:Journey)
+      end
 
       # By the real path of their folders.
       def specs

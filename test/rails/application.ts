@@ -16,3 +16,7 @@ export function application(files = {}) {
   useRailsBundle(root);
   return root;
 }
+
+/** The least that can be judged, as each fork of Rails costs. A test adds spec/door_spec.rb. */
+export const DOOR = { "app/models/door.rb": "class Door\n  def open? = true\nend\n" };
+export const JUST_THE_DOOR = ["Door", "-j", "1", "--integration-argument", "spec/door_spec.rb"];

@@ -1,9 +1,9 @@
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { added } from "../run/support.js";
+import { added, statusOf } from "../run/support.js";
 import { changeling, judged } from "../support/command.js";
-import { application, ENV, HAS_RAILS } from "./application.js";
+import { application, DOOR, ENV, HAS_RAILS, JUST_THE_DOOR } from "./application.js";
 import { HAS_POSTGRES, postgresCluster } from "./postgres.js";
 
 const MOMENTS = ["after_commit", "in_transaction", "after_new_table", "at_the_end"];
@@ -40,11 +40,44 @@ async function expectCleanStarts(files, env) {
   expect([report.unreliable, report.notices]).toEqual([[], []]);
 }
 
+async function expectDoorJudged(root, env) {
+  const { mutations } = await judged(root, JUST_THE_DOOR, { env: { ...ENV, ...env } });
+  expect(["false", "nil"].map((value) => statusOf(mutations, `def open? = ${value}`))).toEqual(["killed", "alive"]);
+}
+
 describe.skipIf(!HAS_RAILS)("on SQLite", () => {
   it("a test that is ended mid-write spoils no later verdict", () => expectCleanStarts());
 
   it("nor does it with a database in memory", () =>
     expectCleanStarts({ "config/database.yml": 'test:\n  adapter: sqlite3\n  database: ":memory:"\n' }));
+
+  it("a replica follows its writer, and a database without a schema is made from its migrations", async () => {
+    const root = application({
+      ...DOOR,
+      "config/database.yml": `test:
+        primary: { adapter: sqlite3, database: storage/test.sqlite3 }
+        primary_replica: { adapter: sqlite3, database: storage/replica.sqlite3, replica: true }
+        log: { adapter: sqlite3, database: storage/log.sqlite3, migrations_paths: db/log_migrate }`,
+      "db/log_migrate/1_events.rb":
+        "class Events < ActiveRecord::Migration[7.2]\n  def change = create_table(:events)\nend",
+      "app/models/application_record.rb": (code) =>
+        code.replace(/^end/m, "  connects_to database: { writing: :primary, reading: :primary_replica }\nend"),
+      "app/models/event.rb": `class LogRecord < ActiveRecord::Base
+          self.abstract_class = true
+          connects_to database: { writing: :log }
+        end
+        class Event < LogRecord; end`,
+      "spec/door_spec.rb": `RSpec.describe Door do
+        self.use_transactional_tests = false
+        it "opens" do
+          expect([Event.create!.id, ApplicationRecord.connected_to(role: :reading) { Book.count }]).to eq([1, 4])
+          expect(subject.open?).not_to be(false)
+        end
+      end`,
+    });
+    await expectDoorJudged(root);
+    expect(existsSync(join(root, "storage"))).toBe(false);
+  });
 
   it("a database that is not the test environment's is refused", async () => {
     const root = application({
@@ -72,5 +105,35 @@ describe.skipIf(!HAS_RAILS || !HAS_POSTGRES)("on PostgreSQL", () => {
     const schema = (text) => TILL["db/schema.rb"](text).replace(/^ *add_foreign_key.*\n/gm, "");
     await expectCleanStarts(right === "CREATEDB" && { "db/schema.rb": schema }, { ...env, PGUSER: user });
     expect(await databases()).toEqual(["postgres"]);
+  });
+
+  it("the schema can be a structure.sql, and Ctrl-C leaves no database behind", async () => {
+    const root = application({
+      ...DOOR,
+      "config/application.rb": (code) =>
+        code.replace(/config.load_defaults.*/, "$&\nconfig.active_record.schema_format = :sql"),
+      "db/structure.sql": "CREATE VIEW answers AS SELECT 42 AS answer;",
+      "spec/rails_helper.rb": (helper) => helper.replace(/.*global_fixtures.*/, ""),
+      "spec/door_spec.rb": `RSpec.describe Door do
+        it "waits" do
+          File.write("answer", ActiveRecord::Base.connection.select_value("SELECT answer FROM answers"))
+          sleep
+        end
+      end`,
+    });
+    const command = changeling(root, JUST_THE_DOOR, { env: { ...ENV, ...env } });
+    await expect.poll(() => readFileSync(join(root, "answer"), "utf8"), { timeout: 150_000 }).toBe("42");
+    expect(await databases()).toContainEqual(expect.stringMatching(/^library_test_changeling_/));
+    command.kill("SIGINT");
+    expect((await command).exitCode).toBe(130);
+    expect(await databases()).toEqual(["postgres"]);
+  });
+
+  it("a user who may not create databases is told so", async () => {
+    await sql("CREATE ROLE reader LOGIN");
+    const options = { env: { ...ENV, ...env, PGUSER: "reader" } };
+    const { exitCode, stderr } = await changeling(application(), ["User#loan_limit", "-j", "1"], options);
+    expect(stderr).toMatch(/permission denied to create database\n.*the database's user may create databases/);
+    expect(exitCode).toBe(3);
   });
 });

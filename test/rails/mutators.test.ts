@@ -47,7 +47,10 @@ const CALLS = {
   "rails/order": [
     ["books.order(:year)", ["books", "books.order(year: :desc)"]],
     ["order(year: :desc)", ["all", "order(year: :asc)"]],
-    ["order(:a, b: :asc)", ["all", "order(b: :asc)", "order(:a)", "order(:a, b: :desc)", "order({ a: :desc }, b: :asc)"]],
+    [
+      "order(:a, b: :asc)",
+      ["all", "order(b: :asc)", "order(:a)", "order(:a, b: :desc)", "order({ a: :desc }, b: :asc)"],
+    ],
     ['reorder("year")', ["all", 'reorder("year DESC")']],
     ['order("a DESC, b asc")', ["all", 'order("a ASC, b asc")', 'order("a DESC, b desc")']],
     ["line.order", []],
@@ -111,7 +114,9 @@ describe("the whole set of an operator", () => {
     const { mutations } = subjects.find((subject) => subject.file === file);
     const made = mutations
       .filter((mutation) => mutation.operator === operator)
-      .map(({ edits }) => edits.reduceRight((code, it) => code.slice(0, it.start) + it.text + code.slice(it.end), source))
+      .map(({ edits }) =>
+        edits.reduceRight((code, it) => code.slice(0, it.start) + it.text + code.slice(it.end), source),
+      )
       .map((code) => code.slice(before.length, -after.length));
     expect(made.sort()).toEqual(expected.toSorted());
   });

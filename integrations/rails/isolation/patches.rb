@@ -18,8 +18,6 @@ module ChangelingRails
     end
 
     module Pool
-      private
-
       def new_connection
         Patches.insist_on_test
         Databases.admit(db_config)
@@ -52,12 +50,11 @@ module ChangelingRails
 
     class << self
       def install
-        waiting = TARGETS.dup
-        TracePoint.trace(:class) do |opening|
-          patch = waiting.delete(NAME.bind_call(opening.self))
-          opening.self.prepend(patch) if patch
-        end
+        TARGETS.each { |name, patch| when_opened(name) { |target| target.prepend(patch) } }
+        TracePoint.trace(:class) { |opening| @waiting.delete(NAME.bind_call(opening.self))&.call(opening.self) }
       end
+
+      def when_opened(name, &action) = (@waiting ||= {})[name] = action
 
       def insist_on_test
         return if !defined?(Rails.env) || Rails.env == "test"

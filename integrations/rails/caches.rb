@@ -1,7 +1,0 @@
-# frozen_string_literal: true
-
-module ChangelingRails
-  module Caches
-    def self.steps = []
-  end
-end
