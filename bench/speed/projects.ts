@@ -1,6 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { installRailsBundle, useRailsBundle } from "../../scripts/rails-bundle.js";
 import { packaged } from "../../src/process/package.js";
 
 export interface Project {
@@ -29,9 +30,9 @@ function edit(path: string, change: (text: string) => string): void {
   writeFileSync(path, change(readFileSync(path, "utf8")));
 }
 
-function bundle(folder: string, gems?: Record<string, string>): void {
-  const lines = Object.entries(gems ?? {}).map(([name, version]) => `gem "${name}", "${version}"\n`);
-  if (gems) writeFileSync(join(folder, "Gemfile"), `source Gem.sources.to_a.first\n${lines.join("")}`);
+function bundle(folder: string, gems: Record<string, string>): void {
+  const lines = Object.entries(gems).map(([name, version]) => `gem "${name}", "${version}"\n`);
+  writeFileSync(join(folder, "Gemfile"), `source Gem.sources.to_a.first\n${lines.join("")}`);
   execFileSync("sh", ["-c", "bundle check || bundle install"], { cwd: folder });
 }
 
@@ -66,7 +67,8 @@ export const PROJECTS: readonly Project[] = [
     name: "rails",
     make(folder) {
       cpSync(packaged("test/projects/rails"), folder, { recursive: true });
-      bundle(folder);
+      installRailsBundle();
+      useRailsBundle(folder);
     },
     expressions:
       "Author# Book# Book. User# Loan# Loan. Sluggable# Sluggable. Checkout# LoanMailer# BooksController# LoansController#".split(
