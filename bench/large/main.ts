@@ -76,4 +76,9 @@ const costs = (clock: Clock): string => {
 };
 console.log(`\nfirst verdict       ${between(large, "judge", "first", "wall").toFixed(1)} s (target: 10)`);
 console.log(`Node's peak         ${large.megabytes.toFixed(0)} MB (target: 1024)`);
+const ofMethods = ({ verdicts }: Measured): number => {
+  const own = verdicts.filter(({ kind }) => kind === "method");
+  return own.reduce((sum, { seconds }) => sum + seconds, 0) / own.length;
+};
 console.log(`cost of a mutation  ${costs("wall")} (target: 2). CPU: ${costs("cpu")}`);
+console.log(`  of methods alone  ${(ofMethods(large) / ofMethods(small)).toFixed(2)} times`);

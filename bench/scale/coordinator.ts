@@ -12,8 +12,8 @@ import { cpuSeconds } from "../cpu.js";
 import { generateProject } from "../large/project.js";
 import { simulateWorker } from "./simulated-worker.js";
 
-/** A unit has 290 mutations. */
-const UNITS = Number(process.argv[2] ?? 1725);
+/** A unit has 286 mutations. */
+const UNITS = Number(process.argv[2] ?? 1750);
 const WORKERS = 100;
 const RUN = "changeling:{bench}";
 
