@@ -11,7 +11,8 @@ import { beforeAll, describe, expect, it } from "vitest";
 import { conclude } from "../../src/report/conclude.js";
 import { render as markdown } from "../../src/report/formats/markdown.js";
 import { render as sarif } from "../../src/report/formats/sarif.js";
-import { ROOT } from "../support/command.js";
+import { readReport } from "../../src/report/read.js";
+import { project, ROOT } from "../support/command.js";
 import { enlarged } from "./enlarged.js";
 import { AWKWARD_FILE, AWKWARD_PATH, awkwardRun, MARKUP, program, read } from "./support.js";
 
@@ -45,8 +46,18 @@ it.each(["json", ...FORMATS])(
 );
 
 describe("json", () => {
-  it("follows the published schema", () => {
-    expect(faults(JSON.parse(read(ROOT, "schemas/report.schema.json")), run.report)).toEqual([]);
+  it("follows the published schema, which describes every field", () => {
+    const closed = (_, part) => (part?.properties ? { ...part, additionalProperties: false } : part);
+    expect(faults(JSON.parse(read(ROOT, "schemas/report.schema.json"), closed), run.report)).toEqual([]);
+  });
+
+  it.each([
+    ["a byte order mark and CRLF", (text) => `\ufeff${text.replaceAll("\n", "\r\n")}`],
+    ["UTF-16", (text) => Buffer.from(`\ufeff${text}`, "utf16le")],
+    ["another layout", (text) => JSON.stringify(JSON.parse(text), null, 2)],
+  ])("is read the same with %s", (_, saved) => {
+    const folder = project({ "report.json": saved(run.output("json")) });
+    expect(readReport(join(folder, "report.json"))).toEqual(readReport(join(run.folder, "out/report.json")));
   });
 
   it("keeps paths, test names and invalid bytes", () => {

@@ -129,7 +129,7 @@ function atTheChange(account: Account, calls: readonly Call[], departures: reado
       details: [
         `${before} ran ${count(visits.length, "time")}, and the mutation made no difference to the result, the receiver, the arguments or the output. It gave:\n${values}`,
       ],
-      next: `${newInput(`for which ${before} matters`)}, or a check on its side effect (a file, a database, a message to another object). ${OR_SIMPLIFY}`,
+      next: `check the side effect of ${before} (a file, a database, a message to another object), or ${newInput("for which it matters")}. ${OR_SIMPLIFY}`,
     };
   }
   if (departures.length === 0) {
