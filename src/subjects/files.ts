@@ -34,11 +34,16 @@ export function rubyFilesIn(root: string, folder: string): string[] {
   return folder === "." ? files.filter((file) => !NOT_SOURCE.includes(file.split("/")[0]!)) : files;
 }
 
+/** Node lists a name that is not UTF-8 with U+FFFD in it, and cannot open the file by that name. */
+export function isMisnamed(root: string, file: string): boolean {
+  return file.includes("\ufffd") && !isFile(resolve(root, file));
+}
+
 /** Sorted, and each file once, though links give it several paths. Its real path is the one kept. */
 export function distinctFiles(root: string, files: Iterable<string>): string[] {
   const byRealPath = new Map<string, string>();
   for (const file of new Set(files)) {
-    const real = realpathSync.native(resolve(root, file));
+    const real = isMisnamed(root, file) ? file : realpathSync.native(resolve(root, file));
     if (!byRealPath.has(real) || real === resolve(root, file)) byRealPath.set(real, file);
   }
   return [...byRealPath.values()].sort();

@@ -5,7 +5,7 @@ import { formatDiagnostics } from "../ruby/diagnostics.js";
 import { isTemplate, leaveOut, type BrokenFile } from "./broken.js";
 import { describeSubject, type SubjectDescription } from "./describe.js";
 import { candidateOf, fromRoot, isPlace, matches, parseExpression, withPath } from "./expression.js";
-import { distinctFiles, filesMatching, isFile, rubyFilesIn, SOURCE_FOLDERS } from "./files.js";
+import { distinctFiles, filesMatching, isFile, isMisnamed, rubyFilesIn, SOURCE_FOLDERS } from "./files.js";
 import { Project, type ProjectOptions } from "./project.js";
 import type { Subject } from "./subject.js";
 import { noSubjects, unmatched, type Search } from "./unmatched.js";
@@ -42,12 +42,17 @@ function select<T>(options: SelectOptions, keep: (subject: Subject) => T, recove
   const searches = texts.map((text): Search => ({ text, files: new Set(filesFor(text, project, root)), found: 0 }));
 
   const subjects: T[] = [];
+  const notices: string[] = [];
   const broken: BrokenFile[] = [];
   const usedIgnores = new Set<string>();
   for (const path of distinctFiles(
     root,
     searches.flatMap(({ files }) => [...files]),
   )) {
+    if (isMisnamed(root, path)) {
+      notices.push(`Left out ${path}, whose name is not in UTF-8. Rename it.`);
+      continue;
+    }
     const file = project.parse(path);
     if (isTemplate(file)) continue;
     const tally = { file, matched: 0, kept: 0 };
@@ -67,7 +72,7 @@ function select<T>(options: SelectOptions, keep: (subject: Subject) => T, recove
     if (file.diagnostics.length > 0 && !isIgnoredFile(path, ignores)) broken.push(tally);
   }
 
-  const notices = recover ? broken.map(({ file }) => formatDiagnostics(file)) : leaveOut(broken, searches);
+  notices.push(...(recover ? broken.map(({ file }) => formatDiagnostics(file)) : leaveOut(broken, searches)));
   const misses = searches.filter(({ found }) => found === 0);
   if (misses.length > 0 && (given.length > 0 || misses.length === searches.length)) {
     const message = given.length > 0 ? unmatched(misses, project, root) : noSubjects(project, root);

@@ -1,4 +1,4 @@
-import { symlinkSync } from "node:fs";
+import { symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { listSubjects, selectSubjects } from "../../src/subjects/select.js";
@@ -93,6 +93,16 @@ it("takes a linked file once, and folders with any name", () => {
   symlinkSync("[é] (x)/z.rb", join(folder, "lib/A.rb"));
   expect(select(folder, ["Été"]).subjects.map((subject) => subject.file.source.path)).toEqual(["lib/[é] (x)/z.rb"]);
   expect(names(folder, ["lib/[é] (x)"])).toBe("Été#a");
+});
+
+// macOS refuses such a name.
+it.runIf(process.platform === "linux")("names a file whose name is not UTF-8, and goes on", () => {
+  const folder = project({ "lib/a.rb": "def a; end" });
+  writeFileSync(Buffer.concat([Buffer.from(folder), Buffer.from("/lib/\xff.rb", "latin1")]), "def b; end");
+  expect(select(folder, [])).toMatchObject({
+    subjects: [{ expression: "Object#a" }],
+    notices: ["Left out lib/\ufffd.rb, whose name is not in UTF-8. Rename it."],
+  });
 });
 
 describe("when nothing matches", () => {
