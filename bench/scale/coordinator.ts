@@ -14,7 +14,8 @@ import { simulateWorker } from "./simulated-worker.js";
 
 /** A unit has 286 mutations. */
 const UNITS = Number(process.argv[2] ?? 1750);
-const WORKERS = 100;
+/** Each costs this process what it would cost a machine, so with many more we would measure the simulation. */
+const WORKERS = 12;
 const RUN = "changeling:{bench}";
 
 const cwd = mkdtempSync(join(tmpdir(), "changeling-bench-"));

@@ -1,6 +1,7 @@
 import { Board } from "../../src/run/queue/board.js";
 import type { Results, Suite } from "../../src/run/queue/messages.js";
 
+const JOBS = 8;
 const BEAT_MS = 400;
 const TESTS_A_SUBJECT = 10;
 const ALIVE_ONE_IN = 7;
@@ -14,7 +15,7 @@ export function simulateWorker(queue: string, runId: string, worker: string, sui
     await board.show(worker, { beat: ++beat, jobs });
     await board.standing();
   });
-  const stop = board.consume(1, async (names) => {
+  const stop = board.consume(JOBS, async (names) => {
     jobs = names.slice(0, 1);
     const tests = Array.from({ length: TESTS_A_SUBJECT }, (_, place) => (judged + place) % suite.tests.length);
     const subjects = new Map(names.map((name) => [name.replace(/:[^:]*$/, ""), name]));
