@@ -35,7 +35,7 @@ def sexp(node, indent = "  ")
   items = node.children.map do |child|
     child.is_a?(Parser::AST::Node) ? "\n#{indent}#{sexp(child, "#{indent}  ")}" : " #{child.inspect}"
   end
-  "(#{node.type.to_s.tr("_", "-")}#{items.join})"
+  "(#{node.type.to_s.tr('_', '-')}#{items.join})"
 end
 
 def ranges(node)

@@ -2,7 +2,7 @@
 
 # The agent: `ruby main.rb JOB_FOLDER`. It uses Ruby's core alone. Even `set` or `json` would clash with a locked
 # version, or hide a `require` that a mutation removed.
-%w[base channel watch boot agent parent process_tree progress deadline supervisor trial recorder sites swap]
+%w[base channel watch boot agent parent huge_pages process_tree progress deadline supervisor trial recorder sites swap]
   .each { |name| require_relative name }
 
 ChangelingAgent.start(ARGV.shift)

@@ -79,6 +79,7 @@ module ChangelingAgent
 
         prepare(&) if ChangelingAgent.knowledge
         Guard.unwatched { Hooks.run(:before_fork) }
+        HugePages.before_fork
         ending = Supervisor.new(request, @channel).call { |trial| return become(trial) }
         @channel.write(ending.merge(ahead: @ahead))
       end

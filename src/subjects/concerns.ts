@@ -1,4 +1,4 @@
-import type { Node, NodeType } from "../ruby/nodes.js";
+import type { Node } from "../ruby/nodes.js";
 import { is } from "../ruby/tree.js";
 import { eachNode } from "./each-node.js";
 
