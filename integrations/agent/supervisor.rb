@@ -18,6 +18,7 @@ module ChangelingAgent
     def call
       before = surroundings
       Progress.clear
+      GC.enable unless GC.disable # This ends a collection that is under way, which each fork would have to do.
       @done, done = IO.pipe
       @pid = Real.fork or yield Trial.new(@request, done, @seed)
       done.close

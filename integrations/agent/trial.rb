@@ -36,6 +36,9 @@ module ChangelingAgent
       insert_at_load
     end
 
+    # Whether the text of a failure is wanted.
+    def explains? = @request[:explain]
+
     # The block boots what is left to boot, and returns the integration. This never returns.
     def finish(&)
       integration = boot(&)
