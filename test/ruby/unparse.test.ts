@@ -34,6 +34,7 @@ describe("the round trip", () => {
     "return ..1",
     "a in %w[b\\ c d]; a in %I[b#{c}]",
     "case a; in b, then 1; end",
+    "def f(return:, if:) = [{ return:, class: }, g(if:), h[self:]]",
     // Newer than Ruby 3.1.
     "def f(*, **, &) = g(*, **, &)",
     "f { it }; -> { it + it() }; f { it = 1; it }; f { g { it } }",

@@ -5,6 +5,12 @@ import { CLOSED, ELEMENT, isPattern, last, RANK, slot } from "./slot.js";
 import { isLabel } from "./str.js";
 
 const LABEL = slot(RANK.primary, 0, "label");
+const KEYWORDS = new Set(
+  (
+    "__ENCODING__ __FILE__ __LINE__ alias and begin break case class def do else elsif end ensure false for if in " +
+    "module next nil not or redo rescue retry return self super then true undef unless until when while yield"
+  ).split(" "),
+);
 
 function needsNoBraces(node: Node<"hash" | "kwargs">, at: Context): boolean {
   if (node.elements.length === 0) return false;
@@ -29,6 +35,13 @@ function staysShort({ key, value }: Node<"pair">, at: Context): boolean {
   return key.loc!.expression!.start === value.loc!.expression!.start && (at.settled || !!(at.slot.flags & CLOSED));
 }
 
+/** `{ class: }` is the only way to read a variable, or call a method, that is named as a keyword is. */
+function mustBeShort({ key, value }: Node<"pair">): boolean {
+  if (key.type !== "sym" || !KEYWORDS.has(key.value)) return false;
+  if (value.type === "lvar") return value.name === key.value;
+  return value.type === "send" && value.method === key.value && !value.receiver && value.args.length === 0;
+}
+
 function takesLabel({ key }: Node<"pair">, at: Context): boolean {
   if (isPattern(at.slot)) return true;
   if (at.original?.type === "pair") return at.written("operator") === ":" && is(key, "sym", "dsym");
@@ -37,7 +50,7 @@ function takesLabel({ key }: Node<"pair">, at: Context): boolean {
 
 export function pair(node: Node<"pair">, at: Context): Layout {
   const colon = token("operator", ":");
-  if (staysShort(node, at)) return primary([hole(node.key, LABEL), colon]);
+  if (staysShort(node, at) || mustBeShort(node)) return primary([hole(node.key, LABEL), colon]);
   const value = hole(node.value, last(at.slot, RANK.assignment, isPattern(at.slot) ? "pattern" : "value"));
   if (takesLabel(node, at)) return primary([hole(node.key, LABEL), colon, " ", value]);
   return primary([hole(node.key, slot(RANK.assignment, at.slot.flags)), " ", token("operator", "=>"), " ", value]);
