@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 import { gemEnvironment } from "./scripts/install.js";
 
@@ -7,7 +8,9 @@ export default defineConfig({
     exclude: ["test/projects/**"],
     globalSetup: "test/support/build.ts",
     env: gemEnvironment(),
-    testTimeout: 180_000,
+    // Many tests wait on a timer, a terminal or a server.
+    maxWorkers: availableParallelism() + 1,
+    testTimeout: 300_000,
     hookTimeout: 300_000,
   },
 });

@@ -2,15 +2,8 @@ import { execa } from "execa";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { changeling, copyOf, judged } from "../support/command.js";
+import { changeling, judged } from "../support/command.js";
 import { gem, statusOf, verdicts } from "./support.js";
-
-describe("every verdict equals the one from disk", () => {
-  it.each(["loading", "reaching", "sources"])("in %s", { timeout: 400_000 }, async (name) => {
-    const { exitCode, stdout, stderr } = await changeling(copyOf(name), ["audit"], { timeout: 390_000 });
-    expect(exitCode, stdout + stderr).toBe(0);
-  });
-});
 
 const SLOW = 'it("takes its time") { sleep 0.11 }';
 

@@ -35,7 +35,7 @@ export function write(folder, files) {
 
 /** Runs the built command in a folder. The result has exitCode, stdout and stderr. */
 export function changeling(cwd, args = [], options = {}) {
-  return execa(process.execPath, [COMMAND, ...args], { cwd, reject: false, timeout: 170_000, ...options });
+  return execa(process.execPath, [COMMAND, ...args], { cwd, reject: false, timeout: 290_000, ...options });
 }
 
 /** Runs the command with `--report json`, and adds the parsed `report` and a flat list of its `mutations`. */
