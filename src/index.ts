@@ -4,7 +4,7 @@ import { loadBaseline } from "./report/baseline/baseline.js";
 import { withBaseline } from "./report/baseline/compare.js";
 import type { Report } from "./report/document.js";
 import { reportOf } from "./report/from-state.js";
-import { timesOf } from "./report/merge-times.js";
+import { timesOf } from "./report/merge/times.js";
 
 export type { Config } from "./config/config.js";
 export type { Settings } from "./config/keys.js";

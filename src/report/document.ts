@@ -1,5 +1,5 @@
 import type { Config } from "../config/config.js";
-import type { Shard } from "../run/shard.js";
+import type { Shard } from "../run/shard/shard.js";
 import type { RunState, Test, UnreliableTest } from "../run/state.js";
 import type { Status, TestIndex } from "../run/verdict.js";
 import type { SubjectKind } from "../subjects/subject.js";

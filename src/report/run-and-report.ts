@@ -6,7 +6,7 @@ import { loadBaseline } from "./baseline/baseline.js";
 import { withBaseline } from "./baseline/compare.js";
 import { deliver } from "./deliver.js";
 import { reportOf } from "./from-state.js";
-import { timesOf } from "./merge-times.js";
+import { timesOf } from "./merge/times.js";
 import { targetsOf } from "./targets.js";
 import { watched } from "./watched.js";
 

@@ -3,7 +3,7 @@ import { UsageError } from "../process/errors.js";
 import { judgeMutations } from "./judging.js";
 import { prepare } from "./prepare.js";
 import { Schedule } from "./schedule.js";
-import { shardOf } from "./shard.js";
+import { shardOf } from "./shard/shard.js";
 import type { RunOptions, RunState } from "./state.js";
 
 /** config → subjects → mutations → survey → verdicts. Reports are made from what it returns. */

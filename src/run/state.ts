@@ -1,8 +1,8 @@
 import type { Config } from "../config/config.js";
 import type { Mutation } from "../mutations/mutation.js";
 import type { Subject } from "../subjects/subject.js";
-import type { Times } from "./shard-deal.js";
-import type { Shard } from "./shard.js";
+import type { Times } from "./shard/deal.js";
+import type { Shard } from "./shard/shard.js";
 import type { TestIndex, Verdict } from "./verdict.js";
 
 export interface Test {

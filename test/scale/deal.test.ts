@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { deal } from "../../src/run/shard-deal.js";
+import { deal } from "../../src/run/shard/deal.js";
 
 const subjectsOf = (sizes) =>
   sizes.map((size, place) => ({

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, it } from "vitest";
 import { loadConfig } from "../../src/config/load.js";
-import { merge } from "../../src/report/merge.js";
+import { merge } from "../../src/report/merge/merge.js";
 import { changeling, judged, project, write } from "../support/command.js";
 import { QUICK, substance, till, TILL } from "./support.js";
 

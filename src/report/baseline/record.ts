@@ -5,7 +5,7 @@ import { isFinding } from "../../run/verdict.js";
 import { deliver } from "../deliver.js";
 import type { Report } from "../document.js";
 import { reportOf } from "../from-state.js";
-import { timesOf } from "../merge-times.js";
+import { timesOf } from "../merge/times.js";
 import { targetsOf } from "../targets.js";
 import { watched } from "../watched.js";
 import { count } from "../words.js";

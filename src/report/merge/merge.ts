@@ -1,13 +1,13 @@
-import type { Config } from "../config/config.js";
-import { matches } from "../subjects/expression.js";
-import { loadBaseline } from "./baseline/baseline.js";
-import { withBaseline } from "./baseline/compare.js";
-import { scopeOf } from "./baseline/gone.js";
-import { conclude } from "./conclude.js";
-import type { Facts, Report } from "./document.js";
-import { checkedShards } from "./merge-check.js";
-import { joined } from "./merge-join.js";
-import { readReport } from "./read.js";
+import type { Config } from "../../config/config.js";
+import { matches } from "../../subjects/expression.js";
+import { loadBaseline } from "../baseline/baseline.js";
+import { withBaseline } from "../baseline/compare.js";
+import { scopeOf } from "../baseline/gone.js";
+import { conclude } from "../conclude.js";
+import type { Facts, Report } from "../document.js";
+import { checkedShards } from "./check.js";
+import { joined } from "./join.js";
+import { readReport } from "../read.js";
 
 /** One report from those of all shards of a run, under the gate of `config`. A whole run's report may stand alone. */
 export async function merge(files: readonly string[], config: Config): Promise<Report> {

@@ -1,7 +1,7 @@
-import { digest } from "./cache/digest.js";
-import { identityOf, type Identity } from "./identity.js";
-import { deal, type Times } from "./shard-deal.js";
-import type { RunState } from "./state.js";
+import { digest } from "../cache/digest.js";
+import { identityOf, type Identity } from "../identity.js";
+import { deal, type Times } from "./deal.js";
+import type { RunState } from "../state.js";
 
 /** Which share of which run a report holds. */
 export interface Shard {

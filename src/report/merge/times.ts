@@ -1,12 +1,12 @@
 import { resolve } from "node:path";
-import type { Config } from "../config/config.js";
-import type { Times } from "../run/shard-deal.js";
-import { isFinding, isKill } from "../run/verdict.js";
+import type { Config } from "../../config/config.js";
+import type { Times } from "../../run/shard/deal.js";
+import { isFinding, isKill } from "../../run/verdict.js";
 
 /** The times in the report that `--balance` names. A verdict from the cache took none that says anything. */
 export async function timesOf({ root, balance }: Config): Promise<Times | undefined> {
   if (!balance) return undefined;
-  const { readReport } = await import("./read.js");
+  const { readReport } = await import("../read.js");
   const times = new Map<string, Map<string, number>>();
   for (const { expression, mutations } of readReport(resolve(root, balance)).subjects) {
     const own = times.get(expression) ?? new Map<string, number>();

@@ -1,7 +1,7 @@
-import { RunError } from "../process/errors.js";
-import { mismatch } from "../run/identity.js";
-import type { Shard } from "../run/shard.js";
-import type { Report } from "./document.js";
+import { RunError } from "../../process/errors.js";
+import { mismatch } from "../../run/identity.js";
+import type { Shard } from "../../run/shard/shard.js";
+import type { Report } from "../document.js";
 
 export interface Part {
   /** The file, as the user named it. */

@@ -1,7 +1,7 @@
-import type { TestIndex } from "../run/verdict.js";
-import type { Facts, ReportMutation, ReportSubject } from "./document.js";
-import type { ShardPart } from "./merge-check.js";
-import { roundSeconds } from "./tally.js";
+import type { TestIndex } from "../../run/verdict.js";
+import type { Facts, ReportMutation, ReportSubject } from "../document.js";
+import type { ShardPart } from "./check.js";
+import { roundSeconds } from "../tally.js";
 
 type Renumber = (test: TestIndex) => TestIndex;
 

@@ -1,4 +1,4 @@
-import type { SubjectState } from "./state.js";
+import type { SubjectState } from "../state.js";
 
 /** The seconds that mutations took in an earlier run, by their subject's expression and their hash. */
 export type Times = ReadonlyMap<string, ReadonlyMap<string, number>>;
