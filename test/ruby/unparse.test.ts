@@ -35,6 +35,8 @@ describe("the round trip", () => {
     "a in %w[b\\ c d]; a in %I[b#{c}]",
     "case a; in b, then 1; end",
     "def f(return:, if:) = [{ return:, class: }, g(if:), h[self:]]",
+    "begin; a; rescue b ? C : D, E; end",
+    "f(<<A)\n#{g(%Q[\nb#{c}\n])}\nA\nd\n",
     // Newer than Ruby 3.1.
     "def f(*, **, &) = g(*, **, &)",
     "f { it }; -> { it + it() }; f { it = 1; it }; f { g { it } }",

@@ -18,6 +18,13 @@ function bodyOf(heredoc: Heredoc, bodies: ReadonlyMap<Heredoc, Piece[]>, terrain
   return placeHeredocs(keepLines(changed, inner), bodies, inner, false);
 }
 
+/** Whether the line break at the end of the piece is text, as it is in a string of several lines. */
+function endsInLiteral(piece: Piece, { literals }: Terrain): boolean {
+  if (!isCopy(piece)) return !!piece.tight;
+  const at = piece.start + piece.text.length - 1;
+  return literals.some(({ start, end }) => start < at && at < end);
+}
+
 /** Lines that stand for nothing. A blank one would end a statement that goes on. */
 function filler(count: number, before: string, after: string, newline: string): Piece {
   const mark =
@@ -55,6 +62,7 @@ export function placeHeredocs(
   const placed: Piece[] = [];
   let waiting: Heredoc[] = [];
   let line = 0;
+  let owed = 0;
   for (const [index, piece] of pieces.entries()) {
     let done = 0;
     for (let from = 0, to; from < piece.text.length; from = to) {
@@ -62,7 +70,9 @@ export function placeHeredocs(
       const part = slice(piece, from, to);
       waiting.push(...markersIn(part, heredocs).sort((a, b) => a.marker - b.marker));
       if (!part.text.endsWith("\n")) break;
-      const count = fills ? Math.min(missing, lost.get(++line) ?? 0) : 0;
+      owed += lost.get(++line) ?? 0;
+      const count = fills && !endsInLiteral(part, terrain) ? Math.min(missing, owed) : 0;
+      if (count > 0) owed = 0;
       if (waiting.length === 0 && count <= 0) continue;
       placed.push(slice(piece, done, to), ...waiting.flatMap((heredoc) => written.get(heredoc)!));
       if (count > 0)

@@ -1,7 +1,7 @@
 import type { Node } from "../nodes.js";
 import { is } from "../tree.js";
 import { closerOf, interpolates, isPlain } from "./escape.js";
-import { between, list, optional, primary, token, type Context, type Layout } from "./layout.js";
+import { between, hole, list, optional, primary, token, type Context, type Layout } from "./layout.js";
 import { ELEMENT, ENDED, isPattern, LEADING, RANK, RESCUED, slot, TAIL } from "./slot.js";
 
 export const LISTED = slot(RANK.sequence, 0, "listed");
@@ -37,7 +37,10 @@ function words(elements: readonly Node[], quote: string): Layout {
 
 export function array(node: Node<"array">, at: Context): Layout {
   const { elements } = node;
-  if (staysBare(node, at)) return primary(list(elements, BARE));
+  if (staysBare(node, at)) {
+    const opening = slot(BARE.rank, BARE.flags | (at.slot.flags & LEADING));
+    return primary(elements.flatMap((one, index) => (index > 0 ? [", ", hole(one, BARE)] : [hole(one, opening)])));
+  }
   const quote = at.original?.type === "array" ? at.written("begin") : null;
   if (quote?.startsWith("%")) {
     const before = (at.original as Node<"array">).elements;

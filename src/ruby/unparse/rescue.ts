@@ -8,6 +8,8 @@ import type { Context, Layout, Part } from "./layout.js";
 import { BODY, CLAUSES, last, LEADING, NO_DO, PART, RANK, RESCUED, slot, TAIL } from "./slot.js";
 
 const NIL: Node = { type: "nil" };
+// An `if` just after `rescue` would be a modifier.
+const EXCEPTIONS = { ...LISTED, flags: LEADING };
 
 /** Whether it has the shape of `a rescue b`. */
 function canBeModifier({ clauses: [clause, ...others], alternative }: Node<"rescue">): boolean {
@@ -63,7 +65,7 @@ export function resbody({ exceptions, target, body }: Node<"resbody">, at: Conte
   }
   const listed = exceptions?.type === "array" && exceptions.elements.length === 0 ? null : exceptions;
   const variable = optional(target, TARGET, " ", token("assoc", "=>"), " ");
-  return primary([keyword, ...optional(listed, LISTED, " "), ...variable, THEN, ...optional(body, BODY)]);
+  return primary([keyword, ...optional(listed, EXCEPTIONS, " "), ...variable, THEN, ...optional(body, BODY)]);
 }
 
 export function ensure({ body, cleanup }: Node<"ensure">, at: Context): Layout {
