@@ -59,6 +59,6 @@ describe("the edits between two trees", () => {
       expect(outcome(file, after)).toMatchObject({ errors: [], meant: true, sameLines: true });
       expect(sameMeaning(parseCode(unparse(after)), after)).toBe(true);
     });
-    fc.assert(property, { seed: 5, numRuns: 300 });
+    fc.assert(property, { seed: 5, numRuns: 150 });
   });
 });

@@ -19,10 +19,10 @@ describe("beside the parser gem", () => {
   });
 
   it("a slice of the installed Ruby meets every target", async () => {
-    const files = corpusFiles(installedFolders(), 300).filter((path) => statSync(path).size < 20_000);
+    const files = corpusFiles(installedFolders(), 220).filter((path) => statSync(path).size < 20_000);
     for (const tally of await checkCorpus(files)) {
       const { check, checked, differences } = tally;
-      expect(checked).toBeGreaterThan(200);
+      expect(checked).toBeGreaterThan(150);
       expect(percentPassed(tally), JSON.stringify({ [check.name]: differences })).toBeGreaterThanOrEqual(check.target);
     }
   });

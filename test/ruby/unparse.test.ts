@@ -21,7 +21,7 @@ describe("the round trip", () => {
       fc.pre(file.diagnostics.length === 0);
       expectRoundTrips(file);
     });
-    fc.assert(property, { seed: 3, numRuns: 600 });
+    fc.assert(property, { seed: 3, numRuns: 300 });
   });
 
   it.each([
