@@ -1,4 +1,4 @@
-import { execa } from "execa";
+import { execaSync } from "execa";
 import { UsageError } from "./errors.js";
 
 type Arguments = (file: string, line: number) => string[];
@@ -10,14 +10,14 @@ const WAYS: readonly (readonly [names: RegExp, Arguments])[] = [
   [/\b(rubymine|mine|idea|mate)\b/, (file, line) => ["--line", `${line}`, file]],
 ];
 
-/** Gives the terminal to the user's editor until it ends. `file` is absolute. */
-export async function openEditor(file: string, line: number): Promise<void> {
+/** Gives the terminal to the user's editor, and blocks, or else Node would read some of its keys. `file` is absolute. */
+export function openEditor(file: string, line: number): void {
   const editor = process.env["EDITOR"] || process.env["VISUAL"] || "vi";
   // `/home/me/code/bin/vim` is vim.
   const name = editor.replace(/\S*\//g, "");
   const args = WAYS.find(([names]) => names.test(name))?.[1](file, line) ?? [`+${line}`, file];
   // As for git, the variable is a shell command, such as `code --wait`. The file's name stays an argument.
-  const { exitCode } = await execa("sh", ["-c", `${editor} "$@"`, "sh", ...args], { stdio: "inherit", reject: false });
+  const { exitCode } = execaSync("sh", ["-c", `${editor} "$@"`, "sh", ...args], { stdio: "inherit", reject: false });
   if (exitCode === 126 || exitCode === 127)
     throw new UsageError(`Could not start ${editor}. Set EDITOR to your editor.`);
 }

@@ -62,7 +62,7 @@ describe("a suite in both styles", () => {
     expect(result.ids).toEqual(expect.arrayContaining(["Thing[2]#test_0001_is five", "Thing[3]#test_0001_is five"]));
   });
 
-  it("agrees with the disk", () => expectAuditAgrees(folder, ["--sample", "10"]));
+  it("agrees with the disk", () => expectAuditAgrees(folder, ["Thing#around", "Thing#skipped"]));
 
   it("starts no reporter and no after_run hook", () => {
     expect(["report.xml", "after_run.txt"].filter((name) => existsSync(join(folder, name)))).toEqual([]);

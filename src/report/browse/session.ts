@@ -65,7 +65,8 @@ class Session implements Actions {
       await new Promise(setImmediate);
       this.leave();
       try {
-        await openEditor(path, line);
+        await new Promise(setImmediate); // Ink gives the terminal back a moment later.
+        openEditor(path, line);
       } finally {
         if (!this.options.signal.aborted) this.hide = this.show(this.browser);
       }
