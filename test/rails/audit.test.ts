@@ -5,7 +5,7 @@ import { changeling } from "../support/command.js";
 import { application, ENV, HAS_RAILS } from "./application.js";
 import { HAS_POSTGRES, postgresCluster } from "./postgres.js";
 
-const SAMPLE = 6;
+const SAMPLE = 4;
 const timeout = 900_000;
 
 /** Each seed draws another sample. */

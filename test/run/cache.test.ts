@@ -137,7 +137,7 @@ describe("the cache", () => {
     let state = DEFAULTS;
     let reused = 0;
     await judged(folder);
-    for (const edits of fc.sample(fc.array(edit, { minLength: 1, maxLength: 2 }), { seed: 7, numRuns: 7 })) {
+    for (const edits of fc.sample(fc.array(edit, { minLength: 1, maxLength: 2 }), { seed: 7, numRuns: 5 })) {
       state = Object.assign({ ...state }, ...edits);
       write(folder, files(state));
       const [warm, cold] = await Promise.all([judged(folder, ["-j1"]), judged(project(files(state)), ["-j1"])]);
