@@ -78,7 +78,7 @@ it("loads nothing of the queue without --queue", async () => {
   const { stderr, exitCode } = await changeling(till(), ["--dry-run", "--shard", "1/2"], {
     env: { NODE_DEBUG: "esm" },
   });
-  expect([exitCode, stderr.includes("run/shard.js"), /bullmq|ioredis|run\/queue/.test(stderr)]).toEqual([
+  expect([exitCode, stderr.includes("run/shard/shard.js"), /bullmq|ioredis|run\/queue/.test(stderr)]).toEqual([
     0,
     true,
     false,
