@@ -4,6 +4,8 @@ module ChangelingAgent
   # Forks for one request, holds the fork to its limits, and leaves nothing of it behind.
   class Supervisor
     INTERVAL = 0.05
+    # Deep in a recursion, a fork takes a tenth of a second to answer a signal.
+    LAST_WORDS = 0.5
     # A fork collects no garbage, which would copy every page of its parent, until it has grown by this much.
     GARBAGE = 128 << 20
 
@@ -73,7 +75,7 @@ module ChangelingAgent
     # The fork gets a moment to note what ran.
     def last_words(ending)
       ProcessTree.signal("XCPU", @pid)
-      Real.select([@done], nil, nil, INTERVAL)
+      Real.select([@done], nil, nil, LAST_WORDS)
       ending
     end
 

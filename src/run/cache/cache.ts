@@ -5,7 +5,7 @@ import { children, is } from "../../ruby/tree.js";
 import type { Subject } from "../../subjects/subject.js";
 import type { Inventory } from "../agent/protocol.js";
 import { killerOf } from "../judge/appeals.js";
-import type { Hearing, Judgement } from "../judge/hearing.js";
+import type { Guess, Hearing, Judgement } from "../judge/hearing.js";
 import type { FileProbes } from "../probes/probes.js";
 import type { RunEvent, RunState } from "../state.js";
 import type { Survey } from "../survey/survey.js";
@@ -72,6 +72,15 @@ export class Cache {
     if (!verdict || !hearing.accepts(killerOf(verdict))) return undefined;
     for (const input of this.store.needsOf(key)) this.needed.add(input);
     return verdict;
+  }
+
+  /** What a verdict that no longer holds leads us to expect. */
+  guess(subject: Subject, mutation: Mutation, hearing: Hearing): Guess | undefined {
+    const stored = this.store.formerly<StoredVerdict>(this.keyOf(subject) + mutation.hash);
+    if (stored?.status === "alive") return this.stillAlive(stored, mutation, hearing) && "alive";
+    const verdict = stored && this.ids.restoreKill(stored);
+    const killer = verdict ? killerOf(verdict) : null;
+    return killer !== null && hearing.accepts(killer) ? { killer } : undefined;
   }
 
   remember(subject: Subject, mutation: Mutation, { verdict, forks, exposure }: Judgement): void {

@@ -18,6 +18,8 @@ export class Store {
   /** The inputs and lists that still hold. */
   private readonly holding = new Map<string, LogRecord>();
   private readonly entries = new Map<string, LogRecord & { needs: string; value: unknown }>();
+  /** The last value of each key in the log, whether or not it still holds. */
+  private readonly former = new Map<string, unknown>();
   private readonly inputIds = new Map<Input, string>();
 
   /** `common` is a digest of what everything depends on. All that no longer holds is dropped here. */
@@ -27,7 +29,10 @@ export class Store {
     private readonly inputs: Inputs,
   ) {
     this.log = new Log(root);
-    for (const record of this.log.read()) if (record.common === common) this.take(record);
+    for (const record of this.log.read()) {
+      if ("value" in record) this.former.set(record.key, record.value);
+      if (record.common === common) this.take(record);
+    }
     const kept = [...this.holding.values(), ...this.entries.values()];
     let written = true;
     for (let start = 0; start < kept.length; start += BATCH)
@@ -37,6 +42,11 @@ export class Store {
 
   get<Value>(key: string): Value | undefined {
     return this.entries.get(key)?.value as Value | undefined;
+  }
+
+  /** Good for a guess, and no more. */
+  formerly<Value>(key: string): Value | undefined {
+    return this.former.get(key) as Value | undefined;
   }
 
   /** The inputs that the entry depends on. */

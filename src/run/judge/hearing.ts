@@ -18,6 +18,9 @@ export interface Judgement {
   readonly forks: readonly { readonly trial: Trial; readonly outcome: Outcome }[];
 }
 
+/** The likely verdict. It changes the order in which tests run, and nothing else. */
+export type Guess = "alive" | { readonly killer: TestIndex };
+
 /** A way to insert, or leaving test files unloaded. */
 type Shortcut = Way | "skip";
 
@@ -52,10 +55,10 @@ export class Hearing {
   }
 
   /** With `alone`, no other fork runs beside this mutation's. */
-  async judge(job: Job, mutation: Mutation, alone = false): Promise<Judgement> {
+  async judge(job: Job, mutation: Mutation, alone = false, guess?: Guess): Promise<Judgement> {
     const barred = new Set<Shortcut>();
     for (let round = 0; round < MOST_ROUNDS && !this.state.neutralFailure; round++) {
-      const judgement = await this.tryToJudge(job, mutation, barred, alone);
+      const judgement = await this.tryToJudge(job, mutation, barred, alone, round === 0 ? guess : undefined);
       if (judgement) return judgement;
     }
     return unjudged(this.state.neutralFailure ? "its neutral failed" : "the tests give no steady result without it");
@@ -74,12 +77,14 @@ export class Hearing {
     mutation: Mutation,
     barred: Set<Shortcut>,
     alone: boolean,
+    guess: Guess | undefined,
   ): Promise<Judgement | null> {
     const exposure = this.selection.exposureOf(mutation);
+    if (typeof guess === "object") this.order.learn(guess.killer, exposure.probe);
     const forks: Judgement["forks"][number][] = [];
     const tooLate: Way[] = exposure.atBoot ? ["swap"] : [];
     const skips = !barred.has("skip") && !this.court.bystanders.givenUp;
-    for (const stage of this.stages(mutation, exposure)) {
+    for (const stage of this.stages(mutation, exposure, guess === "alive")) {
       const way = await this.neutral.way(job, new Set([...barred, ...stage.barred, ...tooLate]));
       if (!way) return this.noWay(barred.size + stage.barred.length > 0);
       const tests = this.testsFor(stage, way, exposure, skips);
@@ -96,10 +101,11 @@ export class Hearing {
   }
 
   /** The likely tests first, and then all of them in their own order if others could notice too. */
-  private stages(mutation: Mutation, exposure: Exposure): Stage[] {
+  private stages(mutation: Mutation, exposure: Exposure, likelyAlive: boolean): Stage[] {
     const { universe } = this.selection;
     if (universe?.length === 0) return [];
-    const first = this.court.config.confirm === "all" ? [] : this.order.firstTry(exposure);
+    const atOnce = this.court.config.confirm === "all" || (likelyAlive && exposure.leaks);
+    const first = atOnce ? [] : this.order.firstTry(exposure);
     const barred: Way[] = this.use.read
       ? ["swap", "late", "pause", "start"]
       : mutation.changesSignature

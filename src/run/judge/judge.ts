@@ -74,7 +74,10 @@ export class Judge {
     const stands = this.appeals.begin(task, job, alone);
     const hearing = this.hearingOf(subject);
     const recalled = appeal ? undefined : this.cache?.recall(subject.subject, mutation.mutation, hearing);
-    const judgement = recalled ? { verdict: recalled, forks: [] } : await hearing.judge(job, mutation.mutation, alone);
+    const guess = appeal || recalled ? undefined : this.cache?.guess(subject.subject, mutation.mutation, hearing);
+    const judgement = recalled
+      ? { verdict: recalled, forks: [] }
+      : await hearing.judge(job, mutation.mutation, alone, guess);
     const { verdict } = judgement;
     mutation.seconds += (performance.now() - began) / 1000;
     if (!stands(verdict)) return;
