@@ -105,9 +105,16 @@ module ChangelingAgent
 
     def run_tests(integration)
       recorder = Recorder.new(@request, integration)
-      load ChangelingAgent.settings[:afterFork] if ChangelingAgent.settings[:afterFork]
+      after_fork(ChangelingAgent.settings[:afterFork])
       Hooks.run(:before_tests)
       recorder.call
+    end
+
+    def after_fork(path)
+      load path if path
+    rescue StandardError, ScriptError, SystemExit
+      Notes.add("afterForkFailed")
+      raise
     end
   end
 end

@@ -1,4 +1,5 @@
 import type { Place, Role, Setting } from "../../mutators/place.js";
+import { TABLE_ROWS } from "../ruby/changes/rows.js";
 import type { Node } from "../ruby/nodes.js";
 import { field, fieldsOf, is } from "../ruby/tree.js";
 import { useOf } from "./uses.js";
@@ -36,6 +37,9 @@ function isFixed({ node, parent, field, setting }: Place): boolean {
   if (is(around, "class", "module", "sclass", "defs", "casgn")) return ["name", "target", "scope"].includes(field);
   // Another key shows no more than a dropped pair does.
   if (field === "key") return is(node, "sym", "str", "int");
+  // So it is with a word of a long `%w[]`, which could be emptied only by writing the whole list again.
+  if (is(around, "array") && around.elements.length >= TABLE_ROWS && is(node, "str", "sym"))
+    return !!around.loc?.begin && around.loc.begin.end - around.loc.begin.start > 1;
   return field === "call" && around === setting.root && setting.kind === "method";
 }
 

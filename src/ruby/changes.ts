@@ -1,6 +1,7 @@
 import { placeHeredocs } from "./changes/heredocs.js";
 import { keepLines } from "./changes/lines.js";
 import { isCopy, type Piece } from "./changes/pieces.js";
+import { rowChangeIn, type RowChange } from "./changes/rows.js";
 import { terrainOf, type Terrain } from "./changes/terrain.js";
 import { Weaver } from "./changes/weave.js";
 import type { Edit } from "./edit.js";
@@ -35,8 +36,20 @@ function editsOf(pieces: readonly Piece[], { source, region, raw }: Terrain): Ed
  * subtree with it. Untouched code keeps its text, and every line outside the change its number.
  */
 export function editsBetween(file: ParsedFile, before: Node, after: Node): Edit[] {
+  const change = rowChangeIn(before, after);
+  return (change && editsOfRow(file, change)) ?? editsOfWhole(file, before, after);
+}
+
+export function editsOfWhole(file: ParsedFile, before: Node, after: Node): Edit[] {
   const terrain = terrainOf(file, before);
   const weaver = new Weaver(terrain);
   const pieces = keepLines(weaver.subject(after), terrain);
   return editsOf(placeHeredocs(pieces, weaver.bodies, terrain), terrain);
+}
+
+/** The same edits, from a look at three rows alone. Null where that is not enough. */
+export function editsOfRow(file: ParsedFile, change: RowChange): Edit[] | null {
+  const terrain = terrainOf(file, change.rows[0], change.rows[2]);
+  const pieces = terrain.heredocs.length === 0 ? new Weaver(terrain).rows(change) : null;
+  return pieces && editsOf(keepLines(pieces, terrain), terrain);
 }

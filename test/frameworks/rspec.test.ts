@@ -100,3 +100,14 @@ it("gives each job its TEST_ENV_NUMBER, and loads the after-fork hook in each fo
   expect(fates).toEqual({ size: "killed", spare: "alive" });
   expect(new Set(readFileSync(log, "utf8").trim().split("\n"))).toEqual(new Set(['["", ""]', '["2", "2"]']));
 });
+
+it("names an after-fork hook that fails", async () => {
+  const folder = project({
+    "lib/thing.rb": fives("Thing", "size"),
+    "fork.rb": 'raise "no database"',
+    "spec/thing_spec.rb": 'require "thing"; RSpec.describe(Thing) { it { subject.size } }',
+  });
+  const { exitCode, stderr } = await changeling(folder, ["--after-fork", "fork.rb"]);
+  expect(stderr).toMatch(/The after-fork hook fails\..*no database.*Correct the file of --after-fork/s);
+  expect(exitCode).toBe(3);
+});

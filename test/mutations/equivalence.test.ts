@@ -98,3 +98,14 @@ it("an empty match is worth a mutation unless it is deleted", async () => {
   expect(await changes('a.gsub!(/0*$/, "")')).toBe(2);
   expect(await changes('a.gsub(/10*$/, "")')).toBe(2);
 });
+
+it("drops the words of a long list, and empties only those of a short one", async () => {
+  const counts = async (length) => {
+    const { mutations } = await mutate(`WORDS = %w[${Array.from({ length }, (_, index) => `w${index}`).join(" ")}]`);
+    return ["array/drop-element", "string/empty"].map((name) => mutations.filter((it) => it.operator === name).length);
+  };
+  expect([await counts(39), await counts(40)]).toEqual([
+    [39, 39],
+    [40, 0],
+  ]);
+});

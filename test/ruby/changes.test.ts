@@ -1,5 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { editsOfRow, editsOfWhole } from "../../src/ruby/changes.js";
+import { rowChangeIn } from "../../src/ruby/changes/rows.js";
 import { sameMeaning } from "../../src/ruby/meaning.js";
 import { parse, parseCode } from "../../src/ruby/parse.js";
 import { query } from "../../src/ruby/query.js";
@@ -40,6 +42,19 @@ describe("the edits between two trees", () => {
     const file = parse(sourceOf("<<A\n#{<<B}\nb\nB\na\nA\nc\n"));
     const after = replaced(file.root, query("//begin/str", file.root)[0], parseCode("1"));
     expect(outcome(file, after)).toMatchObject({ text: "<<A\n#{1}\na\nA\n\n\nc\n", meant: true });
+  });
+
+  it.each([
+    ["[", "1, [self,\n2], # c\n", "]", "//self", "a and b"],
+    ["[", "f(\n self\n), ", "]", "//send", "1"],
+    ["[", "self, # c\r\n", "]", "//self", null],
+    ["x = f({", "a: self,\n", "}.freeze)", "//pair", null],
+    ["%w[", "é b\n  ", "]", "//str", null],
+  ])("are the same from three rows as from the whole of %s%j…%s", (open, row, close, path, code) => {
+    const file = parse(sourceOf(open + row.repeat(40) + close));
+    const after = replaced(file.root, query(path, file.root)[20], code && parseCode(code));
+    expect(editsOfRow(file, rowChangeIn(file.root, after))).toEqual(editsOfWhole(file, file.root, after));
+    expect(outcome(file, after)).toMatchObject({ errors: [], meant: true, sameLines: true });
   });
 
   it("are in the file's encoding", () => {

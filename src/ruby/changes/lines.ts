@@ -70,14 +70,13 @@ function indentAt(offset: number, { source, raw }: Terrain): string {
 }
 
 /** The length of the code up to the end of the piece's first line, if that code may move up to an earlier line. */
-function movable(piece: Piece, { literals, heredocs, subject }: Terrain): number {
+function movable(piece: Piece, { literals, heredocs, last }: Terrain): number {
   const code = /^[^\n#]*?(?=[ \t]*\r?\n|[ \t]+#(?![{@$]))/.exec(piece.text)?.[0];
   if (code === undefined || !isCopy(piece) || /__LINE__|\\$/.test(code)) return 0;
   const end = piece.start + code.length;
   if (piece.text[code.length + piece.text.slice(code.length).search(/\S|\n/)] === "#" && /["'`/%?]/.test(code))
     return 0;
-  if (end > subject.loc!.expression!.end || literals.some((literal) => literal.start < end && end < literal.end))
-    return 0;
+  if (end > last.loc!.expression!.end || literals.some((literal) => literal.start < end && end < literal.end)) return 0;
   return heredocs.some(({ marker }) => marker >= piece.start && marker < end) ? 0 : code.length;
 }
 

@@ -38,6 +38,8 @@ interface Survey {
 /** What is known of the source around one subject. */
 export interface Terrain extends Survey {
   readonly subject: Node;
+  /** The subject, or the last of its siblings that counts as a part of it. */
+  readonly last: Node;
   /** The subject's lines, with the bodies of the heredocs that start on them. */
   readonly region: Span;
 }
@@ -96,9 +98,9 @@ function survey(file: ParsedFile): Survey {
   return { source, raw, newline: /\r?\n/.exec(raw)?.[0] ?? "\n", origins: originsOf(file), heredocs, literals };
 }
 
-export function terrainOf(file: ParsedFile, subject: Node): Terrain {
+export function terrainOf(file: ParsedFile, subject: Node, last = subject): Terrain {
   const known = terrains.get(file);
-  if (known?.subject === subject) return known;
+  if (known?.subject === subject && known.last === last) return known;
   const whole = surveys.get(file) ?? survey(file);
   surveys.set(file, whole);
   const { source } = file;
@@ -106,13 +108,14 @@ export function terrainOf(file: ParsedFile, subject: Node): Terrain {
   if (!extent || whole.origins.get(subject.loc)?.node !== subject) {
     throw new RangeError(`The ${subject.type} to change is not a node of the tree of ${source.path}.`);
   }
-  const [start, lineEnd] = [source.lineStart(extent.line), source.lineStart(extent.lastLine + 1)];
+  const [start, lineEnd] = [source.lineStart(extent.line), source.lineStart(last.loc!.expression!.lastLine + 1)];
   const heredocs = whole.heredocs.filter(({ marker }) => marker >= start && marker < lineEnd);
   const end = heredocs.reduce((furthest, heredoc) => Math.max(furthest, heredoc.end), lineEnd);
   const within = (offset: number): boolean => offset >= start && offset < end;
   const terrain = {
     ...whole,
     subject,
+    last,
     region: { start, end },
     heredocs: whole.heredocs.filter(({ marker }) => within(marker)),
     literals: whole.literals.filter((literal) => literal.start < end && literal.end > start),

@@ -7,6 +7,7 @@ import { sameSlot, type Slot } from "../unparse/slot.js";
 import { align, chainOf, sameGlue, spansOf, type Anchor, type Chain, type Glue } from "./align.js";
 import { reuseAfterDrop, reuseAroundNew, type OldGlue } from "./gap.js";
 import { follows, type Piece } from "./pieces.js";
+import type { RowChange } from "./rows.js";
 import { contextOf, type Heredoc, type Origin, type Terrain } from "./terrain.js";
 
 /** How the pieces of one node are made. */
@@ -38,6 +39,22 @@ export class Weaver {
     this.#copy({ start: region.start, end: start }, manner);
     this.#node({ node: after, slot }, subject, manner);
     this.#apart = true;
+    this.#copy({ start: end, end: region.end }, manner);
+    return this.#pieces;
+  }
+
+  /** The whole region of three rows, with the one in the middle changed. Null if their text cannot be read. */
+  rows({ table, rows: [above, row, below], now }: RowChange): Piece[] | null {
+    const { region, origins } = this.terrain;
+    const { layout, locals } = origins.get(table.loc!)!;
+    const placeOf = (node: Node): number => layout.parts.findIndex((part) => (part as Hole).node === node);
+    const [from, at, to] = [placeOf(above), placeOf(row), placeOf(below)];
+    const middle = now ? [{ ...(layout.parts[at] as Hole), node: now }, ...layout.parts.slice(at + 1, to)] : [];
+    const parts = [...layout.parts.slice(from, at), ...middle, layout.parts[to]!];
+    const [{ start }, { end }] = [above.loc!.expression!, below.loc!.expression!];
+    const manner = { stays: true, quoted: !!layout.quoted, locals };
+    this.#copy({ start: region.start, end: start }, manner);
+    if (!this.#rewrite(table, { start, end }, layout.parts.slice(from, to + 1), parts, manner)) return null;
     this.#copy({ start: end, end: region.end }, manner);
     return this.#pieces;
   }

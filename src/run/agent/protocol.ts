@@ -129,7 +129,7 @@ export type Note =
   | readonly ["done", seconds: number, peakBytes: number]
   | readonly ["hits", probes: Uint8Array, counts: Uint8Array]
   | readonly ["childHit", probe: number]
-  | readonly ["booted" | "left" | "child" | "otherTests"]
+  | readonly ["booted" | "left" | "child" | "otherTests" | "afterForkFailed"]
   | readonly [UseKind | "load" | "childLoad" | "lazy" | "stopped", path: string]
   | readonly ["look" | "list" | "env" | "spawn", name: string]
   | readonly ["loadError" | "hookError" | "notInserted" | "aborted", output: string];

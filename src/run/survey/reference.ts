@@ -82,6 +82,9 @@ function complete(pass: Pass, { inventory }: Booted): Pass {
   const started = outcome.notes.findLast((note) => note[0] === "start");
   const where = started && !pass.hookError ? ` It got as far as ${inventory.tests[started[1]]?.location}.` : "";
   const ended = noteOf(outcome.notes, "aborted")?.[1] ?? (outcome.is === "passed" ? "" : describeFailure(outcome));
+  if (noteOf(outcome.notes, "afterForkFailed")) {
+    throw new RunError(`The after-fork hook fails.\n\n${ended}\n\nCorrect the file of --after-fork or after_fork.`);
+  }
   throw new RunError(
     `The unmutated suite does not run to its end.${where}\n\n${pass.hookError ?? ended}\n\n` +
       "Make the plain test command pass, then run again.",
