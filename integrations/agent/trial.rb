@@ -39,6 +39,9 @@ module ChangelingAgent
     # Whether the text of a failure is wanted.
     def explains? = @request[:explain]
 
+    # Whether it is a part of the survey.
+    def records? = @request[:record]
+
     # The block boots what is left to boot, and returns the integration. This never returns.
     def finish(&)
       integration = boot(&)

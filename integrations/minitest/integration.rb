@@ -3,6 +3,7 @@
 require_relative "framework"
 require_relative "order"
 require_relative "plan"
+require_relative "unworded"
 require_relative "visit"
 
 module ChangelingAgent
@@ -13,6 +14,7 @@ module ChangelingAgent
     def initialize
       # Or else `minitest/autorun` would run the whole suite at the end of a test's own `fork`.
       Minitest.class_variable_set(:@@installed_at_exit, true) # rubocop:disable Style/ClassVars
+      Minitest::Assertions.prepend(Unworded)
     end
 
     def load_tests(arguments, seed)

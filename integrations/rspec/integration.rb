@@ -13,7 +13,7 @@ end
 require_relative "plan"
 require_relative "listener"
 require_relative "rehearsal"
-require_relative "undiffed"
+require_relative "unworded"
 
 module ChangelingAgent
   # RSpec 3
@@ -46,7 +46,7 @@ module ChangelingAgent
     def tests = @examples.zip(ids).map { |example, id| describe(example).merge(id:) }
 
     def warm_up(files)
-      Undiffed.install(files)
+      Unworded.install(files)
       require_each(files.filter_map { |file| file[LAZY_PARTS, 1] })
       require_each(FAILURE_PARTS) if defined?(RSpec::Expectations)
       return unless @examples

@@ -35,6 +35,8 @@ export interface Knowledge {
   readonly libraries: readonly string[];
   /** The files that loaded only once tests ran. */
   readonly lazyFiles: readonly string[];
+  /** Whether an assertion fails within a test that passes, which may then look at the failure. */
+  readonly catchesFailures: boolean;
   /** The paths that the unmutated project changes. */
   readonly touched: ReadonlyMap<string, true>;
 }
@@ -129,7 +131,7 @@ export type Note =
   | readonly ["done", seconds: number, peakBytes: number]
   | readonly ["hits", probes: Uint8Array, counts: Uint8Array]
   | readonly ["childHit", probe: number]
-  | readonly ["booted" | "left" | "child" | "otherTests" | "afterForkFailed"]
+  | readonly ["booted" | "left" | "child" | "otherTests" | "afterForkFailed" | "assertionFailed"]
   | readonly [UseKind | "load" | "childLoad" | "lazy" | "stopped", path: string]
   | readonly ["look" | "list" | "env" | "spawn", name: string]
   | readonly ["loadError" | "hookError" | "notInserted" | "aborted", output: string];

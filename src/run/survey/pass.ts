@@ -27,6 +27,8 @@ export class Pass {
   readonly lazyFiles: string[] = [];
   /** The files after whose start some probe was hit, before the next one loaded. */
   readonly ranCodeAtLoad = new Set<string>();
+  /** The tests in which an assertion failed, and null if one did outside them. */
+  readonly failedAssertions = new Set<TestIndex | null>();
   startsRuby = false;
   /** Null if the tests did not come to their end. */
   end: { seconds: number; peakBytes: number } | null = null;
@@ -54,6 +56,9 @@ export class Pass {
         break;
       case "failed":
         if (note[1] !== null) this.failures.set(note[1], note[2]);
+        break;
+      case "assertionFailed":
+        this.failedAssertions.add(this.running);
         break;
       case "hits":
         this.ranCodeAtLoad.add(this.loading);

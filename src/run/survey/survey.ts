@@ -107,6 +107,9 @@ function knowledgeFrom(
     bootMs: toMs(seconds),
     bootFiles: steady(inventory.files),
     lazyFiles: steady(passes.flatMap((pass) => pass.lazyFiles)),
+    catchesFailures: passes.some(({ failedAssertions, failures }) =>
+      [...failedAssertions].some((test) => test === null || !failures.has(test)),
+    ),
     touched: new Map([...effects.touched].map((path) => [path, true])),
   };
 }
