@@ -54,6 +54,20 @@ describe("the cache", () => {
     expect(readFileSync(join(folder, ".changeling/.gitignore"), "utf8")).toBe("*\n");
   });
 
+  it("confirms an alive mutation again without a neutral, and still sees a new kill", async () => {
+    const [folder, args] = [shop(), ["-j", "1", "--select", "all", "Shop#price"]];
+    const cold = await judged(folder, args);
+    write(folder, files({ ...DEFAULTS, data: 6 }));
+    const warm = await judged(folder, args);
+    expect(warm.mutations.filter(({ status }) => status === "alive").map(({ cached }) => cached)).toContain(false);
+    expect(verdicts(warm.mutations)).toEqual(verdicts(cold.mutations));
+    expect(warm.report.timings.neutrals).toBe(0);
+    write(folder, files({ ...DEFAULTS, data: 6, low: 5 }));
+    const stricter = verdicts((await judged(folder, args)).mutations);
+    expect(stricter).not.toEqual(verdicts(cold.mutations));
+    expect(stricter).toEqual(verdicts((await judged(folder, [...args, "--no-cache"])).mutations));
+  });
+
   it("judges again what ran a changed method, also where only the mutation ran it", async () => {
     const folder = shop();
     await judged(folder);

@@ -76,11 +76,13 @@ export class Cache {
 
   /** What a verdict that no longer holds leads us to expect. */
   guess(subject: Subject, mutation: Mutation, hearing: Hearing): Guess | undefined {
-    const stored = this.store.formerly<StoredVerdict>(this.keyOf(subject) + mutation.hash);
-    if (stored?.status === "alive") return this.stillAlive(stored, mutation, hearing) && "alive";
+    const { value: stored, sameCommon } = this.store.formerly<StoredVerdict>(this.keyOf(subject) + mutation.hash) ?? {};
+    if (stored?.status === "alive") {
+      return this.stillAlive(stored, mutation, hearing) && { is: "alive", way: sameCommon ? stored.way : undefined };
+    }
     const verdict = stored && this.ids.restoreKill(stored);
     const killer = verdict ? killerOf(verdict) : null;
-    return killer !== null && hearing.accepts(killer) ? { killer } : undefined;
+    return killer !== null && hearing.accepts(killer) ? { is: "killed", by: killer } : undefined;
   }
 
   remember(subject: Subject, mutation: Mutation, { verdict, forks, exposure }: Judgement): void {
@@ -89,6 +91,7 @@ export class Cache {
       status: "alive",
       tests: this.digestOf(exposure.mustPass),
       confirmed: exposure.leaks,
+      way: forks.at(-1)?.way,
     };
     const stored = this.ids.storeKill(verdict) ?? survived;
     if (!stored || forks.length === 0) return this.store.withdraw(key);

@@ -19,7 +19,7 @@ export class Store {
   private readonly holding = new Map<string, LogRecord>();
   private readonly entries = new Map<string, LogRecord & { needs: string; value: unknown }>();
   /** The last value of each key in the log, whether or not it still holds. */
-  private readonly former = new Map<string, unknown>();
+  private readonly former = new Map<string, LogRecord & { value: unknown }>();
   private readonly inputIds = new Map<Input, string>();
 
   /** `common` is a digest of what everything depends on. All that no longer holds is dropped here. */
@@ -30,7 +30,7 @@ export class Store {
   ) {
     this.log = new Log(root);
     for (const record of this.log.read()) {
-      if ("value" in record) this.former.set(record.key, record.value);
+      if ("value" in record) this.former.set(record.key, record);
       if (record.common === common) this.take(record);
     }
     const kept = [...this.holding.values(), ...this.entries.values()];
@@ -44,9 +44,10 @@ export class Store {
     return this.entries.get(key)?.value as Value | undefined;
   }
 
-  /** Good for a guess, and no more. */
-  formerly<Value>(key: string): Value | undefined {
-    return this.former.get(key) as Value | undefined;
+  /** Good for a guess, and no more. With `sameCommon`, only the entry's own inputs have changed. */
+  formerly<Value>(key: string): { value: Value; sameCommon: boolean } | undefined {
+    const record = this.former.get(key);
+    return record && { value: record.value as Value, sameCommon: record.common === this.common };
   }
 
   /** The inputs that the entry depends on. */

@@ -15,11 +15,14 @@ export interface Judgement {
   readonly verdict: Verdict;
   /** Present if no test noticed. */
   readonly exposure?: Exposure;
-  readonly forks: readonly { readonly trial: Trial; readonly outcome: Outcome }[];
+  readonly forks: readonly { readonly way: Way; readonly trial: Trial; readonly outcome: Outcome }[];
 }
 
-/** The likely verdict. It changes the order in which tests run, and nothing else. */
-export type Guess = "alive" | { readonly killer: TestIndex };
+/** The likely verdict, which decides what is tried first. */
+export type Guess =
+  | { readonly is: "killed"; readonly by: TestIndex }
+  /** The subject's neutral has passed this `way` after the same boot. */
+  | { readonly is: "alive"; readonly way: Way | undefined };
 
 /** A way to insert, or leaving test files unloaded. */
 type Shortcut = Way | "skip";
@@ -80,18 +83,22 @@ export class Hearing {
     guess: Guess | undefined,
   ): Promise<Judgement | null> {
     const exposure = this.selection.exposureOf(mutation);
-    if (typeof guess === "object") this.order.learn(guess.killer, exposure.probe);
+    if (guess?.is === "killed") this.order.learn(guess.by, exposure.probe);
     const forks: Judgement["forks"][number][] = [];
     const tooLate: Way[] = exposure.atBoot ? ["swap"] : [];
     const skips = !barred.has("skip") && !this.court.bystanders.givenUp;
-    for (const stage of this.stages(mutation, exposure, guess === "alive")) {
-      const way = await this.neutral.way(job, new Set([...barred, ...stage.barred, ...tooLate]));
+    for (const stage of this.stages(mutation, exposure, guess?.is === "alive")) {
+      const unfit = new Set([...barred, ...stage.barred, ...tooLate]);
+      // Tests that pass with the mutation need no neutral to vouch for them.
+      const known = guess?.is === "alive" && this.neutral.stillOpen(guess.way, unfit);
+      const way = known || (await this.neutral.way(job, unfit));
       if (!way) return this.noWay(barred.size + stage.barred.length > 0);
       const tests = this.testsFor(stage, way, exposure, skips);
       const trial = { ...this.neutral.insert(way, mutation.edits), ...tests, repeat: true };
       const outcome = await this.court.forks.run(job, trial, { purpose: "evil", alone });
-      forks.push({ trial, outcome });
+      forks.push({ way, trial, outcome });
       if (outcome.is === "passed") continue;
+      if (known) return null;
       if (outcome.is === "notInserted") barred.add(trial.skip ? "skip" : way);
       if (outcome.is === "notInserted" || !(await this.stands(job, way, trial, outcome))) return null;
       if (outcome.is === "failed" && outcome.test !== null) this.order.learn(outcome.test, exposure.probe);

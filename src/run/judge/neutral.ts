@@ -43,6 +43,12 @@ export class Neutral {
     return null;
   }
 
+  /** The way of an earlier run, if it is still the first that the evidence allows and this run has not tried it. */
+  stillOpen(way: Way | undefined, barred: ReadonlySet<string>): Way | undefined {
+    const first = this.ways.find((each) => !barred.has(each));
+    return first && first === way && !this.tried.has(first) ? first : undefined;
+  }
+
   /** Whether tests that do not reach the subject pass this way too. The survey shows that for the booted parent. */
   async suitePasses(job: Job, way: Way): Promise<boolean> {
     if (way === "swap" || way === "late") return true;
