@@ -1,6 +1,7 @@
 // Compiles the TypeScript sources into dist/, without checking types (`npm run typecheck` does that).
 // Each file is replaced in one step, and only if it changed, so a command that is running is not disturbed.
 import { build } from "esbuild";
+import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { globSync } from "tinyglobby";
@@ -15,7 +16,14 @@ const { outputFiles } = await build({
   write: false,
 });
 
-for (const { path, contents, text } of outputFiles) {
+// The cache is good only for the build that wrote it.
+const hash = createHash("sha256");
+for (const path of ["package.json", ...globSync("integrations/**/*.rb").sort()]) hash.update(readFileSync(path));
+for (const { contents } of outputFiles.toSorted((a, b) => (a.path < b.path ? -1 : 1))) hash.update(contents);
+const digest = hash.digest("hex");
+const files = [...outputFiles, { path: "dist/digest", contents: Buffer.from(digest), text: digest }];
+
+for (const { path, contents, text } of files) {
   if (existsSync(path) && readFileSync(path).equals(contents)) continue;
   const draft = `${path}.${process.pid}`;
   mkdirSync(dirname(path), { recursive: true });

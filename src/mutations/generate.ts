@@ -76,7 +76,7 @@ async function* draft(subjects: readonly Subject[], options: GenerateOptions): A
   }
 }
 
-function* runsOfOneFile(subjects: readonly Subject[]): Generator<Subject[]> {
+export function* runsOfOneFile(subjects: readonly Subject[]): Generator<Subject[]> {
   let start = 0;
   for (const [index, { file }] of subjects.entries()) {
     if (subjects[index + 1]?.file !== file) yield subjects.slice(start, (start = index + 1));

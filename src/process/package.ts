@@ -14,3 +14,9 @@ export function packaged(path: string): string {
 }
 
 export const VERSION = (JSON.parse(readFileSync(packaged("package.json"), "utf8")) as { version: string }).version;
+
+/** Tells builds apart, as two that were installed from git may have one version. */
+export function buildDigest(): string {
+  const path = packaged("dist/digest");
+  return existsSync(path) ? readFileSync(path, "utf8") : VERSION;
+}

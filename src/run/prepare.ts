@@ -1,9 +1,11 @@
 import type { Config } from "../config/config.js";
 import { loadPlugins } from "../config/plugins.js";
-import { generate } from "../mutations/generate.js";
+import { generate, type Generated, type GenerateOptions } from "../mutations/generate.js";
 import type { Mutation } from "../mutations/mutation.js";
 import { rubyVersion } from "../process/ruby.js";
 import { selectSubjects } from "../subjects/select.js";
+import type { Subject } from "../subjects/subject.js";
+import { Shelf } from "./cache/shelf.js";
 import { changedSubjects } from "./since/since.js";
 import type { MutationState, RunState, SubjectState } from "./state.js";
 import { compactor, spareMemory } from "./thrift.js";
@@ -16,19 +18,14 @@ export async function prepare(config: Config, signal?: AbortSignal): Promise<Run
   ]);
   const { subjects, notices } = selectSubjects({ ...config, rubyVersion: version, macros });
   const chosen = config.since ? await changedSubjects(config, { subjects, notices }, macros, signal) : subjects;
-  spareMemory(chosen.length);
-  const compact = compactor();
-  const states: SubjectState[] = [];
-  for await (const found of generate(chosen, { ...config, mutators })) {
-    if (signal?.aborted) break;
-    states.push({
-      subject: found.subject,
-      mutations: found.mutations.map(compact).map(unjudged),
-      tests: [],
-      neutralFailure: null,
-    });
-    notices.push(...found.notices);
-  }
+  const made = await mutationsOf(chosen, { ...config, mutators }, Shelf.open(config, version), signal);
+  const states = made.map(({ subject, mutations }): SubjectState => ({
+    subject,
+    mutations: mutations.map(unjudged),
+    tests: [],
+    neutralFailure: null,
+  }));
+  notices.push(...made.flatMap((found) => found.notices));
   const timings = { boot: 0, survey: 0, neutrals: 0, forks: 0, kills: 0, alive: 0, timeouts: 0, checks: 0 };
   return {
     config,
@@ -42,6 +39,28 @@ export async function prepare(config: Config, signal?: AbortSignal): Promise<Run
     seconds: 0,
     timings,
   };
+}
+
+/** An interrupt leaves some subjects out. */
+async function mutationsOf(
+  subjects: readonly Subject[],
+  options: GenerateOptions,
+  shelf: Shelf | null,
+  signal: AbortSignal | undefined,
+): Promise<Generated[]> {
+  spareMemory(subjects.length);
+  const compact = compactor();
+  const made = new Map<Subject, Generated>();
+  const keep = (found: Generated): unknown =>
+    made.set(found.subject, { ...found, mutations: found.mutations.map(compact) });
+  for (const found of shelf?.recall(subjects) ?? []) keep(found);
+  const missing = subjects.filter((subject) => !made.has(subject));
+  for await (const found of generate(missing, options)) {
+    if (signal?.aborted) break;
+    keep(found);
+    shelf?.remember(found);
+  }
+  return subjects.flatMap((subject) => made.get(subject) ?? []);
 }
 
 function unjudged(mutation: Mutation): MutationState {

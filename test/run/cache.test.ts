@@ -38,7 +38,9 @@ const judgedAnew = ({ report }) =>
     .filter(({ mutations }) => mutations.some((it) => ran(it) && !it.cached))
     .map(({ expression }) => expression);
 const logs = (folder) =>
-  readdirSync(join(folder, ".changeling/cache")).map((name) => join(folder, ".changeling/cache", name));
+  readdirSync(join(folder, ".changeling/cache"), { recursive: true })
+    .filter((name) => name !== "mutations")
+    .map((name) => join(folder, ".changeling/cache", name));
 
 describe("the cache", () => {
   it("serves a run on another path, with code moved and comments added", async () => {
@@ -122,6 +124,29 @@ describe("the cache", () => {
     rmSync(join(folder, ".changeling/cache"), { recursive: true });
     write(folder, { ".changeling/cache": "not a folder" });
     expect(verdicts((await judged(folder)).mutations)).toEqual(verdicts(cold.mutations));
+  });
+
+  it("gives the mutations that would be made anew, whatever has changed", async () => {
+    const latin = Buffer.from(
+      '# encoding: ISO-8859-1\nclass Shop\n  def name = "caf\xe9" + "s" # changeling:disable regexp\nend',
+      "latin1",
+    );
+    const folder = shop();
+    write(folder, { "lib/latin.rb": latin });
+    await judged(folder);
+    const entries = () => logs(folder).filter((path) => path.endsWith(".json"));
+    expect(entries()).toHaveLength(3);
+    const made = async (...args) => {
+      const { mutations, report } = await judged(folder, ["--dry-run", ...args]);
+      return { mutations, notices: report.notices };
+    };
+    const expectSame = async (...args) => expect(await made(...args)).toEqual(await made("--no-cache", ...args));
+    await expectSame();
+    await expectSame("--operators", "full", "--skip-operator", "number");
+    await expectSame("Shop#bonus");
+    write(folder, { "lib/tax.rb": "\n\nclass Shop::Tax\n  def fee = 4\nend" });
+    for (const path of entries()) writeFileSync(path, readFileSync(path, "utf8").replace('"line":', '"line":1'));
+    await expectSame();
   });
 
   it("is neither read nor written under --no-cache", async () => {

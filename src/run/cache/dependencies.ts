@@ -1,6 +1,6 @@
 import { relative } from "node:path";
 import type { Config } from "../../config/config.js";
-import { VERSION } from "../../process/package.js";
+import { buildDigest } from "../../process/package.js";
 import { unframe, unpackNumbers } from "../agent/frames.js";
 import { noteOf, type Outcome } from "../agent/outcome.js";
 import type { Inventory, KnownTest, Note } from "../agent/protocol.js";
@@ -100,7 +100,7 @@ export function commonDigest(
     memory,
   };
   const state = boot.map((input) => [input.includes(":/") ? "" : input, inputs.digestOf(input)]);
-  return digest(JSON.stringify([VERSION, ruby, inventory.seed, settings, state, gemsIn(inventory.files)]));
+  return digest(JSON.stringify([buildDigest(), ruby, inventory.seed, settings, state, gemsIn(inventory.files)]));
 }
 
 /** Without a lockfile, this is how a new version of a gem shows. */

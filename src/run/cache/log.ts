@@ -2,11 +2,12 @@ import { randomUUID } from "node:crypto";
 import { appendFileSync, mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { stateFolder } from "../folder.js";
+import { attempt } from "./attempt.js";
 import { digest } from "./digest.js";
 
 /**
  * The cache on disk: records, a line each, with a checksum. Every run appends to a file of its own as it goes, so an
- * interrupted run loses nothing and two runs never meet. What cannot be read or written only costs time.
+ * interrupted run loses nothing and two runs never meet.
  */
 export class Log<Record> {
   private readonly name = `${Date.now()}-${randomUUID()}.log`;
@@ -16,7 +17,7 @@ export class Log<Record> {
 
   /** The oldest first. */
   *read(): Generator<Record> {
-    this.older = attempt(() => readdirSync(this.folder()).sort()) ?? [];
+    this.older = (attempt(() => readdirSync(this.folder())) ?? []).filter((name) => name.endsWith(".log")).sort();
     for (const name of this.older) {
       const bytes = attempt(() => readFileSync(join(this.folder(), name))) ?? Buffer.alloc(0);
       for (let start = 0, end; (end = bytes.indexOf("\n", start)) >= 0; start = end + 1) {
@@ -42,13 +43,5 @@ export class Log<Record> {
     const folder = join(stateFolder(this.root), "cache");
     mkdirSync(folder, { recursive: true });
     return folder;
-  }
-}
-
-function attempt<T>(action: () => T): T | undefined {
-  try {
-    return action();
-  } catch {
-    return undefined;
   }
 }

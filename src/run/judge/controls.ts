@@ -9,7 +9,7 @@ import type { Reliability } from "./reliability.js";
 const RUNS_TO_DIAGNOSE = 4;
 const RUNS_TO_CLEAR = 10;
 const STARTS_KEPT = 16;
-/** After this many failures that came again in a new fork, a test is believed the first time. */
+/** After this many failures that came again, a test that is too slow to repeat is believed the first time. */
 const TIMES_TO_TRUST = 2;
 
 /**
@@ -19,7 +19,9 @@ const TIMES_TO_TRUST = 2;
 export class Controls {
   private readonly passing = new Set<string>();
   private readonly checks = new Map<string, Promise<boolean>>();
+  /** How many failures of each test came again: in a new fork, and in the same one. */
   private readonly trust = new Map<TestIndex, number>();
+  private readonly repeats = new Map<TestIndex, number>();
 
   constructor(
     private readonly survey: Survey,
@@ -60,9 +62,10 @@ export class Controls {
   /** Whether the failure of a mutation's trial comes every time, or at least not by the test's own fault. */
   async isSteady(job: Job, trial: Trial, failure: Failure, tests: readonly TestIndex[]): Promise<boolean> {
     const { test } = failure;
-    if (failure.is !== "failed" || failure.again === "failed" || test === null) return true;
-    const trust = this.trust.get(test) ?? 0;
-    if (failure.again === "untried" && trust >= TIMES_TO_TRUST) return true;
+    if (failure.is !== "failed" || test === null) return true;
+    const [trust, repeats] = [this.trust.get(test) ?? 0, this.repeats.get(test) ?? 0];
+    if (failure.again === "failed") this.repeats.set(test, repeats + 1);
+    if (failure.again === "failed" || (failure.again === "untried" && trust + repeats >= TIMES_TO_TRUST)) return true;
 
     const reruns = trust >= TIMES_TO_TRUST ? 1 : 2;
     if ((await this.failures(job, { ...trial, repeat: false }, reruns)).length === reruns) {
