@@ -48,7 +48,7 @@ module ChangelingAgent
         @listeners.each { |listener| listener.call(name) }
         return compile("", path) if @skip&.include?(name)
 
-        Notes.add(@child ? "childLoad" : "load", name) if of_the_project?(name)
+        note_load(name) if of_the_project?(name)
         return compile(@mutated[:source], path) if @mutated && @mutated[:path] == name
 
         @compiled.delete(path) || probed(name, path)
@@ -65,6 +65,18 @@ module ChangelingAgent
       private
 
       def of_the_project?(name) = ChangelingAgent.settings[:probed].key?(name) || !INSTALLED.match?(name)
+
+      def note_load(name)
+        Notes.add(@child ? "childLoad" : "load", name)
+        Notes.add($VERBOSE ? "verboseHeard" : "plainHeard", name) if !$VERBOSE.nil? && warnings_heard?
+      end
+
+      # A test may read what its child process prints, hook Warning, or put a buffer or a file in place of stderr.
+      def warnings_heard?
+        return true if @child || Warning.method(:warn).source_location
+
+        !$stderr.equal?(STDERR) || (Trial.current && !STDERR.closed? && STDERR.stat.file?)
+      end
 
       def hook
         Module.new do

@@ -15,12 +15,9 @@ module ChangelingAgent
       @first, *@copies = @site.names
     end
 
+    # Quietly, as whoever hears warnings now need not have done so while the file loaded.
     def call
-      without_hooks do
-        define
-        @copies.each { |copy| renew(copy) }
-        @site.names.each { |entry| tell(entry.owner, entry.visibility, entry.name) }
-      end
+      Loader.quietly { without_hooks { replace } }
       check(Sites.own_method(@first.owner, @first.name))
     end
 
@@ -28,10 +25,15 @@ module ChangelingAgent
 
     def tell(owner, order, *arguments) = TELL.fetch(order).bind_call(owner, *arguments)
 
+    def replace
+      define
+      @copies.each { |copy| renew(copy) }
+      @site.names.each { |entry| tell(entry.owner, entry.visibility, entry.name) }
+    end
+
     # The scope is as the class body left it, which may be in the midst of a `module_function` section.
     def define
       scope = @site.binding
-      tell(@first.owner, :alias_method, @first.name, @first.name) # Ruby does not warn of redefining an aliased method.
       reset = "::Module.instance_method(:public).bind_call(self);" if Module === scope.receiver
       scope.eval(@source.b.sub("\0", reset.to_s).force_encoding("UTF-8"), scope.source_location.first, 1)
     end
@@ -53,9 +55,9 @@ module ChangelingAgent
     # `method_added` has heard of this method already.
     def without_hooks
       hooks = custom_hooks
-      Loader.quietly { hooks.each { |hook| tell(hook.owner, :define_method, hook.name, proc { |_name| }) } }
+      hooks.each { |hook| tell(hook.owner, :define_method, hook.name, proc { |_name| }) }
       yield
-      Loader.quietly { hooks.each { |hook| tell(hook.owner, :define_method, hook.name, hook) } }
+      hooks.each { |hook| tell(hook.owner, :define_method, hook.name, hook) }
     end
 
     def custom_hooks

@@ -4,8 +4,13 @@
 # src/mutations/compiler.ts writes the questions, and reads a line for each, with one letter for each change.
 
 require_relative "bytecode"
+require_relative "warnings"
 
 module ChangelingCompiler
+  # What there is to compare, by its number in a question.
+  ASPECTS = [->(code) { Bytecode.of(code) }, ->(code) { Warnings.of(code, false) },
+             ->(code) { Warnings.of(code, true) }].freeze
+
   class << self
     def serve
       puts "ready"
@@ -15,11 +20,12 @@ module ChangelingCompiler
     private
 
     def trial
+      aspect = ASPECTS.fetch(number)
       code = text
-      original = Bytecode.of(code)
+      original = aspect.call(code)
       Array.new(number) do
         changed = splice(code, number, number, text)
-        original ? compare(original, Bytecode.of(changed)) : "u"
+        original ? compare(original, aspect.call(changed)) : "u"
       end.join
     end
 

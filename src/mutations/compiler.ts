@@ -3,16 +3,23 @@ import { packaged } from "../process/package.js";
 import { startRuby } from "../process/ruby.js";
 import type { Edit } from "../ruby/edit.js";
 
+/** `verbose` is Ruby's `-w`. */
+export type WarningLevel = "plain" | "verbose";
+
 /** Some code, and changes to try on it one at a time. */
 export interface Trial {
   readonly code: Buffer;
   readonly changes: readonly Edit[];
+  /** Compare the compiler's warnings, in place of the bytecode. */
+  readonly warnings?: WarningLevel;
 }
 
 /** How changed code compiles, beside the original. It is `unknown` if the original does not compile. */
 export type Compiled = "different" | "same" | "invalid" | "unknown";
 
 const ANSWERS: Record<string, Compiled> = { d: "different", s: "same", i: "invalid", u: "unknown" };
+
+const ASPECTS = [undefined, "plain", "verbose"];
 
 type Child = ReturnType<typeof start>;
 
@@ -49,7 +56,7 @@ export class Compiler {
   private async survive(trials: readonly Trial[]): Promise<Compiled[]> {
     const line = trials.length > 0 && !this.closed ? await this.ask(trials) : "";
     if (line !== null) return [...line].map((letter) => ANSWERS[letter]!);
-    const singles = trials.flatMap(({ code, changes }) => changes.map((change) => ({ code, changes: [change] })));
+    const singles = trials.flatMap((trial) => trial.changes.map((change) => ({ ...trial, changes: [change] })));
     if (singles.length === 1) return ["invalid"];
     const half = singles.length >> 1;
     return [...(await this.survive(singles.slice(0, half))), ...(await this.survive(singles.slice(half)))];
@@ -79,8 +86,8 @@ function encode(trials: readonly Trial[]): Buffer {
   const parts: Buffer[] = [];
   const numbers = (...values: number[]): Buffer => Buffer.from(Uint32Array.from(values).buffer);
   parts.push(numbers(trials.length));
-  for (const { code, changes } of trials) {
-    parts.push(numbers(code.length), code, numbers(changes.length));
+  for (const { code, changes, warnings } of trials) {
+    parts.push(numbers(ASPECTS.indexOf(warnings), code.length), code, numbers(changes.length));
     for (const { start, end, bytes } of changes) parts.push(numbers(start, end, bytes.length), bytes);
   }
   return Buffer.concat(parts);

@@ -49,9 +49,7 @@ export function remarks(report: Report): string[] {
   const { unreliable, staleEntries, notices, tests } = report;
   return [
     ...notices,
-    ...unreliable.map(
-      ({ test, kind }) => `${UNRELIABLE[kind]} (${kind}): ${tests[test]!.id} ${tests[test]!.description}`,
-    ),
+    ...unreliable.map(({ test, kind }) => `${UNRELIABLE[kind]} (${kind}): ${idAndDescription(tests[test]!)}`),
     ...staleEntries.map(({ expression, hash, change, why }) =>
       `A baseline entry is ${why === "killed" ? "now killed" : "gone"}: ${expression} ${hash.slice(0, 5)} ${change ?? ""}`.trimEnd(),
     ),
@@ -70,4 +68,9 @@ const OUTCOMES = {
 export function outcomeOf({ gate, settings }: Report): string {
   if (settings.dryRun && gate.outcome === "passed") return "A dry run: no test ran.";
   return [OUTCOMES[gate.outcome], ...gate.reasons].join(" ");
+}
+
+/** In Minitest, the two are often the same. */
+function idAndDescription({ id, description }: Report["tests"][number]): string {
+  return id === description ? id : `${id} ${description}`;
 }

@@ -123,6 +123,9 @@ export type Ending = { readonly test: number; readonly notes: Uint8Array; readon
 
 export type UseKind = "read" | "create" | "write" | "append" | "remove" | "listen";
 
+/** A file loaded while something could hear Ruby's warnings of this level. */
+export type Heard = "plainHeard" | "verboseHeard";
+
 export type Note =
   | readonly ["start", TestIndex]
   | readonly ["finish", TestIndex, seconds: number]
@@ -132,6 +135,6 @@ export type Note =
   | readonly ["hits", probes: Uint8Array, counts: Uint8Array]
   | readonly ["childHit", probe: number]
   | readonly ["booted" | "left" | "child" | "otherTests" | "afterForkFailed" | "assertionFailed"]
-  | readonly [UseKind | "load" | "childLoad" | "lazy" | "stopped", path: string]
+  | readonly [UseKind | Heard | "load" | "childLoad" | "lazy" | "stopped", path: string]
   | readonly ["look" | "list" | "env" | "spawn", name: string]
   | readonly ["loadError" | "hookError" | "notInserted" | "aborted", output: string];

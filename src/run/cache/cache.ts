@@ -6,10 +6,11 @@ import type { Subject } from "../../subjects/subject.js";
 import type { Inventory } from "../agent/protocol.js";
 import { killerOf } from "../judge/appeals.js";
 import type { Guess, Hearing, Judgement } from "../judge/hearing.js";
+import type { Exposure } from "../judge/selection.js";
 import type { FileProbes } from "../probes/probes.js";
 import type { RunEvent, RunState } from "../state.js";
 import type { Survey } from "../survey/survey.js";
-import type { TestIndex, Verdict } from "../verdict.js";
+import type { Verdict } from "../verdict.js";
 import { commonDigest, filesOf, inputsIn, inputsOfBoot, inputsOfFork } from "./dependencies.js";
 import { describeTree, digest } from "./digest.js";
 import { Inputs, type Input } from "./inputs.js";
@@ -89,7 +90,7 @@ export class Cache {
     const key = this.keyOf(subject) + mutation.hash;
     const survived = exposure && {
       status: "alive",
-      tests: this.digestOf(exposure.mustPass),
+      tests: this.digestOf(exposure),
       confirmed: exposure.leaks,
       way: forks.at(-1)?.way,
     };
@@ -108,12 +109,12 @@ export class Cache {
     hearing: Hearing,
   ): Verdict | undefined {
     const exposure = hearing.selection.exposureOf(mutation);
-    const same = stored.tests === this.digestOf(exposure.mustPass) && (stored.confirmed || !exposure.leaks);
+    const same = stored.tests === this.digestOf(exposure) && (stored.confirmed || !exposure.leaks);
     return same ? hearing.survived(exposure) : undefined;
   }
 
-  private digestOf(tests: readonly TestIndex[]): string {
-    return digest(tests.map((test) => this.ids.idOf(test)).join("\0"));
+  private digestOf({ mustPass, heard }: Exposure): string {
+    return digest([heard, ...mustPass.map((test) => this.ids.idOf(test))].join("\0"));
   }
 
   private runKey(): string {

@@ -6,6 +6,7 @@ import type { Controls } from "./controls.js";
 import type { Descriptions } from "./description.js";
 import type { Forks } from "./forks.js";
 import type { Reliability } from "./reliability.js";
+import type { Warnings } from "./warnings.js";
 
 /** What the judging of every subject draws on. */
 export interface Court {
@@ -17,4 +18,5 @@ export interface Court {
   readonly bystanders: Bystanders;
   readonly forks: Forks;
   readonly controls: Controls;
+  readonly warnings: Warnings;
 }

@@ -87,7 +87,7 @@ export class Hearing {
     const forks: Judgement["forks"][number][] = [];
     const tooLate: Way[] = exposure.atBoot ? ["swap"] : [];
     const skips = !barred.has("skip") && !this.court.bystanders.givenUp;
-    for (const stage of this.stages(mutation, exposure, guess?.is === "alive")) {
+    for await (const stage of this.stages(mutation, exposure, guess?.is === "alive")) {
       const unfit = new Set([...barred, ...stage.barred, ...tooLate]);
       // Tests that pass with the mutation need no neutral to vouch for them.
       const known = guess?.is === "alive" && this.neutral.stillOpen(guess.way, unfit);
@@ -108,21 +108,18 @@ export class Hearing {
   }
 
   /** The likely tests first, and then all of them in their own order if others could notice too. */
-  private stages(mutation: Mutation, exposure: Exposure, likelyAlive: boolean): Stage[] {
+  private async *stages(mutation: Mutation, exposure: Exposure, likelyAlive: boolean): AsyncGenerator<Stage> {
+    const { config, reliability, warnings } = this.court;
     const { universe } = this.selection;
-    if (universe?.length === 0) return [];
-    const atOnce = this.court.config.confirm === "all" || (likelyAlive && exposure.leaks);
+    if (universe?.length === 0) return;
+    const atOnce = config.confirm === "all" || (likelyAlive && exposure.leaks);
     const first = atOnce ? [] : this.order.firstTry(exposure);
-    const barred: Way[] = this.use.read
-      ? ["swap", "late", "pause", "start"]
-      : mutation.changesSignature
-        ? ["swap"]
-        : [];
-    const all = universe?.filter((test) => this.court.reliability.standsAlone(test));
-    return [
-      ...(first.length > 0 ? [{ first: true, tests: first, barred: [] }] : []),
-      ...(exposure.leaks ? [{ first: false, tests: all, barred }] : []),
-    ];
+    if (first.length > 0) yield { first: true, tests: first, barred: [] };
+    const warns = exposure.heard && (await warnings.changedBy(this.state.subject, mutation, exposure.heard));
+    if (!exposure.leaks && !warns) return;
+    const atLoad: Way[] = warns || mutation.changesSignature ? ["swap"] : [];
+    const barred: Way[] = this.use.read ? ["swap", "late", "pause", "start"] : atLoad;
+    yield { first: false, tests: universe?.filter((test) => reliability.standsAlone(test)), barred };
   }
 
   private testsFor({ first, tests }: Stage, way: Way, exposure: Exposure, skips: boolean): Trial {

@@ -14,6 +14,7 @@ import { Forks } from "./forks.js";
 import { Hearing } from "./hearing.js";
 import { Housekeeping } from "./housekeeping.js";
 import { Reliability } from "./reliability.js";
+import { Warnings } from "./warnings.js";
 
 /** Hearings hold lookups over their subject's tree, so only those of the latest subjects are kept. */
 const HEARINGS_KEPT = 64;
@@ -40,7 +41,8 @@ export class Judge {
     const controls = new Controls(survey, forks, reliability, jobs.length > 1);
     const descriptions = new Descriptions(survey.inventory.tests);
     const bystanders = new Bystanders(config.root, survey);
-    this.court = { config, probes, survey, descriptions, reliability, bystanders, forks, controls };
+    const warnings = new Warnings(config);
+    this.court = { config, probes, survey, descriptions, reliability, bystanders, forks, controls, warnings };
   }
 
   async judgeAll(work: Work): Promise<void> {
@@ -51,6 +53,7 @@ export class Judge {
       await Promise.all(this.jobs.map((job) => this.keepBusy(job, work)));
       await work.afterwards?.(this.court, this.jobs[0]!);
     } finally {
+      this.court.warnings.close();
       this.state.notices.push(...this.housekeeping.notices());
     }
   }

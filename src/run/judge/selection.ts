@@ -22,6 +22,7 @@ export interface Exposure {
   readonly atBoot: boolean;
   /** Whether tests that were not seen to reach the change could notice it all the same. */
   readonly leaks: boolean;
+  readonly heard: FileUse["heard"];
 }
 
 /** A suite this short costs less to run than to reason about. */
@@ -88,6 +89,7 @@ export class Selection {
       runs,
       atBoot: (whole ? this.probes : [outsideBlocks]).some((each) => coverage.ranAtBoot(each)),
       leaks: always || seenOtherwise || (runs && spreads()),
+      heard: this.use.heard,
     };
   }
 

@@ -1,3 +1,4 @@
+import type { WarningLevel } from "../../mutations/compiler.js";
 import type { Probe } from "../probes/probes.js";
 import type { TestIndex } from "../verdict.js";
 import type { Pass, Use } from "./pass.js";
@@ -11,6 +12,8 @@ export interface FileUse {
   /** Whether anything reads its text: for an `eval`, as a main script, or to check its style. */
   readonly read: boolean;
   readonly readers: readonly TestIndex[];
+  /** The warnings that a test could notice, of those that Ruby gives as it compiles the file. */
+  readonly heard: WarningLevel | null;
 }
 
 /** Which tests reach which code, and where that cannot be relied on. */
@@ -57,12 +60,14 @@ export class Coverage {
     const [atBoot, inTests] = [this.uses.boot.get(path) ?? [], this.uses.tests.get(path) ?? []];
     const has = (uses: Use[], kind: Use["kind"]): boolean => uses.some((use) => use.kind === kind);
     const readers = inTests.filter((use) => use.kind === "read").flatMap((use) => use.tests);
+    const ever = (kind: Use["kind"]): boolean => has(atBoot, kind) || has(inTests, kind);
     return {
       loadsAtBoot: has(atBoot, "load"),
       loadsInTests: has(inTests, "load"),
       childLoadsAtBoot: has(atBoot, "childLoad"),
-      childLoads: has(atBoot, "childLoad") || has(inTests, "childLoad"),
-      read: has(atBoot, "read") || has(inTests, "read"),
+      childLoads: ever("childLoad"),
+      read: ever("read"),
+      heard: ever("verboseHeard") ? "verbose" : ever("plainHeard") ? "plain" : null,
       readers: [...new Set(readers)].sort((a, b) => a - b),
     };
   }

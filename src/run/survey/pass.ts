@@ -1,12 +1,12 @@
 import { unpackNumbers } from "../agent/frames.js";
 import type { Outcome } from "../agent/outcome.js";
-import type { Note, UseKind } from "../agent/protocol.js";
+import type { Heard, Note, UseKind } from "../agent/protocol.js";
 import type { Probe } from "../probes/probes.js";
 import type { TestIndex } from "../verdict.js";
 
 /** Something that a process did to a file or a port. */
 export interface Use {
-  readonly kind: UseKind | "load" | "childLoad";
+  readonly kind: UseKind | Heard | "load" | "childLoad";
   readonly path: string;
   /** The test that did it. Between two tests, both of them. Before the first or after the last, none. */
   readonly tests: readonly TestIndex[];
@@ -88,6 +88,8 @@ export class Pass {
       case "remove":
       case "listen":
       case "childLoad":
+      case "plainHeard":
+      case "verboseHeard":
         return this.use(note[0], note[1]);
     }
   }
