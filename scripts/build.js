@@ -1,6 +1,7 @@
 // Compiles the TypeScript sources into dist/, without checking types (`npm run typecheck` does that).
 // Each file is replaced in one step, and only if it changed, so a command that is running is not disturbed.
 import { build } from "esbuild";
+import { Buffer } from "node:buffer";
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
