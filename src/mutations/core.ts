@@ -23,6 +23,9 @@ export function isSameToCore(place: Place, after: Node | null): boolean {
   const { node, parent, field, index } = place;
   const call = parent?.node;
   if (is(node, "send", "csend") && after?.type === node.type && hasSameForm(node, after as Call, place)) return true;
+  if (is(call, "index") && field === "args" && index === call.args.length - 1) {
+    return isInteger(node, 1) && isInteger(after ?? undefined, -1) && endsAtOne(call);
+  }
   if (!is(call, "send", "csend") || !call.receiver || field !== "args") return false;
   if (!after) return index === call.args.length - 1 && isDefault(call, index, node);
   // Every negative limit is no limit.
@@ -35,6 +38,15 @@ function isDefault({ method }: Call, index: number, argument: Node): boolean {
     is(argument, "str", "int") &&
     DEFAULTS.some(([name, position, value]) => name === method && position === index && value === argument.value)
   );
+}
+
+/** `a.divmod(b)[1]` and `text[/(\d+)/, 1]` ask for the last there is. */
+function endsAtOne({ receiver, args }: Node<"index">): boolean {
+  const source = bare(receiver);
+  if (args.length === 1) return is(source, "send") && /^(divmod|minmax)$/.test(source.method);
+  const { text, pattern } = structureOf(args[0]) ?? {};
+  const hasGroup = pattern?.some(({ terms }) => terms.some(({ kind }) => kind === "group")) ?? false;
+  return args.length === 2 && hasGroup && /^[^(]*\((?!\?)[^(]*$/.test(text!);
 }
 
 function isNegative(node: Node): boolean {

@@ -57,6 +57,7 @@ const RULES: readonly Rule[] = [
   printsTheSame,
   isFrozenAlready,
   removesNothing,
+  isFilledIn,
   isSameToCore,
   isSettledByCondition,
 ];
@@ -128,6 +129,17 @@ function removesNothing(place: Place, after: Node | null): boolean {
   const { statements } = parent.node;
   if (index === statements.length - 1 && gives(statements[index - 1]!, node)) return true;
   return startsAsNil(place, statements.slice(0, index));
+}
+
+/** `a, b = 1, nil` is `a, b = [1]`, also from a branch of an `if`. */
+function isFilledIn({ node, parent, index }: Place, after: Node | null): boolean {
+  if (after || !is(node, "nil") || !is(parent?.node, "array")) return false;
+  if (!parent.node.elements.slice(index).every((element) => is(element, "nil"))) return false;
+  let value = outside(parent);
+  while (is(value.parent?.node, "if") && value.field !== "condition") value = outside(value.parent);
+  const { node: assignment, use } = value.parent ?? {};
+  if (!is(assignment, "masgn") || use !== "none") return false;
+  return !children(assignment.targets).some((target) => is(target, "splat"));
 }
 
 /** `list = build; list` and `list << item; list` have the value of their first statement. */
