@@ -64,7 +64,7 @@ it("takes a vendored bundle, with locked versions of default gems", async () => 
   const ask = 'puts RbConfig::CONFIG["ruby_version"], File.dirname(Minitest.method(:run).source_location[0])';
   const [abi, minitest] = (await execa("ruby", ["-rminitest", "-e", ask])).stdout.split("\n");
   const folder = project({
-    ...thing("%w[json set].each { require _1 } && [LOCKED_JSON, LOCKED_SET].all?"),
+    ...thing("%w[json set].each { require _1 } && LOCKED_JSON && (RUBY_VERSION >= '4' || LOCKED_SET)"), // Set is core since Ruby 4.
     Gemfile: `${SOURCE}gem "minitest"\ngem "json"\ngem "set"\n`,
     ".bundle/config": '---\nBUNDLE_PATH: "vendor/bundle"\n',
   });

@@ -42,7 +42,7 @@ describe("selection", () => {
   it("follows a test into a Ractor", async () => {
     const spec = `RSpec.describe(Thing) do
       ${SLOW}
-      it { expect(Ractor.new { File.exist?("lib") && Thing.new.pick(true) }.take).to eq(10) }
+      it { expect(Ractor.new { File.exist?("lib") && Thing.new.pick(true) }.then { _1.respond_to?(:value) ? _1.value : _1.take }).to eq(10) }
     end`;
     const { mutations } = await judged(gem("class Thing\n  def pick(flag) = flag ? 10 : 20\nend", spec));
     expect(statusOf(mutations, "def pick(flag) = flag ? 11 : 20")).toBe("killed");
