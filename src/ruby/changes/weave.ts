@@ -189,8 +189,9 @@ export class Weaver {
   }
 
   /** What lies between two anchors that stay. */
-  #gap(old: readonly OldGlue[], { anchors, glues }: Chain, manner: Manner): void {
-    const first = old[0]!;
+  #gap([head, ...rest]: readonly OldGlue[], { anchors, glues }: Chain, manner: Manner): void {
+    const first = this.#pastIndent(head!, manner);
+    const old = [first, ...rest];
     const last = old.at(-1)!;
     if (old.length === 1 && anchors.length === 0) {
       if (sameGlue(first.glue, glues[0]!)) this.#copy(first, manner);
@@ -211,6 +212,15 @@ export class Weaver {
     if (reuse.last) this.#copy(last, manner);
   }
 
+  /** Where `#@name` starts a line of a `<<~` heredoc, the indentation stays whatever becomes of the `#`. */
+  #pastIndent(old: OldGlue, manner: Manner): OldGlue {
+    if (!manner.quoted || old.glue[0] !== "#") return old;
+    const start = old.start + this.terrain.raw.slice(old.start, old.end).search(/[^ \t]|$/);
+    this.#copy({ start: old.start, end: start }, manner);
+    this.#tight = true;
+    return { ...old, start };
+  }
+
   #glue(glue: Glue, manner: Manner, start?: number): void {
     this.#fresh(glue, manner, start);
   }
@@ -218,7 +228,8 @@ export class Weaver {
   /** The comments and line breaks of glue that goes. */
   #spare({ start, end }: Span, { stays, quoted }: Manner): void {
     const text = this.terrain.raw.slice(start, end);
-    const offset = text.search(/[ \t]*(#|\r?\n)/);
+    // Between quotes, the `#` of `"#@name"` starts no comment.
+    const offset = text.search(quoted ? /[ \t]*\r?\n/ : /[ \t]*(#|\r?\n)/);
     if (offset < 0) return;
     this.#tight ||= quoted;
     this.#push({ text: text.slice(offset), start: start + offset, copied: true, stays, spare: true });
