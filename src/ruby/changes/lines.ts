@@ -84,9 +84,11 @@ function movable(piece: Piece, { literals, heredocs, last }: Terrain): number {
 function pad(page: Page, count: number, after: string, offset: number, terrain: Terrain): void {
   const { newline } = terrain;
   const [before, indent] = [page.tail(), indentAt(offset, terrain)];
+  // The line's end takes the place of a `;` of ours, even where that looks like the literal `?;`.
+  const separates = page.pieces.at(-1)?.soft && before.endsWith("; ");
   page.trim();
   const atEnd = endsLine(after);
-  if (!mayBreak(before, after))
+  if (!separates && !mayBreak(before, after))
     return page.add({
       text:
         ` \\${newline}${indent}`.replace(/^ /, startsLine(before) ? indent : " ") +

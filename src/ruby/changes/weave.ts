@@ -111,7 +111,14 @@ export class Weaver {
       !origin.layout.quoted === !layout.quoted &&
       this.#rewrite(origin.node, extent, origin.layout.parts, layout.parts, manner);
     if (!woven) this.#fresh(layout.parts, manner, (found?.node ?? old)?.loc?.expression?.start);
+    if (origin?.slot.role === "elsif" && old?.loc?.end) this.#placeEnd(old.loc.end.start);
     if (layout.quoted && !outer.quoted) [this.#tight, this.#apart] = [false, true];
+  }
+
+  /** An `elsif` has no `end`. In the place of its `if`, it takes the line of that one's. */
+  #placeEnd(start: number): void {
+    const last = this.#pieces.at(-1);
+    if (last?.text === "end" && last.start === undefined) this.#pieces.splice(-1, 1, { ...last, start });
   }
 
   #layout(node: Node, slot: Slot, origin: Origin | undefined, locals: ReadonlySet<string>): Layout {

@@ -70,7 +70,9 @@ export function conditional(node: Node<"if">, at: Context): Layout {
   const original = at.original?.type === "if" ? at.original : null;
   const wasEmpty = !(at.written("keyword") === "unless" ? original?.consequent : original?.alternative);
   const rest = !unless && isElsif(other, at) ? [CLAUSE, hole(other, ELSIF)] : otherwise(other, wasEmpty, at);
-  const head = [token("keyword", keyword), " ", hole(node.condition, CONDITION), inLadder ? THEN : HEAD];
+  // An `elsif` that becomes an `if` keeps the text after its condition.
+  const opening = inLadder && !at.editing ? THEN : HEAD;
+  const head = [token("keyword", keyword), " ", hole(node.condition, CONDITION), opening];
   const parts = [...head, ...optional(taken, BODY), ...rest];
   return keywordFirst(inLadder ? parts : [...parts, CLOSE, token("end", "end")], at.slot);
 }
