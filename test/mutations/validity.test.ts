@@ -6,10 +6,15 @@ import { checkValidity } from "../../bench/mutations/validity.js";
 // `npm run check:mutations` does the same for 300 files of the library.
 it.each([
   ["test/projects/sources", globSync("test/projects/sources/lib/**/*.rb"), 300],
-  ["code with tight seams", ["test/mutations/awkward.txt"], 100],
   ["some files of Ruby's library", libraryFiles(12, 4000), 100],
 ])("every mutation of %s compiles, and parses back to its tree", async (_name, paths, least) => {
   const { mutations, faults } = await checkValidity(paths.flatMap(subjectsIn));
   expect(faults).toEqual([]);
   expect(mutations).toBeGreaterThan(least);
+});
+
+it("loses and garbles no change in code with awkward seams", async () => {
+  const { mutations, faults, dropped } = await checkValidity(subjectsIn("test/mutations/awkward.txt"));
+  expect([...faults, ...dropped]).toEqual([]);
+  expect(mutations).toBeGreaterThan(100);
 });

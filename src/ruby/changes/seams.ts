@@ -17,6 +17,9 @@ const CLOSER = /^[ \t]*(?:[)\]};]|(?:end|then|else|elsif|when|ensure)(?![\w?!:])
 const LEADING_DOT =
   /^[ \t]*(?:(?:#[^\n]*|\r)?\n(?:[ \t]*#[^\n]*\n)*[ \t]*)?(?:&?\.(?!\.)|&&|\|\||(?:and|or)\b(?![?!:]))/;
 
+/** Only Ruby 4 lets a line start with one, so none is moved there. */
+const LOGICAL = /^[ \t]*(?:&&|\|\||(?:and|or)\b)/;
+
 /** A `?` that ends a name takes its arguments, a call or a closing bracket with no space. */
 const AFTER_PREDICATE = /^[\w$\x80-\xff]\?\0(?:[()[\]},;.]|&\.|::)/;
 
@@ -39,5 +42,6 @@ export function hasLeadingDot(after: string): boolean {
 
 /** Whether a line may end between the two texts without changing what they mean. */
 export function mayBreak(before: string, after: string): boolean {
-  return startsLine(before) || endsLine(after) || CLOSER.test(after) || GOES_ON.test(before) || hasLeadingDot(after);
+  if (startsLine(before) || endsLine(after) || CLOSER.test(after) || GOES_ON.test(before)) return true;
+  return hasLeadingDot(after) && !LOGICAL.test(after);
 }
