@@ -4,7 +4,7 @@ const WORD = String.raw`[\w\x80-\xff]`;
 
 /** Neighbours that would be read as one token: `if` and `true` or `!a`, `a:` and `:b`, `=` and `~a`, `foo?` and `==`. */
 const RUN_TOGETHER = new RegExp(
-  `^(?:${WORD}\0(?:${WORD}|[@$"'\`]|%[a-zA-Z]\\W|<<[-~]?["'A-Z]|->|!(?!=))|[=!]\0[~=>]|:\0:|<\0<|\\*\0\\*|&\0&|\\.\0\\.|\\?\0\\S|[?!]\0${WORD}(?<=\\?\0.))`,
+  `^(?:${WORD}\0(?:${WORD}|[@$"'\`]|%[a-zA-Z]\\W|<<[-~]?["'A-Z]|->|!(?!=)|\\?)|[=!]\0[~=>]|:\0:|<\0<|\\*\0\\*|&\0&|\\.\0\\.|\\?\0\\S|[?!]\0${WORD}(?<=\\?\0.))`,
 );
 
 /** After an opening bracket, a comma, an operator or a keyword that needs more, the code goes on in the next line. */
