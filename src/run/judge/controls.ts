@@ -52,9 +52,8 @@ export class Controls {
   /** Whether these tests pass unmutated. If not, something has been learnt, and what led here should be tried again. */
   async hold(job: Job, tests: readonly TestIndex[] | undefined): Promise<boolean> {
     if (tests && this.passing.has(tests.join())) return true;
-    const began = performance.now();
     const outcome = await this.forks.run(job, this.plain(tests), { purpose: "check" });
-    if (outcome.is !== "passed") await this.diagnose(job, this.plain(tests), outcome, began);
+    if (outcome.is !== "passed") await this.diagnose(job, this.plain(tests), outcome);
     else if (tests) this.passed(tests);
     return outcome.is === "passed";
   }
@@ -76,12 +75,12 @@ export class Controls {
     const [own] = await this.failures(job, this.plain(tests), RUNS_TO_CLEAR);
     if (!own && (await this.failures(job, { ...trial, repeat: false }, RUNS_TO_CLEAR)).length >= 2) return true;
     if (own) await this.diagnose(job, this.plain(tests), own);
-    else this.doubt(test, "parallel");
+    else if (!this.forks.wasDisturbed(failure)) this.doubt(test, "parallel");
     return false;
   }
 
   /** Finds out why tests failed without a mutation, by running them again with the machine to themselves. */
-  async diagnose(job: Job, trial: Trial, failure: Failure, since = Infinity): Promise<void> {
+  async diagnose(job: Job, trial: Trial, failure: Failure): Promise<void> {
     const { test } = failure;
     const known = test === null ? undefined : this.reliability.kindOf(test);
     if (failure.is === "timeout") {
@@ -93,7 +92,7 @@ export class Controls {
     const own = failures.filter((other) => other.test === test).length;
     if (own === RUNS_TO_DIAGNOSE) this.doubt(test, "order");
     else if (own > 0) this.doubt(test, "flaky");
-    else if (this.forks.lastDisturbance < since) this.doubt(test, "parallel");
+    else if (!this.forks.wasDisturbed(failure)) this.doubt(test, "parallel");
   }
 
   /** Looks into a test that failed in the survey's second half. */

@@ -1,5 +1,5 @@
 import { UsageError } from "../../process/errors.js";
-import { noteOf, type Outcome } from "../agent/outcome.js";
+import { noteOf, type Failure, type Outcome } from "../agent/outcome.js";
 import type { Limits } from "../agent/protocol.js";
 import type { Job, Trial } from "../job.js";
 import type { RunState } from "../state.js";
@@ -26,7 +26,8 @@ export class Forks {
   private readonly turns = new Turns();
   private limits: Limits;
   /** When files that a mutation made were last in other jobs' way. */
-  lastDisturbance = -Infinity;
+  private lastDisturbance = -Infinity;
+  private readonly starts = new WeakMap<Outcome | Failure, number>();
 
   constructor(
     private readonly survey: Survey,
@@ -52,6 +53,7 @@ export class Forks {
         limits: this.limits,
         ...trial,
       });
+      this.starts.set(outcome, from);
       const strange = this.housekeeping.after(outcome.notes, (path) => job.locate(trial, path));
       const to = performance.now();
       if (strange && turn !== "alone" && !trial.onDisk) {
@@ -61,6 +63,11 @@ export class Forks {
       this.account(purpose, trial, outcome, (to - from) / 1000);
       return outcome;
     });
+  }
+
+  /** Whether files that a mutation made may have been in the way of the fork that failed so. */
+  wasDisturbed(failure: Failure): boolean {
+    return this.lastDisturbance >= (this.starts.get(failure) ?? Infinity);
   }
 
   /** For unmutated tests that ran out of time. If more time is all that they need, every fork gets it from now on. */
