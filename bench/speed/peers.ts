@@ -1,4 +1,5 @@
 import { execa } from "execa";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { JOBS } from "./measure.js";
 import { DOWNLOADS } from "./projects.js";
@@ -18,6 +19,13 @@ const PEERS = [
 ];
 
 export async function measurePeers(cwd: string, ourRate: number): Promise<void> {
+  // active_mutator takes a skipped example for an interrupted suite, and runs that under `bundle exec`.
+  const spec = join(cwd, "spec/money_spec.rb");
+  writeFileSync(spec, readFileSync(spec, "utf8").replace(/\bxit (.*) do$/gm, "it $1, if: false do"));
+  writeFileSync(
+    join(cwd, "Gemfile"),
+    'source Gem.sources.to_a.first\ngem "i18n", "1.15.2"\ngem "rspec", "~> 3.12"\ngem "bigdecimal"\n',
+  );
   for (const { gems, command, counts } of PEERS) {
     const home = join(DOWNLOADS, "peers", command[0]!);
     const install = ["install", "--no-document", "--conservative", "--install-dir", home, ...gems];
@@ -34,7 +42,7 @@ export async function measurePeers(cwd: string, ourRate: number): Promise<void> 
 }
 
 async function rateOf(cwd: string, home: string, command: string[], counts: RegExp, ourRate: number): Promise<string> {
-  const env = { GEM_PATH: `${home}:${(await execa("gem", ["env", "path"])).stdout}` };
+  const env = { RUBYLIB: join(cwd, "lib"), GEM_PATH: `${home}:${(await execa("gem", ["env", "path"])).stdout}` };
   const limited = [
     "-c",
     'ulimit -d 2000000; exec ruby "$@"',
