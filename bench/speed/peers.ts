@@ -1,8 +1,7 @@
 import { execa } from "execa";
-import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { JOBS } from "./measure.js";
-import { DOWNLOADS } from "./projects.js";
+import { bundle, DOWNLOADS, edit } from "./projects.js";
 
 /** Each is measured on money, if it installs on the machine's Ruby. Later versions of mutant are commercial. */
 const PEERS = [
@@ -20,12 +19,8 @@ const PEERS = [
 
 export async function measurePeers(cwd: string, ourRate: number): Promise<void> {
   // active_mutator takes a skipped example for an interrupted suite, and runs that under `bundle exec`.
-  const spec = join(cwd, "spec/money_spec.rb");
-  writeFileSync(spec, readFileSync(spec, "utf8").replace(/\bxit (.*) do$/gm, "it $1, if: false do"));
-  writeFileSync(
-    join(cwd, "Gemfile"),
-    'source Gem.sources.to_a.first\ngem "i18n", "1.15.2"\ngem "rspec", "~> 3.12"\ngem "bigdecimal"\n',
-  );
+  edit(join(cwd, "spec/money_spec.rb"), (text) => text.replace(/\bxit (.*) do$/gm, "it $1, if: false do"));
+  bundle(cwd, { i18n: "1.15.2", rspec: "3.13.2" });
   for (const { gems, command, counts } of PEERS) {
     const home = join(DOWNLOADS, "peers", command[0]!);
     const install = ["install", "--no-document", "--conservative", "--install-dir", home, ...gems];

@@ -26,11 +26,11 @@ function unpack(name: string, version: string, folder: string): void {
   cpSync(unpacked, folder, { recursive: true });
 }
 
-function edit(path: string, change: (text: string) => string): void {
+export function edit(path: string, change: (text: string) => string): void {
   writeFileSync(path, change(readFileSync(path, "utf8")));
 }
 
-function bundle(folder: string, gems: Record<string, string>): void {
+export function bundle(folder: string, gems: Record<string, string>): void {
   const lines = Object.entries(gems).map(([name, version]) => `gem "${name}", "${version}"\n`);
   writeFileSync(join(folder, "Gemfile"), `source Gem.sources.to_a.first\n${lines.join("")}`);
   execFileSync("sh", ["-c", "bundle check || bundle install"], { cwd: folder });

@@ -175,6 +175,7 @@ export class Weaver {
         });
       }
       if (manner.quoted && index > 0) this.#tight = true;
+      glues[0] = this.#pastIndent(glues[0]!, manner);
       this.#gap(
         glues,
         { anchors: fresh.anchors.slice(first, index), glues: fresh.glues.slice(first, index + 1) },
@@ -196,9 +197,8 @@ export class Weaver {
   }
 
   /** What lies between two anchors that stay. */
-  #gap([head, ...rest]: readonly OldGlue[], { anchors, glues }: Chain, manner: Manner): void {
-    const first = this.#pastIndent(head!, manner);
-    const old = [first, ...rest];
+  #gap(old: readonly OldGlue[], { anchors, glues }: Chain, manner: Manner): void {
+    const first = old[0]!;
     const last = old.at(-1)!;
     if (old.length === 1 && anchors.length === 0) {
       if (sameGlue(first.glue, glues[0]!)) this.#copy(first, manner);
