@@ -1,72 +1,123 @@
 # frozen_string_literal: true
 
 module ChangelingAgent
-  # Never loads the project. It passes each request to the parent that it names, forking that parent if need be.
+  # Never loads the project. For each request it writes the mutation into the view, has a fork run the tests, and puts
+  # the view back. The fork comes from the agent itself, or from its one parent, which it starts if need be.
   class Agent
-    Handle = Struct.new(:pid, :channel, :from)
+    # `greeting` is what the parent said once it was ready: an Inventory or a Refusal of protocol.ts.
+    Handle = Struct.new(:pid, :channel, :from, :greeting, :deleted_files)
+
+    # A paused parent loads this in place of the file that it waits for. By the time that `pause` returns in a fork,
+    # the mutated file has taken its place.
+    PAUSE = "::ChangelingAgent::Parent.current.pause; ::Kernel.load(__FILE__)\n"
 
     def initialize(channel)
       @channel = channel
-      @parents = {}
+      @view = View.new(**ChangelingAgent.stored("view.trees"))
     end
 
     # Returns only in a fork, with what that fork is to call.
     def serve
       ProcessTree.adopt_orphans
       catch(:forked) do
-        while (request = @channel.read)
-          ChangelingAgent.knowledge
-          @channel.write(request[:from] == "start" ? from_start(request) : relay(request))
-        end
+        serve_requests
         finish
       end
     end
 
     private
 
+    # If the view cannot be put back, the agent ends, and Node starts another with a new view.
+    def serve_requests
+      while (request = @channel.read)
+        ChangelingAgent.knowledge
+        @channel.write(answer(request))
+        dismiss if @view.reset && lost_its_files?
+      end
+    rescue SystemCallError, Tree::Lost => e
+      warn "Could not put the job's files back: #{e.message}"
+    end
+
+    def answer(request)
+      dismiss if @parent && @parent.from != request[:from]
+      start_parent(request[:from]) unless @parent || request[:from] == "start"
+      return @parent.greeting if request[:type] == "inventory" || @parent&.greeting&.key?(:error)
+
+      @view.write(files_for(request))
+      request[:mutated] &&= true # No fork needs its text.
+      @parent ? relay(request) : from_start(request)
+    end
+
+    def files_for(request)
+      files = request[:probes] && request[:record] ? ChangelingAgent.stored("../probed") : {}
+      request[:skip]&.each { |path| files[path] = "\n" }
+      files.store(*request[:mutated].values_at(:path, :source)) if request[:mutated]
+      files
+    end
+
     def from_start(request)
       Supervisor.new(request, @channel).call do |trial|
-        close_channels
-        throw :forked, -> { trial.finish { Boot.call("start") } }
+        become { request[:command] ? trial.run_command : trial.finish { Boot.call } }
       end
     end
 
     def relay(request)
-      parent = parent_for(request[:from])
-      parent.channel.write(request)
-      ready, = Real.select([parent.channel.input, @channel.input])
-      (parent.channel.read if ready.include?(parent.channel.input)) || finish
+      @parent.channel.write(request)
+      hear_parent
     end
 
-    # `from` is "boot", or `{ before: path }`. One parent of each sort is kept.
-    def parent_for(from)
-      sort = from.class
-      dismiss(@parents.delete(sort)) if @parents[sort] && @parents[sort].from != from
-      @parents[sort] ||= start_parent(from)
+    def hear_parent
+      ready, = Real.select([@parent.channel.input, @channel.input])
+      (@parent.channel.read if ready.include?(@parent.channel.input)) || finish
     end
 
+    # `from` is "boot", or `{ before: path }`. Each of the parent's forks finds the files as its boot left them.
     def start_parent(from)
+      @view.write(files_to_boot(from))
       ours, theirs = Channel.pair
-      pid = Real.fork
-      return Handle.new(pid, ours, from).tap { theirs.close } if pid
-
-      ours.close
-      close_channels
-      throw :forked, -> { Parent.new(theirs, from).call }
+      @parent = Handle.new(Real.fork, ours, from)
+      become { Parent.new(theirs, from).call } unless @parent.pid
+      theirs.close
+      @parent.greeting = hear_parent
+      @parent.deleted_files = ProcessTree.deleted_files(@parent.pid)
+      @view.keep(in_use: (ProcessTree.children + ProcessTree.children(@parent.pid)).size > 1)
     end
 
-    def close_channels = [@channel, *@parents.values.map(&:channel)].each(&:close)
+    def files_to_boot(from)
+      return { from[:before] => PAUSE } if from.is_a?(Hash)
+
+      ChangelingAgent.settings[:probed] ? ChangelingAgent.stored("../probed") : {}
+    end
+
+    def become(&role)
+      [@channel, @parent&.channel, @view].compact.each(&:close)
+      throw :forked, role
+    end
+
+    # A fork deleted a file or a folder that the parent has open. The one that is there now is another.
+    def lost_its_files?
+      moved = !File.identical?(".", ChangelingAgent.settings[:root])
+      Dir.chdir(ChangelingAgent.settings[:root])
+      @parent && (moved || ProcessTree.deleted_files(@parent.pid) > @parent.deleted_files)
+    end
+
+    def dismiss
+      end_parent
+      @view.clear
+    end
 
     # A parent ends its fork and itself when its channel closes. One that is still booting does not notice.
-    def dismiss(parent)
-      parent.channel.close
-      20.times { Real.wait2(parent.pid, Process::WNOHANG) ? break : sleep(0.005) }
-      ProcessTree.kill_group(parent.pid)
+    def end_parent
+      @parent.channel.close
+      20.times { Real.wait2(@parent.pid, Process::WNOHANG) ? break : sleep(0.005) }
+      ProcessTree.kill_group(@parent.pid)
+      ProcessTree.end_children
+      @parent = nil
     end
 
     def finish
-      @parents.each_value { |parent| dismiss(parent) }
-      ProcessTree.end_children
+      Progress.read.pid.then { |fork| ProcessTree.kill_group(fork) if fork.positive? }
+      end_parent if @parent
       tear_down
     ensure
       Real.exit!(0)

@@ -1,14 +1,16 @@
 # frozen_string_literal: true
 
+require_relative "linux"
+
 # What the agent shares with the Ruby processes that a test starts.
 module ChangelingAgent
   # Taken before the project loads, so that nothing which it stubs or freezes (time, files, `exit!`) reaches us.
   module Real
     {
       Process => %i[clock_gettime fork kill pid exit! wait2],
-      File => %i[binread lstat realpath absolute_path directory?],
+      File => %i[binread stat utime realpath],
       Dir => %i[children],
-      IO => %i[select],
+      IO => %i[select pipe],
       Marshal => %i[dump load]
     }.each do |owner, names|
       names.each { |name| define_singleton_method(name, &owner.method(name)) }
@@ -26,7 +28,7 @@ module ChangelingAgent
   INSTALLED = %r{/lib/ruby/\d|/gems/[^/]+-(\d[^/]*|\h{12})/|\A#{Regexp.escape(File.dirname(__dir__))}/}
 
   class << self
-    # `folder` is the job's scratch folder. `settings` is an AgentSettings of src/run/agent/protocol.ts.
+    # `folder` is the agent's scratch folder. `settings` is an AgentSettings of src/run/agent/protocol.ts.
     attr_reader :folder, :settings
 
     def start(folder)
@@ -44,16 +46,24 @@ module ChangelingAgent
       nil
     end
 
-    # Relative inside the project, so that it means the same in a scratch copy.
+    # The name that Node knows a file by. It is relative inside the project, so it means the same in every view.
     def relative(path)
       path = text(path)
-      path == settings[:root] ? "." : path.delete_prefix("#{settings[:root]}/")
+      settings[:sources][path] || path.delete_prefix("#{settings[:root]}/")
     end
 
     def text(string)
       string = string.to_s.dup
       string.force_encoding("UTF-8") if [Encoding::BINARY, Encoding::US_ASCII].include?(string.encoding)
       string.encode("UTF-8", invalid: :replace, undef: :replace).scrub
+    end
+
+    def quietly
+      verbose = $VERBOSE
+      $VERBOSE = nil
+      yield
+    ensure
+      $VERBOSE = verbose
     end
   end
 

@@ -3,15 +3,13 @@
 module ChangelingAgent
   # Where an extension, such as the one for Rails, has its say:
   #
-  # - `before_boot`: the bundle is set up, and nothing else of the project has loaded. It is given the place of
-  #   the boot, "boot", "pause" or "start"; an agent has one process of each at a time
+  # - `before_boot`: the bundle is set up, and nothing else of the project has loaded
   # - `after_boot`: the tests have loaded
   # - `before_forks`: once in the booted parent after the survey, given the files that the tests loaded
   # - `before_fork`: in a parent, ahead of each fork
   # - `before_tests`: in each fork
-  # - `in_child`: first thing in each Ruby process that a test starts
   #
-  # A script that it leaves in teardown/ in the job's folder is run when the job ends, however that comes about.
+  # A script that it leaves in teardown/ in the agent's folder is run when the agent ends, however that comes about.
   module Hooks
     @hooks = Hash.new { |hooks, moment| hooks[moment] = [] }
 
@@ -30,13 +28,20 @@ module ChangelingAgent
       attr_reader :integration
 
       # The integration, with its tests loaded. See docs/architecture.md for what it answers to.
-      def call(place)
+      def call
+        set_up
+        require ChangelingAgent.settings[:integration]
+        load_tests(ChangelingAgent.settings).tap { Hooks.run(:after_boot) }
+      end
+
+      # Does what `bundle exec` and the test command's own options would.
+      def set_up
         settings = ChangelingAgent.settings
         set_up_bundle if settings[:gemfile]
+        $VERBOSE = true if settings[:warnings]
         $LOAD_PATH.unshift(*settings[:includes])
         settings[:extensions].each { |path| require path }
-        Hooks.run(:before_boot, place)
-        load_tests(settings).tap { Hooks.run(:after_boot) }
+        Hooks.run(:before_boot)
       end
 
       # Ruby's own words for an error, without our frames.
@@ -63,15 +68,13 @@ module ChangelingAgent
 
       def set_up_bundle
         require "bundler"
-        Bundler::Definition.no_lock = true # Or else a mutated VERSION would end up in Gemfile.lock.
+        Bundler::Definition.no_lock = true # The lockfile can lie outside the job's view.
         Bundler.ui.silence { Bundler.setup }
-        SpawnHooks.lead
       rescue Bundler::BundlerError => e
         raise Refusal, bundle_advice(e)
       end
 
       def load_tests(settings)
-        require settings[:integration]
         @integration = Integration.new
         settings[:requires].each { |feature| require feature }
         integration.load_tests(settings[:arguments], settings[:seed])

@@ -4,7 +4,6 @@ module ChangelingAgent
   # A fork copies an entry for each page of its parent, and its exit frees them. In pages of 2 MB, that takes a fifth of
   # the time. Linux can regroup a process's memory so since 6.1; anywhere else this does nothing.
   module HugePages
-    PRCTL, MADVISE = { "x86_64" => [157, 28], "aarch64" => [167, 233] }[RUBY_PLATFORM[/\A\w+(?=-linux)/]]
     SET_THP_DISABLE = 41
     GET_THP_DISABLE = 42
     COLLAPSE = 25
@@ -18,8 +17,8 @@ module ChangelingAgent
 
     class << self
       def before_fork
-        Loader.quietly { regroup } if (@forks += 1) % EVERY == FIRST_FORK && MADVISE
-      rescue SystemCallError, NotImplementedError, NoMethodError
+        regroup if (@forks += 1) % EVERY == FIRST_FORK
+      rescue SystemCallError
         nil
       end
 
@@ -29,18 +28,18 @@ module ChangelingAgent
       def regroup
         return if Real.binread("/sys/kernel/mm/transparent_hugepage/enabled").include?("[never]")
 
-        disabled = syscall(PRCTL, GET_THP_DISABLE, 0, 0, 0, 0)
-        syscall(PRCTL, SET_THP_DISABLE, 0, 0, 0, 0)
+        disabled = Linux.call(:prctl, GET_THP_DISABLE, 0, 0, 0, 0)
+        Linux.call(:prctl, SET_THP_DISABLE, 0, 0, 0, 0)
         maps = Real.binread("/proc/self/smaps").scan(PRIVATE_MAP)
         maps.each { |from, to, kilobytes| collapse(from.hex, to.hex, kilobytes.to_i << 10) }
       ensure
-        syscall(PRCTL, SET_THP_DISABLE, disabled, 0, 0, 0) if disabled
+        Linux.call(:prctl, SET_THP_DISABLE, disabled, 0, 0, 0) if disabled
       end
 
       def collapse(from, to, used)
         first = (from + SIZE - 1) / SIZE
         last = to / SIZE
-        syscall(MADVISE, first * SIZE, (last - first) * SIZE, COLLAPSE) if last > first && 2 * used > to - from
+        Linux.call(:madvise, first * SIZE, (last - first) * SIZE, COLLAPSE) if last > first && 2 * used > to - from
       rescue SystemCallError
         nil # No huge page is free just now.
       end

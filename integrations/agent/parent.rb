@@ -3,46 +3,55 @@
 module ChangelingAgent
   # Boots the project, to the end or to just before one file loads, and forks from there for each request.
   class Parent
+    class << self
+      attr_accessor :current
+    end
+
     def initialize(channel, from)
       @channel = channel
       @pause = from[:before] if from.is_a?(Hash)
       @loaded = []
+      @pid = Real.pid
     end
 
     def call
+      Parent.current = self
       Process.setpgid(0, 0)
       ProcessTree.adopt_orphans
-      Probes.reset
-      Loader.prepare(probes: true)
-      Loader.listen { |name| loading(name) }
+      record_boot unless @pause
       integration = boot
       (@trial || serve_booted(integration)).finish { integration }
     end
 
+    # Called by what stands in for the file (Agent::PAUSE). It returns only in a fork.
+    def pause
+      raise Refusal, "#{@pause} loads in a fork of the boot." unless Real.pid == @pid
+
+      serve({}) { warm_up_paused }
+    end
+
     private
 
+    def record_boot
+      Probes.start
+      Observer.listen do |name|
+        Probes.flush # Tells which file's loading ran the code.
+        @loaded << name
+      end
+    end
+
     def boot
-      Boot.call(@pause ? "pause" : "boot")
+      Boot.call
     rescue Exception => e
       @trial ? @trial.finish { raise e } : refuse(Boot.describe(e))
     end
 
-    def loading(name)
-      return if @trial
-
-      Probes.flush unless @pause # Tells which file's loading ran the code.
-      @loaded << name
-      serve { warm_up_paused } if name == @pause
-    end
-
     def warm_up_paused
-      knowledge = ChangelingAgent.knowledge
-      files = knowledge[:bootFiles] + knowledge[:lazyFiles]
-      if Boot.integration
-        knowledge[:libraries].each { |name| require name if of_ruby?(name, files) }
-        Boot.integration.warm_up(files - @loaded)
-      end
-      Loader.compile_ahead(files - @loaded)
+      return unless Boot.integration
+
+      files = ChangelingAgent.knowledge.values_at(:bootFiles, :lazyFiles).flatten
+      ChangelingAgent.knowledge[:libraries].each { |name| require name if of_ruby?(name, files) }
+      Boot.integration.warm_up(files)
     end
 
     # The load path may yet change, and the project may have a file of that name.
@@ -54,34 +63,32 @@ module ChangelingAgent
     def serve_booted(integration)
       refuse("#{@pause} did not load.") if @pause
       Probes.flush
-      @inventory = { tests: integration.tests, seed: integration.seed, files: @loaded.dup, swappable: Sites.examine,
-                     threads: lasting_threads.size }
-      serve { warm_up(integration, ChangelingAgent.knowledge[:lazyFiles]) }
+      Probes.stop
+      Observer.listen
+      Observer.note_reads if ChangelingAgent.settings[:probed]
+      inventory = { tests: integration.tests, seed: integration.seed, files: @loaded, swappable: Sites.examine,
+                    threads: lasting_threads.size }
+      serve(inventory) { warm_up(integration, ChangelingAgent.knowledge[:lazyFiles]) }
     end
 
     # By Puma's convention, which Rails follows, a thread can say that a fork does well without it.
     def lasting_threads = (Thread.list - [Thread.current]).reject { |thread| thread.thread_variable_get(:fork_safe) }
 
-    # The framework's lazy parts are loaded. Other files are only compiled, as loading them could change a verdict.
+    # Only the framework's lazy parts are loaded ahead, as loading any other file could change a verdict.
     def warm_up(integration, files)
-      known = @loaded.size
       integration.warm_up(files)
       Hooks.run(:before_forks, files)
-      Loader.compile_ahead(files - @loaded.drop(known))
     end
 
     # Returns only in a fork. The block prepares for many forks, and runs once the survey has ended.
-    def serve(&)
-      boot_notes = Notes.take
+    def serve(greeting, &)
       Trial.prepare_process
+      @channel.write(greeting.merge(notes: Notes.take))
       while (request = @channel.read)
-        next @channel.write(@inventory.merge(notes: boot_notes)) if request[:type] == "inventory"
-
         prepare(&) if ChangelingAgent.knowledge
-        Guard.unwatched { Hooks.run(:before_fork) }
+        Hooks.run(:before_fork)
         HugePages.before_fork
-        ending = Supervisor.new(request, @channel).call { |trial| return become(trial) }
-        @channel.write(ending.merge(ahead: @ahead))
+        @channel.write(Supervisor.new(request, @channel).call { |trial| return become(trial) })
       end
       quit
     end
@@ -91,12 +98,9 @@ module ChangelingAgent
 
       @prepared = true
       yield
-      Probes.flush
-      Guard.forget
-      @ahead = Notes.take
+      Notes.take
       GC.start
     rescue StandardError, ScriptError => e
-      @channel.write({ error: Boot.describe(e) })
       refuse(Boot.describe(e))
     end
 
@@ -107,6 +111,7 @@ module ChangelingAgent
 
     def refuse(error)
       Notes.take
+      @channel.write({ error: })
       @channel.write({ error: }) while @channel.read
       quit
     end

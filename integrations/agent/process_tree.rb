@@ -7,15 +7,14 @@ module ChangelingAgent
     Usage = Struct.new(:cpu, :memory, :runnable)
 
     PROC = File.exist?("/proc/self/stat")
-    PRCTL = { "x86_64" => 157, "aarch64" => 167 }[RUBY_PLATFORM[/\A\w+/]]
     SET_CHILD_SUBREAPER = 36
     TICKS = 100.0
 
     class << self
       # A daemon leaves its process group, but then becomes our child.
       def adopt_orphans
-        Loader.quietly { syscall(PRCTL, SET_CHILD_SUBREAPER, 1) } if PROC && PRCTL
-      rescue SystemCallError, NotImplementedError
+        Linux.call(:prctl, SET_CHILD_SUBREAPER, 1)
+      rescue SystemCallError
         nil
       end
 
@@ -23,6 +22,8 @@ module ChangelingAgent
 
       def signal(name, pid)
         Real.kill(name, pid)
+      rescue Errno::EINTR
+        retry
       rescue Errno::ESRCH, Errno::EPERM
         nil
       end
@@ -31,6 +32,15 @@ module ChangelingAgent
         Real.children("/proc/#{pid}/task").flat_map { |id| proc_file("#{pid}/task/#{id}/children").split.map(&:to_i) }
       rescue SystemCallError
         []
+      end
+
+      def family(pid) = [pid, *children(pid).flat_map { |child| family(child) }]
+
+      # How many of the files that a process has open are in no folder any more.
+      def deleted_files(pid)
+        Real.children("/proc/#{pid}/fd").count { File.readlink("/proc/#{pid}/fd/#{_1}").b.end_with?(" (deleted)") }
+      rescue SystemCallError
+        0
       end
 
       def end_children(except: [])
@@ -56,8 +66,6 @@ module ChangelingAgent
       rescue Errno::ECHILD
         nil
       end
-
-      def family(pid) = [pid, *children(pid).flat_map { |child| family(child) }]
 
       def proc_file(path)
         Real.binread("/proc/#{path}")

@@ -11,8 +11,12 @@ module ChangelingAgent
     LAYOUT = "l<4"
 
     class << self
+      def open
+        @file = File.open("#{ChangelingAgent.folder}/progress", File::RDWR | File::CREAT, binmode: true)
+        clear
+      end
+
       def clear
-        @file ||= File.open("#{ChangelingAgent.folder}/progress", File::RDWR | File::CREAT, binmode: true)
         @number = 0
         @file.pwrite([0, 0, HOOKS, 0].pack(LAYOUT), 0)
       end

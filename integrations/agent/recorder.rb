@@ -17,7 +17,7 @@ module ChangelingAgent
     end
 
     def call
-      listen_to_loads if @request[:record]
+      Observer.listen { |name| Notes.add("lazy", name) } if @request[:record]
       began = Real.now
       failure = @integration.suite do
         @integration.run(plan, self)
@@ -51,10 +51,6 @@ module ChangelingAgent
 
     def between_tests = Progress.write(Progress::HOOKS, @knowledge ? @knowledge[:hookMs] : 0)
 
-    def listen_to_loads
-      Loader.listen { |name| Notes.add("lazy", name) }
-    end
-
     # Indices mean nothing once a mutation has changed which tests there are, so then they all run. Where files were
     # skipped, the tests are found by their ids.
     def plan
@@ -81,15 +77,14 @@ module ChangelingAgent
       return unless @request[:record]
 
       Probes.flush
-      Guard.forget
       Notes.add(*note)
     end
 
-    def failed(test, &)
+    def failed(test)
       known = @places ? @places[test] : test
       return if @request[:tolerated].include?(known)
 
-      Notes.add("failed", known, @request[:explain] ? ChangelingAgent.text(Guard.unwatched(&)) : "")
+      Notes.add("failed", known, @request[:explain] ? ChangelingAgent.text(yield) : "")
       @failed = test unless @request[:record]
     end
 

@@ -4,7 +4,7 @@ module ChangelingAgent
   # Finds, in the booted process, the methods that can be swapped with the same effect as loading a changed file.
   module Sites
     # `names` are the entries that lead to the method's code, the one that `def` gave it first.
-    Site = Struct.new(:binding, :names)
+    Site = Struct.new(:binding, :frozen_literals, :names)
     Entry = Struct.new(:owner, :name, :visibility, :original)
 
     # Unbound, as a project's classes may answer these in their own way.
@@ -14,7 +14,7 @@ module ChangelingAgent
     class << self
       # The probes of the sites that can be swapped.
       def examine
-        places = @bindings.compact.group_by { |_, binding| binding.source_location }
+        places = @scopes.compact.group_by { |_, (binding, _)| binding.source_location }
         places.select! { |(path, _), sites| sites.size == 1 && path == Real.realpath(path) }
         stored_methods.each { |method| places.delete(method.source_location) } unless places.empty?
         @sites = sites_at(places)
@@ -44,9 +44,9 @@ module ChangelingAgent
 
       def sites_at(places)
         entries_at(places).filter_map do |place, entries|
-          probe, binding = places[place].first
+          probe, scope = places[place].first
           entries = entries.sort_by { |entry| rank(entry) }
-          [probe, Site.new(binding, entries)] if replaceable?(*entries)
+          [probe, Site.new(*scope, entries)] if replaceable?(*entries)
         end.to_h
       end
 

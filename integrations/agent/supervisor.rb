@@ -18,25 +18,18 @@ module ChangelingAgent
 
     # Yields a Trial in the fork, which must not return. Here, it returns an Ending (protocol.ts).
     def call
-      before = surroundings
-      Progress.clear
+      children = ProcessTree.children
+      seed = Random.seed
       GC.enable unless GC.disable # This ends a collection that is under way, which each fork would have to do.
-      @done, done = IO.pipe
-      @pid = Real.fork or yield Trial.new(@request, done, @seed)
+      @done, done = Real.pipe
+      @pid = Real.fork or yield Trial.new(@request, done, seed)
       done.close
       ending = watch
-      clean_up(*before)
-      ending.merge(test: Progress.read.test, notes: Notes.take)
+      clean_up(children)
+      ending.merge(test: Progress.read.test, notes: Notes.take).tap { Progress.clear }
     end
 
     private
-
-    def surroundings
-      @seed = Random.seed
-      [ProcessTree.children, Real.children(temporary)]
-    end
-
-    def temporary = "#{ChangelingAgent.folder}/tmp"
 
     def watch
       @deadline = Deadline.new(@limits, INTERVAL)
@@ -79,22 +72,11 @@ module ChangelingAgent
       ending
     end
 
-    def clean_up(children, files)
+    def clean_up(children)
       ProcessTree.kill_group(@pid)
       ProcessTree.signal("KILL", @pid) && exited(0) unless @status
       @done.close
-      remove("#{ChangelingAgent.folder}/trial") if @request[:share]
       ProcessTree.end_children(except: children)
-      (Real.children(temporary) - files).each { |name| remove("#{temporary}/#{name}") }
-    end
-
-    def remove(path)
-      return File.unlink(path) unless Real.lstat(path).directory?
-
-      Real.children(path).each { |name| remove("#{path}/#{name}") }
-      Dir.rmdir(path)
-    rescue SystemCallError
-      nil # The whole folder goes at the end of the run.
     end
   end
 end

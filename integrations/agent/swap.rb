@@ -6,6 +6,7 @@ module ChangelingAgent
     TELL = %i[public protected private alias_method module_function define_method]
            .to_h { |name| [name, Module.instance_method(name)] }.freeze
     METHOD = Kernel.instance_method(:method)
+    ISEQ = RubyVM::InstructionSequence
 
     # `source` has the file's magic comments, and the method on its own lines.
     def initialize(site:, source:, neutral:)
@@ -17,7 +18,10 @@ module ChangelingAgent
 
     # Quietly, as whoever hears warnings now need not have done so while the file loaded.
     def call
-      Loader.quietly { without_hooks { replace } }
+      ChangelingAgent.quietly do
+        check_load_hook(@site.binding.source_location.first) if @neutral
+        without_hooks { replace }
+      end
       check(Sites.own_method(@first.owner, @first.name))
     end
 
@@ -31,11 +35,20 @@ module ChangelingAgent
       @site.names.each { |entry| tell(entry.owner, entry.visibility, entry.name) }
     end
 
-    # The scope is as the class body left it, which may be in the midst of a `module_function` section.
+    # Bootsnap's hook only caches what Ruby would compile, perhaps with frozen literals. Any other would miss a swap.
+    def check_load_hook(path)
+      hooked = ISEQ.respond_to?(:load_iseq) && ISEQ.load_iseq(path) or return
+      usual = ISEQ.compile_file(path, @site.frozen_literals ? { frozen_string_literal: true } : nil)
+      raise Refusal, "A load hook changes the file's code." unless hooked.disasm == usual.disasm
+    end
+
+    # The scope is as the class body left it, which may be in the midst of a `module_function` section. The file's
+    # literals can be frozen without a comment that says so. Line 0 makes room for ours.
     def define
       scope = @site.binding
+      comment = @site.frozen_literals ? "# frozen_string_literal: true\n" : "\n"
       reset = "::Module.instance_method(:public).bind_call(self);" if Module === scope.receiver
-      scope.eval(@source.b.sub("\0", reset.to_s).force_encoding("UTF-8"), scope.source_location.first, 1)
+      scope.eval(@source.b.sub("\0", "#{comment}#{reset}").force_encoding("UTF-8"), scope.source_location.first, 0)
     end
 
     def renew(copy)
@@ -50,7 +63,7 @@ module ChangelingAgent
       raise Refusal, "The parameters differ." if @neutral && method.parameters != @first.original.parameters
     end
 
-    def code(method) = RubyVM::InstructionSequence.of(method)
+    def code(method) = ISEQ.of(method)
 
     # `method_added` has heard of this method already.
     def without_hooks

@@ -1,21 +1,20 @@
 # frozen_string_literal: true
 
 module ChangelingAgent
-  # The life of one fork: set itself apart, insert the mutation, run the tests. See TrialRequest in protocol.ts.
+  # The life of one fork: set itself apart, swap the method if it is to, run the tests. See TrialRequest in protocol.ts.
   class Trial
     class << self
       attr_accessor :current
 
       # What all forks need. A parent does it for them, as each page that a fork touches first costs it a fault.
-      def prepare_process
+      def prepare_process(output = File::NULL)
         return if @data
 
         @data = ProcessTree.own("VmData") || Float::INFINITY
         Process.setrlimit(:CORE, 0)
-        Guard.unwatched { [STDOUT, STDERR].each { |stream| stream.reopen(File::NULL, "w") } }
+        [STDOUT, STDERR].each { |stream| stream.reopen(output, "a") }
         trap("XCPU") { current&.leave }
         trap("URG") { GC.enable }
-        Guard.forget
       end
 
       # The supervisor looks only now and then. Twice the limit stops one huge allocation, and allows for unused maps.
@@ -33,7 +32,6 @@ module ChangelingAgent
       isolate
       # A fork draws a new seed, which would undo the project's `Kernel.srand(config.seed)`.
       Random.srand(seed) if seed == ChangelingAgent.knowledge&.fetch(:seed)
-      insert_at_load
     end
 
     # Whether the text of a failure is wanted.
@@ -41,6 +39,17 @@ module ChangelingAgent
 
     # Whether it is a part of the survey.
     def records? = @request[:record]
+
+    def mutates? = @request[:mutated] ? true : false
+
+    # False in the run that the others are measured against.
+    def takes_shortcuts? = @request[:probes]
+
+    # Becomes a new Ruby, for an audit. It inherits `done`, which closes when it ends.
+    def run_command
+      Progress.write(Progress::HOOKS, 0)
+      exec(RbConfig.ruby, *@request[:command], @done => @done)
+    end
 
     # The block boots what is left to boot, and returns the integration. This never returns.
     def finish(&)
@@ -58,7 +67,7 @@ module ChangelingAgent
     def leave
       if Real.pid == @pid
         Probes.flush
-        Notes.add("left")
+        Observer.note_reads if records? && takes_shortcuts?
         @done.syswrite(".")
       end
     ensure
@@ -70,20 +79,12 @@ module ChangelingAgent
     def isolate
       Process.setpgid(0, 0)
       Trial.current = self
-      Trial.prepare_process
+      Trial.prepare_process(@request[:output] ? "#{ChangelingAgent.folder}/output" : File::NULL)
       Trial.limit_memory(@request[:limits][:memory]) if @request[:limits][:memory]
       Progress.write(Progress::BOOT, ChangelingAgent.knowledge&.fetch(:bootMs) || 0)
-      Guard.arm(@pid) if @request[:guard]
-      Probes.reset
+      Probes.start if records?
+      Observer.listen { nil } if records?
       GC.disable if @request[:deferGarbage]
-    end
-
-    def insert_at_load
-      Loader.prepare(probes: @request[:probes], mutated: @request[:mutated], skip: @request[:skip])
-      return unless @request[:share]
-
-      shared = @request.slice(:probes, :mutated, :guard).merge(pid: @pid)
-      File.binwrite("#{ChangelingAgent.folder}/trial", Real.dump(shared))
     end
 
     def boot

@@ -9,9 +9,6 @@ end
 
 require_relative "../xunit/xunit"
 
-# As it is made, the JUnitReporter of minitest-reporters deletes the reports of the last plain run.
-ENV["MINITEST_REPORTERS_REPORTS_DIR"] = "#{ChangelingAgent.folder}/tmp/reports"
-
 module ChangelingAgent
   # Minitest 6 renamed the methods that run a class and a test.
   MINITEST_6 = Minitest::Runnable.respond_to?(:run_suite)

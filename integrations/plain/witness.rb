@@ -16,7 +16,7 @@ module ChangelingAgent
       # The tests have loaded.
       def ready
         @began = Real.now
-        load settings[:afterFork] if settings[:afterFork]
+        ChangelingAgent.settings[:afterFork]&.then { |path| load path }
       end
 
       def finished(id, passed)
@@ -32,13 +32,15 @@ module ChangelingAgent
         return unless Real.pid == @pid
 
         Notes.add("loaded", $LOADED_FEATURES.map { ChangelingAgent.text(_1) }) if settings[:explain]
-        Notes.add("done", sound, @began ? (Real.now - @began) / (Real.now - @born) : 0)
+        Notes.add("done", sound, @began ? (Real.now - @began) / (Real.now - @born) : 0, peak)
         leave
       end
 
       private
 
-      def settings = ChangelingAgent.settings
+      def settings = @settings ||= Real.load(Real.binread("#{ChangelingAgent.folder}.plain"))
+
+      def peak = ProcessTree.own("VmHWM").to_i >> 20
 
       def leave
         [STDOUT, STDERR].each(&:flush)

@@ -1,9 +1,7 @@
 # frozen_string_literal: true
 
 require_relative "isolation"
-require_relative "by_products"
 require_relative "fixtures"
-require_relative "inputs"
 require_relative "head_start"
 require_relative "error_pages"
 require_relative "framework"
@@ -13,20 +11,12 @@ require_relative "fork_point"
 module ChangelingRails
   hooks = ChangelingAgent::Hooks
 
-  hooks.on(:before_boot) do |place|
-    Isolation.start(ChangelingAgent.folder, place)
-    ByProducts.free
-    Inputs.watch_bootsnap
+  hooks.on(:before_boot) do
+    Isolation.start
     Patches.when_opened("ActionDispatch::ExceptionWrapper") { |wrapper| wrapper.prepend(ErrorPages) }
   end
-  hooks.on(:after_boot) { Inputs.note_searched }
   hooks.on(:after_boot) { HeadStart.call }
   hooks.on(:before_forks) { |files| Framework.preload(files) }
   hooks.on(:before_fork) { ForkPoint.reset }
   hooks.on(:before_tests) { Fixtures.watch_for_writes }
-  hooks.on(:in_child) do
-    Isolation.join(ChangelingAgent.folder)
-    ByProducts.free
-    Inputs.watch_bootsnap
-  end
 end

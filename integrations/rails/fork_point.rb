@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
 module ChangelingRails
-  # Has each fork of a parent start from the same databases and files, whatever the last one did or was cut short in.
+  # Has each fork of a parent start from the same databases, whatever the last one did or was cut short in.
   module ForkPoint
     # Fixtures hold the time at which they were loaded, so they are loaded anew when they are this many seconds old,
     FRESH_FOR = 2
@@ -10,7 +10,7 @@ module ChangelingRails
 
     class << self
       def reset
-        return begin_forking unless @stale_at
+        return renew { nil } unless @stale_at
 
         Isolation.restore
         renew { Fixtures.reload } if Fixtures.loaded? && now > @stale_at
@@ -19,11 +19,6 @@ module ChangelingRails
       private
 
       def now = ChangelingAgent::Real.now
-
-      def begin_forking
-        ByProducts.silence_log
-        renew { nil }
-      end
 
       def renew
         began = now

@@ -47,11 +47,11 @@ module ChangelingRails
       # The group of the first step that fails, or that gets to the project's code.
       def rehearse(steps)
         strayed = false
-        ChangelingAgent::Probes.reset
-        ChangelingAgent::Loader.listen { |name| strayed ||= projects?(name) }
+        ChangelingAgent::Probes.start
+        ChangelingAgent::Observer.listen { |name| strayed ||= projects?(name) }
         steps.find do |step|
           step.action.call
-          strayed || !$changeling.empty?
+          strayed || ChangelingAgent::Probes.hit?
         rescue Exception
           true
         end&.group
@@ -59,7 +59,7 @@ module ChangelingRails
 
       # A vendored bundle lies in the project too.
       def projects?(name)
-        return true if ChangelingAgent.settings[:probed].key?(name)
+        return true if ChangelingAgent.settings[:sources].value?(name)
 
         path = File.expand_path(name, ChangelingAgent.settings[:root])
         !name.start_with?("/") && Gem.path.none? { |folder| path.start_with?("#{folder}/") }

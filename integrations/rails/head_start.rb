@@ -6,11 +6,11 @@ module ChangelingRails
   module HeadStart
     class << self
       def call
-        return if !ChangelingAgent::Loader.probing? || Databases.pools.empty?
+        return if !shortcuts? || Databases.pools.empty?
 
         Databases.all.each(&:provide)
         load_fixtures
-        return if ChangelingAgent::Loader.mutating?
+        return if trial&.mutates?
 
         Databases.pools.each { |pool| attempt { cache_schema(pool) } }
         ActiveRecord::Base.descendants.each { |model| attempt { prepare(model) } }
@@ -18,11 +18,16 @@ module ChangelingRails
 
       private
 
+      # Nil in the booted parent.
+      def trial = ChangelingAgent::Trial.current
+
+      def shortcuts? = trial ? trial.takes_shortcuts? : ChangelingAgent.settings[:probed]
+
       # What a mutation breaks here would have failed the first test.
       def load_fixtures
         Fixtures.load_shared
       rescue StandardError, ScriptError
-        raise if ChangelingAgent::Loader.mutating?
+        raise if trial&.mutates?
 
         Fixtures.forget
       end

@@ -5,62 +5,48 @@ require_relative "isolation/databases"
 require_relative "isolation/patches"
 
 module ChangelingRails
-  Refusal = defined?(ChangelingAgent::Refusal) ? ChangelingAgent::Refusal : Class.new(StandardError)
-
-  # Gives a Rails process databases and stored files of its own. It needs no agent, so that an audit's plain test
-  # command can have it too. All is kept in one scratch folder:
+  # Gives a Rails process databases of its own. RUBYOPT loads it into the agent, and so into each Ruby that a test
+  # starts (environment.ts). All is kept in the agent's scratch folder:
   #
-  #   rails/templates/     each database as the schema makes it
-  #   rails/PLACE/         what the processes of one boot use: SQLite files, the cache, Active Storage's files
-  #   rails/PLACE.saved/   what that held when a parent began to fork
-  #   rails/place          the name of the place whose tests are running
-  #   teardown/            scripts that drop what is on a server
+  #   rails/templates/   each database as the schema makes it
+  #   rails/own/         the databases that the present boot uses
+  #   rails/own.saved/   what those held when the parent began to fork
+  #   teardown/          scripts that drop what is on a server
   module Isolation
-    class << self
-      attr_reader :scratch, :place
+    OWN = "own"
 
-      # Takes a place, and empties it.
-      def start(scratch, place)
-        install(scratch, place)
-        Tree.remove(path(place))
-        [path(place), path("templates")].each { |folder| Tree.make(folder) }
-        announce
+    class << self
+      attr_reader :scratch
+
+      def install(scratch)
+        @scratch = scratch
+        Patches.install
       end
 
-      # For a process that a test starts.
-      def join(scratch)
-        file = "#{scratch}/rails/place"
-        install(scratch, File.binread(file).strip) if File.exist?(file)
+      # A new boot starts with no database.
+      def start
+        Tree.remove(path(OWN))
+        [path(OWN), path("templates")].each { |folder| Tree.make(folder) }
       end
 
       def path(*names) = [scratch, "rails", *names].join("/")
 
-      def own(name) = path(place, name)
-
       def save
         Databases.disconnect
-        Tree.mirror(path(place), path("#{place}.saved"))
+        Tree.mirror(path(OWN), path("own.saved"))
         Databases.ready.each(&:save)
-        announce
       end
 
       # Undoes all that has happened since `save`.
       def restore
-        Tree.mirror(path("#{place}.saved"), path(place))
+        Tree.mirror(path("own.saved"), path(OWN))
         Databases.ready.each(&:restore)
-        announce
       end
-
-      private
-
-      def install(scratch, place)
-        @scratch = scratch
-        @place = place
-        Patches.install
-      end
-
-      # In place, as a file that is cut to nothing and written again goes to the disk at once.
-      def announce = File.binwrite(path("place"), place.ljust(8), 0)
     end
+  end
+
+  # A Ruby that a test starts has no agent.
+  def self.refusal(message)
+    (defined?(ChangelingAgent::Refusal) ? ChangelingAgent::Refusal : RuntimeError).new(message)
   end
 end

@@ -1,15 +1,6 @@
 # frozen_string_literal: true
 
-begin
-  require "rspec/core"
-rescue LoadError
-  raise ChangelingAgent::Refusal, "RSpec is not installed. Add rspec to the Gemfile, or run `gem install rspec`."
-end
-
-if RSpec::Core::Version::STRING.to_i < 3
-  raise ChangelingAgent::Refusal, "RSpec #{RSpec::Core::Version::STRING} is too old. Update it to RSpec 3."
-end
-
+require_relative "framework"
 require_relative "plan"
 require_relative "listener"
 require_relative "rehearsal"
@@ -19,11 +10,8 @@ module ChangelingAgent
   # RSpec 3
   class Integration
     LAZY_PARTS = %r{/lib/(rspec/(?:core|expectations|matchers|mocks|support)(?:/.+)?|diff/lcs.*)\.rb\z}
-    # What the first failure would load.
-    FAILURE_PARTS = %w[rspec/support/differ rspec/support/hunk_generator rspec/expectations/fail_with].freeze
 
     def initialize
-      RSpec::Core::Runner.disable_autorun!
       @config = RSpec.configuration
       @listener = Listener.new(@config)
     end
@@ -31,7 +19,6 @@ module ChangelingAgent
     def load_tests(arguments, seed)
       # `seed=` would also make the order random. The order stays the project's choice, and so does a seed that it sets.
       @config.ordering_manager.instance_variable_set(:@seed, seed)
-      @config.define_singleton_method(:command) { "rspec" } # Only under that name does it default to spec/.
       RSpec::Core::Runner.new(RSpec::Core::ConfigurationOptions.new(arguments)).setup($stderr, $stdout)
       raise Refusal, @listener.error if @listener.error
 
@@ -48,7 +35,6 @@ module ChangelingAgent
     def warm_up(files)
       Unworded.install(files)
       require_each(files.filter_map { |file| file[LAZY_PARTS, 1] })
-      require_each(FAILURE_PARTS) if defined?(RSpec::Expectations)
       return unless @examples
 
       Rehearsal.call if defined?(RSpec::Expectations)

@@ -1,13 +1,11 @@
 # frozen_string_literal: true
 
 module ChangelingAgent
-  # Hears RSpec's reporter in place of the formatters, which would cost time and write over the user's report files.
+  # Hears RSpec's reporter, beside the project's own formatters.
   class Listener
     def initialize(config)
       listener = self
       loader = config.formatter_loader
-      %i[add setup_default].each { |name| loader.define_singleton_method(name) { |*| nil } }
-      loader.reporter.define_singleton_method(:ensure_listeners_ready) { nil } # It would add a profiler.
       loader.reporter.register_listener(self, :example_started, :example_finished)
       loader.reporter.define_singleton_method(:notify_non_example_exception) do |error, context|
         RSpec.world.non_example_failure = true

@@ -1,14 +1,12 @@
 # frozen_string_literal: true
 
-require "rspec/core"
+require_relative "framework"
 
 module ChangelingAgent
   # `rspec`, with a witness
   module Plain
     class << self
       def start(arguments, seed)
-        $PROGRAM_NAME = "rspec" # Only under that name does it default to spec/.
-        RSpec::Core::Runner.disable_autorun!
         RSpec.configuration.ordering_manager.instance_variable_set(:@seed, seed) # `--seed` would set the order too.
         runner = RSpec::Core::Runner.new(RSpec::Core::ConfigurationOptions.new([*arguments, "--no-fail-fast"]))
         runner.singleton_class.prepend(Watched)

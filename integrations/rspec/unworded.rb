@@ -9,15 +9,18 @@ module ChangelingAgent
     def self.install(files)
       return unless RSpec::Support.autoload?(:Differ) && files.none? { |file| file.end_with?("support/differ.rb") }
 
-      RSpec::Support::Differ.prepend(NoDiff)
+      RSpec::Expectations.singleton_class.prepend(NoDiff) if defined?(RSpec::Expectations)
+      RSpec::Mocks::ErrorGenerator.prepend(NoDiff) if defined?(RSpec::Mocks::ErrorGenerator)
       return unless defined?(RSpec::Expectations::ExpectationHelper) && RSpec::Support.respond_to?(:notify_failure)
 
       RSpec::Expectations::ExpectationHelper.singleton_class.prepend(LateMessage)
     end
 
-    # Of Differ
+    # Of those who ask for a differ. Loading the real one would bring in `pp`, which the plain suite goes without.
     module NoDiff
-      def diff(*) = Trial.current&.explains? ? super : +""
+      def self.diff(*) = +""
+
+      def differ = Trial.current&.explains? ? super : NoDiff
     end
 
     # Of ExpectationHelper

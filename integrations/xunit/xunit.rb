@@ -19,6 +19,8 @@ module ChangelingAgent
       # The arguments are test files, then "--", then the framework's options, which this returns.
       def load_files(arguments)
         files = arguments.take_while { |argument| argument != "--" }
+        $PROGRAM_NAME = program
+        ARGV.replace(arguments.drop(files.size + 1))
         files.map { |file| File.expand_path(file) }.each { |path| require path }
         arguments.drop(files.size + 1)
       end
@@ -55,6 +57,14 @@ module ChangelingAgent
       end
 
       private
+
+      # The script that `rails test` or `rake test` would run.
+      def program
+        return "bin/rails" if defined?(ChangelingRails)
+
+        rake = Gem::Specification.find_all_by_name("rake").max_by(&:version)
+        File.join(*rake&.full_gem_path&.+("/lib/rake"), "rake_test_loader.rb")
+      end
 
       def steady(name) = ChangelingAgent.text(name).gsub(ADDRESS, "0x")
 

@@ -30,6 +30,12 @@ export interface Config {
   readonly noise: { readonly logging: boolean; readonly sorbet: boolean; readonly memo: boolean };
   readonly plugins: readonly string[];
 
+  readonly sandbox: "auto" | "required" | "off";
+  /** Files and folders outside a job's view that the tests may change for real. */
+  readonly writable: readonly string[];
+  /** Whether to judge subjects that run a shell command or delete files, even with no sandbox. */
+  readonly allowUnguarded: boolean;
+
   readonly jobs: number;
   readonly select: "coverage" | "description" | "all";
   readonly confirm: "needed" | "all";

@@ -8,7 +8,8 @@ import { firstFile, foldersUpFrom, GEMFILES } from "./root.js";
 const SIGNS: readonly (readonly [IntegrationName, RegExp])[] = [
   ["minitest", /require\W+(?:mini|maxi)test\b|\bMini[tT]est::|rails\/test_help/],
   ["test-unit", /require\W+test[/-]unit\b|\bTest::Unit::TestCase/],
-  ["rspec", /require\W+rspec\b|\bRSpec\./],
+  // The other two can borrow RSpec's mocks and expectations.
+  ["rspec", /require\W+rspec\b(?![/-](?:mocks|expectations|matchers))|\bRSpec\./],
 ];
 const TEST_CLASS = /\bclass +[\w:]+ *< *[\w:]*(?:Test|TestCase|Spec)\b|^(?:\xEF\xBB\xBF)?describe\b/m;
 

@@ -1,7 +1,7 @@
 import type { Config } from "./config.js";
 import * as kinds from "./kinds.js";
 
-export const GROUPS = ["Subjects", "Project", "Mutations", "Running", "Machines", "Reports"] as const;
+export const GROUPS = ["Subjects", "Project", "Mutations", "Safety", "Running", "Machines", "Reports"] as const;
 
 export interface Key<T = unknown> {
   readonly kind: kinds.Kind<T>;
@@ -128,6 +128,27 @@ export const KEYS = {
     flag: "--plugin MODULE",
     about: "Load a JavaScript module that adds macros or mutators",
     adds: true,
+  },
+
+  sandbox: {
+    kind: kinds.choice("auto", "required", "off"),
+    group: "Safety",
+    flag: "--sandbox WHEN",
+    about: "Have the kernel confine the tests: auto, required or off",
+    otherwise: "auto",
+  },
+  writable: {
+    kind: kinds.list,
+    group: "Safety",
+    flag: "--writable PATH",
+    about: "Let the tests, and so the mutations, really change this file or folder",
+    adds: true,
+  },
+  allowUnguarded: {
+    kind: kinds.toggle,
+    group: "Safety",
+    flag: "--allow-unguarded",
+    about: "With no sandbox, still judge the subjects that run a shell command or delete files",
   },
 
   jobs: {

@@ -1,5 +1,5 @@
-import { realpathSync } from "node:fs";
-import { availableParallelism } from "node:os";
+import { existsSync, realpathSync } from "node:fs";
+import { availableParallelism, homedir } from "node:os";
 import { resolve } from "node:path";
 import { UsageError } from "../process/errors.js";
 import { isFile } from "../subjects/files.js";
@@ -23,6 +23,8 @@ export async function loadConfig(flags: Settings = {}, cwd = process.cwd(), warn
   if (config.afterFork && !isFile(resolve(root, config.afterFork))) {
     throw new UsageError(`Found no file ${config.afterFork} in ${root}. Correct --after-fork or after_fork.`);
   }
+  const missing = config.writable.find((path) => !existsSync(resolve(root, path)));
+  if (missing) throw new UsageError(`--writable ${missing} does not exist. Make it, or name the folder that is to hold it.`);
   return config;
 }
 
@@ -77,6 +79,7 @@ export function complete(settings: Settings, root: string, cwd: string): Config 
     gemfile: detectGemfile(root, gemfile),
     ruby: settings.ruby?.includes("/") ? resolve(root, settings.ruby) : (settings.ruby ?? "ruby"),
     includes: [...new Set([...(settings.includes ?? []), ...defaultIncludes(root, integration)])],
+    writable: (settings.writable ?? []).map((path) => path.replace(/^~(?=\/|$)/, homedir)),
     rails: settings.rails ?? detectRails(root),
     noise: { logging: true, sorbet: true, memo: true, ...settings.noise },
     jobs: settings.jobs ?? availableParallelism(),
@@ -95,6 +98,8 @@ const DEFAULTS = {
   skipOperators: [],
   ignore: [],
   plugins: [],
+  sandbox: "auto",
+  allowUnguarded: false,
   select: "coverage",
   confirm: "needed",
   seed: null,

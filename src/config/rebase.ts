@@ -25,6 +25,7 @@ export function rebase(flags: Settings, cwd: string, root: string): Settings {
     requires: flags.requires?.map(feature),
     plugins: flags.plugins?.map(plugin),
     afterFork: flags.afterFork && input(flags.afterFork),
+    writable: flags.writable?.map((path) => input(path)),
     balance: flags.balance && input(flags.balance),
     ruby: flags.ruby?.includes("/") ? resolve(cwd, flags.ruby) : flags.ruby,
     reports: flags.reports?.map((report) => report.replace(/(?<=^[^:]*:)[^/].*/s, output)),

@@ -3,6 +3,7 @@ import { basename, dirname, join, relative, sep } from "node:path";
 import { isFile, isFolder, SOURCE_FOLDERS, TEST_FOLDERS } from "../subjects/files.js";
 
 export const CONFIG_FILES = [".changeling.yml", ".changeling.yaml"] as const;
+export const BASELINE_FILE = ".changeling-baseline.yml";
 export const MUTANT_FILES = [".mutant.yml", "config/mutant.yml", "mutant.yml"] as const;
 /** In Bundler's order. */
 export const GEMFILES = ["gems.rb", "Gemfile"] as const;

@@ -5,11 +5,16 @@ const OLDEST = [3, 1] as const;
 
 /**
  * The environment for a Ruby of ours. `bundle exec` has every Ruby set up the bundle before its first line, which would
- * load the files that a gemspec requires ahead of our hooks; whoever needs the bundle sets it up later.
+ * load the files that a gemspec requires before the survey sees them; whoever needs the bundle sets it up later.
  */
 export function rubyEnvironment(): NodeJS.ProcessEnv {
-  const RUBYOPT = (process.env["RUBYOPT"] ?? "").replace(/(^|\s)-r\s*\S*bundler\/setup\b/g, "").trim();
+  const RUBYOPT = process.env["RUBYOPT"]?.replace(/(^|\s)-r\s*\S*bundler\/setup\b/g, "").trim();
   return { ...process.env, RUBYOPT, BUNDLER_SETUP: undefined };
+}
+
+/** Text as a literal of Ruby. */
+export function rubyString(text: string): string {
+  return `'${text.replace(/['\\]/g, "\\$&")}'`;
 }
 
 export function startRuby<const O extends Options>(ruby: string, args: string[], options: O): ResultPromise<O> {

@@ -1,4 +1,5 @@
 import type { Config } from "../config/config.js";
+import type { Level } from "../run/sandbox/level.js";
 import type { Shard } from "../run/shard/shard.js";
 import type { RunState, Test, UnreliableTest } from "../run/state.js";
 import type { Status, TestIndex } from "../run/verdict.js";
@@ -102,6 +103,8 @@ export interface Facts {
   /** The project's place in its git repository: `gems/shop`, or empty. */
   readonly folder: string;
   readonly seed: number | null;
+  /** Absent if no test ran, and from reports that are older than the sandbox. */
+  readonly sandbox?: Level;
   readonly stopped: RunState["stopped"];
   readonly timings: RunState["timings"];
   readonly notices: readonly string[];

@@ -24,6 +24,7 @@ export function reportOf(state: RunState): Report {
     ...(state.shard && { shard: state.shard }),
     folder: folderInRepository(config.root),
     seed,
+    ...(state.sandbox && { sandbox: state.sandbox }),
     stopped,
     timings: Object.fromEntries(timings) as Facts["timings"],
     notices: [...notices, ...(state.shard ? [] : idleThresholds(config, subjects))],

@@ -9,8 +9,11 @@ const LIVE_AFTER_MS = 150;
 /** Often enough that CI does not take a long run for a hung one. */
 const LOG_EVERY_MS = 30_000;
 
-/** Shows the progress of `work` on standard error: a live view on a terminal, and otherwise a plain line now and then. */
-export async function watched<T>(work: (options: RunOptions) => Promise<T>, options: RunOptions): Promise<T> {
+/**
+ * Shows the progress of `work` on standard error: a live view on a terminal, and otherwise a plain line now and then.
+ * `work` may stop that early.
+ */
+export async function watched<T>(work: (options: RunOptions, stop: () => void) => Promise<T>, options: RunOptions): Promise<T> {
   const progress = new Progress(options.isKnown);
   const isLive = isWatched(process.stdout) && isWatched(process.stderr);
   const stop = isLive ? live(progress) : log(progress);
@@ -22,7 +25,7 @@ export async function watched<T>(work: (options: RunOptions) => Promise<T>, opti
         if (!isLive && event.type === "status" && event.waits) process.stderr.write(`${visible(event.text)}\n`);
         options.onEvent?.(event);
       },
-    });
+    }, stop);
   } finally {
     stop();
   }
@@ -39,6 +42,7 @@ function live(progress: Progress): () => void {
     isOver = true;
     clearTimeout(timer);
     hide?.();
+    hide = undefined;
   };
 }
 

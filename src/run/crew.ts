@@ -1,10 +1,10 @@
-import type { Config } from "../config/config.js";
 import { RunError } from "../process/errors.js";
 import { describeFailure } from "./agent/outcome.js";
 import type { Inventory, Refusal } from "./agent/protocol.js";
-import { Workspace } from "./agent/workspace.js";
 import { Job } from "./job.js";
 import type { FileProbes } from "./probes/probes.js";
+import { deniedWrites } from "./sandbox/denials.js";
+import type { Workspace } from "./sandbox/workspace.js";
 
 export interface Booted {
   readonly inventory: Inventory;
@@ -15,32 +15,19 @@ export interface Booted {
 
 export const DOCTOR_HINT = "`changeling doctor` checks the set-up step by step.";
 
-/** The run's jobs, and the scratch folder that they share. */
+/** The run's jobs. */
 export class Crew {
-  readonly workspace = new Workspace();
-  readonly startedAt = Date.now();
   /** Those that could boot. */
   jobs: Job[];
   private readonly all: Job[];
 
   constructor(
-    config: Config,
+    readonly workspace: Workspace,
     size: number,
     readonly probes: ReadonlyMap<string, FileProbes>,
   ) {
-    const { startedAt } = this;
-    try {
-      const copies = [...probes].map(([path, file], index): [string, string] => [
-        path,
-        this.workspace.write(`probed/${index}.rb`, file.source()),
-      ]);
-      const probed = new Map(copies);
-      this.all = Array.from({ length: size }, (_, index) => new Job(index, config, this.workspace, probed, startedAt));
-      this.jobs = this.all;
-    } catch (error) {
-      this.workspace.remove();
-      throw error;
-    }
+    workspace.store("probed", new Map([...probes].map(([path, file]) => [path, file.source()])));
+    this.jobs = this.all = Array.from({ length: size }, (_, index) => new Job(index, workspace));
   }
 
   async boot(notices: string[]): Promise<Booted> {
@@ -49,7 +36,7 @@ export class Crew {
     const seconds = (performance.now() - began) / 1000;
     if (replies.every(booted)) return { inventory: withTests(replies[0]!), seconds, probed: true };
 
-    // Boots can clash with each other, over a port or a file.
+    // Boots can clash with each other, over a port or a database.
     let first = replies[0]!;
     if (!booted(first) && this.jobs.length > 1) first = await this.bootAgain(this.jobs[0]!, this.jobs);
     const probed = booted(first);
@@ -62,18 +49,19 @@ export class Crew {
     await Promise.all(this.all.map((job) => job.stop()));
   }
 
-  private async bootAgain(job: Job, reset: Job[], probed?: Map<string, string>): Promise<Inventory | Refusal> {
+  private async bootAgain(job: Job, reset: Job[], probed?: boolean): Promise<Inventory | Refusal> {
     await Promise.all(reset.map((other) => other.reset(probed)));
     return job.boot();
   }
 
   private async bootWithoutProbes(refusal: Refusal): Promise<Inventory> {
     const [job] = this.jobs as [Job];
-    const reply = await this.bootAgain(job, this.jobs, new Map());
+    const reply = await this.bootAgain(job, this.jobs, false);
     if (booted(reply)) return reply;
-    const plain = await job.run({ from: "start", probes: false, tests: [] });
+    const plain = await job.run({ from: "start", probes: false, tests: [], output: true });
     const error = plain.is === "passed" ? refusal.error : plain.is === "failed" ? describeFailure(plain) : reply.error;
-    throw new RunError(`The project did not load:\n\n${error}\n\n${DOCTOR_HINT}`);
+    const denied = deniedWrites(this.workspace, `${error}\n${job.booting.takeOutput()}`);
+    throw new RunError(["The project did not load:", error, ...denied, DOCTOR_HINT].join("\n\n"));
   }
 
   private async bootOthers(notices: string[]): Promise<void> {

@@ -1,24 +1,33 @@
 import { rubyVersion } from "../process/ruby.js";
 import { Cache } from "./cache/cache.js";
-import { otherSources } from "./cache/sources.js";
 import { Crew, type Booted } from "./crew.js";
 import { Stopped } from "./job.js";
 import { Descriptions } from "./judge/description.js";
 import { Judge } from "./judge/judge.js";
 import { placeProbes } from "./probes/probes.js";
+import { sandboxWarning } from "./sandbox/unguarded.js";
+import { withWorkspace, type Workspace } from "./sandbox/workspace.js";
 import { pendingOf, type Work } from "./schedule.js";
 import type { RunEvent, RunOptions, RunState } from "./state.js";
 import { takeSurvey } from "./survey/survey.js";
 import { isFinding, type TestIndex } from "./verdict.js";
 
 /** Boots the project, surveys its tests and judges what `work` hands out. No Ruby outlives it. */
-export async function judgeMutations(state: RunState, work: Work, options: RunOptions): Promise<void> {
+export function judgeMutations(state: RunState, work: Work, options: RunOptions): Promise<void> {
+  const subjects = state.subjects.map(({ subject }) => subject);
+  return withWorkspace(state.config, subjects, (workspace) => judgeIn(workspace, state, work, options));
+}
+
+/** The same, in a workspace that the caller has further use for. */
+export async function judgeIn(workspace: Workspace, state: RunState, work: Work, options: RunOptions): Promise<void> {
   const { config } = state;
   const ruby = await rubyVersion(config.ruby, config.root);
   const pending = state.subjects.reduce((count, subject) => count + pendingOf(subject).length, 0);
-  const subjects = state.subjects.map(({ subject }) => subject);
-  const probes = placeProbes(subjects, config.cache ? otherSources(state) : []);
-  const crew = new Crew(config, Math.max(1, Math.min(config.jobs, pending)), probes);
+  const probes = placeProbes(state.subjects.map(({ subject }) => subject));
+  const crew = new Crew(workspace, Math.max(1, Math.min(config.jobs, pending)), probes);
+  const warning = sandboxWarning(workspace.sandbox, config);
+  state.sandbox = workspace.sandbox.level;
+  if (warning) state.notices.push(warning);
   const stop = (reason: RunState["stopped"]): void => {
     state.stopped ??= reason;
     void crew.stop();
@@ -40,26 +49,24 @@ export async function judgeMutations(state: RunState, work: Work, options: RunOp
     const booted = await phase("boot", () => crew.boot(state.notices));
     state.tests = booted.inventory.tests.map(({ id, description, location }) => ({ id, description, location }));
     state.seed = booted.inventory.seed;
-    const cache =
-      config.cache && booted.probed ? new Cache(state, ruby, booted.inventory, probes, crew.startedAt) : null;
+    const cache = config.cache ? new Cache(state, workspace, ruby, booted.inventory) : null;
     if (!config.failFast && cache?.restoreRun(emit)) return;
 
     const survey = await phase("survey", () => takeSurvey(config, crew, booted, neededTests(state, booted)));
     state.red = [...survey.red.keys()];
     const red = state.red.map((test) => `Fails without any mutation: ${state.tests[test]!.id}`);
+    red.push(...survey.denied);
     state.notices.push(...red);
+    cache?.learn(survey);
     emit({ type: "phase", phase: "judge" });
     const untilStopped: Work = { ...work, next: (job) => (state.stopped ? null : work.next(job)) };
-    // Without probes, nothing tells which methods a verdict depends on.
-    const usable = survey.probed ? cache : null;
-    await new Judge(state, crew.jobs, probes, survey, usable, emit).judgeAll(untilStopped);
-    usable?.rememberRun(survey, red);
+    await new Judge(state, workspace, crew.jobs, probes, survey, cache, emit).judgeAll(untilStopped);
+    cache?.rememberRun(survey, red);
   } catch (error) {
     if (!(error instanceof Stopped)) throw error;
   } finally {
     options.signal?.removeEventListener("abort", interrupt);
     await crew.stop();
-    crew.workspace.remove();
   }
 }
 

@@ -32,6 +32,7 @@ export async function prepare(config: Config, signal?: AbortSignal): Promise<Run
     subjects: states,
     tests: [],
     seed: null,
+    sandbox: null,
     red: [],
     unreliable: [],
     notices,

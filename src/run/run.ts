@@ -2,6 +2,7 @@ import type { Config } from "../config/config.js";
 import { UsageError } from "../process/errors.js";
 import { judgeMutations } from "./judging.js";
 import { prepare } from "./prepare.js";
+import { showHazards } from "./sandbox/unguarded.js";
 import { Schedule } from "./schedule.js";
 import { shardOf } from "./shard/shard.js";
 import type { RunOptions, RunState } from "./state.js";
@@ -16,7 +17,8 @@ export async function run(config: Config, options: RunOptions = {}): Promise<Run
     const state = config.shard ? await shardOf(whole, options.times) : whole;
     options.onEvent?.({ type: "start", state });
     if (options.signal?.aborted) state.stopped = "interrupt";
-    else if (!config.dryRun && state.subjects.length > 0) await judge(state);
+    else if (config.dryRun) await showHazards(state);
+    else if (state.subjects.length > 0) await judge(state);
     state.seconds = (performance.now() - began) / 1000;
     return state;
   };

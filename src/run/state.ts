@@ -1,6 +1,7 @@
 import type { Config } from "../config/config.js";
 import type { Mutation } from "../mutations/mutation.js";
 import type { Subject } from "../subjects/subject.js";
+import type { Level } from "./sandbox/level.js";
 import type { Times } from "./shard/deal.js";
 import type { Shard } from "./shard/shard.js";
 import type { TestIndex, Verdict } from "./verdict.js";
@@ -45,10 +46,12 @@ export interface RunState {
   /** The suite, in the order of the seed. Empty until the project has booted. */
   tests: readonly Test[];
   seed: number | null;
+  /** Null until it is known. On a queue, it is the weakest that any worker has. */
+  sandbox: Level | null;
   /** The tests that the survey saw fail in the plain, unmutated suite. */
   red: readonly TestIndex[];
   readonly unreliable: UnreliableTest[];
-  /** Sentences for the user: a comment that silences nothing, files that a mutation left behind. */
+  /** Sentences for the user: a comment that silences nothing, a test that fails unmutated. */
   readonly notices: string[];
   /** Why the run ended with mutations still pending. */
   stopped: "fail-fast" | "interrupt" | null;

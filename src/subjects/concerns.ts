@@ -36,6 +36,10 @@ const CALLS = table({
     "Thread.current Rails.cache",
 });
 
+const DELETING = /^(rm(_r?f?|dir|tree)?|remove(_entry(_secure)?|_dir|_file)|safe_unlink|unlink)$/;
+/** These are common names, so they count only on File, Dir and FileUtils. */
+const DELETING_ON_FILES = /^(delete|remove|truncate|rename|mv|move)$/;
+
 /** These work on names alone. */
 const HARMLESS = new Set(
   ["join", "basename", "dirname", "extname", "split", "expand_path", "fnmatch", "fnmatch?"].map(
@@ -57,6 +61,18 @@ export function concerns(root: Node): Concern[] {
   const found = new Set<Concern | undefined>();
   eachNode(root, (node) => found.add(concernOf(node)));
   return CONCERNS.filter((concern) => found.has(concern));
+}
+
+/** How a mutation of the code could evidently destroy something, in words that follow "it". */
+export function hazardOf(root: Node): string | undefined {
+  let hazard: string | undefined;
+  eachNode(root, (node) => {
+    const concern = concernOf(node);
+    if (concern === "shell") hazard ??= "runs a shell command";
+    if (!is(node, "send", "csend")) return;
+    if (DELETING.test(node.method) || (concern === "files" && DELETING_ON_FILES.test(node.method))) hazard ??= "deletes files";
+  });
+  return hazard;
 }
 
 function concernOf(node: Node): Concern | undefined {

@@ -1,13 +1,10 @@
-import { execa } from "execa";
-import { readdirSync, readFileSync, symlinkSync } from "node:fs";
-import { join } from "node:path";
+import { readdirSync } from "node:fs";
 import { expect, it, vi } from "vitest";
 import { loadConfig } from "../../src/config/load.js";
 import { compareWithDisk } from "../../src/run/audit/compare.js";
-import { Copy } from "../../src/run/audit/copy.js";
 import { runSample } from "../../src/run/audit/run-sample.js";
 import { sampleOf } from "../../src/run/audit/sample.js";
-import { changeling, project, write } from "../support/command.js";
+import { changeling, project } from "../support/command.js";
 import { processesWith } from "../run/support.js";
 import { fives } from "./support.js";
 
@@ -15,21 +12,23 @@ const thing = (tests, source = fives("Thing", "size", "spare"), files = {}) =>
   project({
     "lib/thing.rb": source,
     "test/thing_test.rb": `require "minitest/autorun"\nrequire "thing"
-      IN_COPY = Dir.pwd != ENV["ORIGINAL"]
+      IN_COPY = $LOADED_FEATURES.any?(/plain.witness/)
       class ThingTest < Minitest::Test\n${tests}\nend`,
     ...files,
   });
 
 const audit = (folder, args = [], options = {}) =>
-  changeling(folder, ["audit", "-j", "1", "--env", `ORIGINAL=${folder}`, ...args], options);
+  changeling(folder, ["audit", "-j", "1", "--env", `ORIGINAL=_${folder}`, ...args], options);
 
 it("finds exactly the verdicts that are planted wrong", async () => {
   const folder = thing("def test_it = assert_equal(5, Thing.new.tap(&:spare).size)");
-  const state = await runSample(await loadConfig({ jobs: 2 }, folder), undefined, {});
-  const all = state.subjects.flatMap(({ mutations }) => mutations);
-  const [killed, alive] = ["killed", "alive"].map((status) => all.find(({ verdict }) => verdict.status === status));
-  [killed.verdict, alive.verdict] = [alive.verdict, killed.verdict];
-  const comparisons = await compareWithDisk(state);
+  let all, killed, alive;
+  const comparisons = await runSample(await loadConfig({ jobs: 2 }, folder), undefined, {}, (workspace, state) => {
+    all = state.subjects.flatMap(({ mutations }) => mutations);
+    [killed, alive] = ["killed", "alive"].map((status) => all.find(({ verdict }) => verdict.status === status));
+    [killed.verdict, alive.verdict] = [alive.verdict, killed.verdict];
+    return compareWithDisk(workspace, state);
+  });
   expect(comparisons).toHaveLength(all.length);
   expect(comparisons.filter(({ is }) => is !== "same").map(({ mutation, onDisk }) => [mutation, onDisk])).toEqual([
     [killed, { status: "killed", by: "ThingTest#test_it" }],
@@ -65,20 +64,20 @@ it.each([
   ],
   [
     "load the original",
-    'require("#{ENV["ORIGINAL"]}/lib/thing")',
+    'require(ENV["ORIGINAL"][1..] + "/lib/thing") if IN_COPY',
     {},
     "the tests still load the original lib/thing.rb",
   ],
 ])("compares nothing if the tests in the copy %s", async (_, body, files, message) => {
   const folder = thing(`def test_it = (Thing.new.size; ${body})`, undefined, files);
-  const result = await audit(folder, ["--sample", "1"]);
+  const result = await audit(folder, ["--sample", "1", "--sandbox", "off"]);
   expect(result).toMatchObject({ exitCode: 3, stdout: "", stderr: expect.stringContaining(message) });
 });
 
 it("leaves no Ruby and no copy behind when it is interrupted", async () => {
   const [temporary, signals] = [project(), project()];
   const folder = thing(`def test_it = (Thing.new.size; File.write("${signals}/in", "") && sleep if IN_COPY)`);
-  const running = audit(folder, ["--sample", "1"], { env: { TMPDIR: temporary } });
+  const running = audit(folder, ["--sample", "1", "--writable", signals], { env: { TMPDIR: temporary } });
   await vi.waitFor(() => expect(readdirSync(signals)).toEqual(["in"]), { timeout: 150_000 });
   running.kill("SIGINT");
   expect(await running).toMatchObject({ exitCode: 130, stdout: expect.stringContaining("interrupted") });
@@ -101,20 +100,4 @@ it("draws its sample by the seed, and never an ignored mutation", () => {
   expect(draw(1, 20)).toEqual(expect.arrayContaining(draw(1, 10)));
   expect(draw(2, 10)).not.toEqual(draw(1, 10));
   expect(draw(1, 99)).toEqual(Array.from({ length: 50 }, (_, half) => 2 * half));
-});
-
-it("puts its copy back as it was, and writes through no link", async () => {
-  const outside = project({ "linked.rb": "outside" });
-  const root = join(project({ "gem/lib/a.rb": "a", "gem/data/b.txt": "b", "gem/c.txt": "c" }), "gem");
-  symlinkSync(outside, join(root, "shared"));
-  symlinkSync(join(outside, "linked.rb"), join(root, "lib/linked.rb"));
-  const copy = new Copy({ root, gemfile: null }, project());
-  copy.write("lib/a.rb", Buffer.from("mutated"));
-  copy.write("lib/linked.rb", Buffer.from("mutated"));
-  expect(copy.holds("shared/linked.rb")).toBe(false);
-  await execa("rm", ["-r", "data"], { cwd: copy.root });
-  write(copy.root, { data: "now a file", "c.txt": "d", "new/e.txt": "e" });
-  copy.reset();
-  expect(await execa("diff", ["-r", root, copy.root])).toMatchObject({ stdout: "" });
-  expect(readFileSync(join(outside, "linked.rb"), "utf8")).toBe("outside");
 });

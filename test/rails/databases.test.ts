@@ -1,8 +1,8 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { added, statusOf } from "../run/support.js";
-import { changeling, judged } from "../support/command.js";
+import { changeling, judged, project } from "../support/command.js";
 import { application, DOOR, ENV, HAS_RAILS, JUST_THE_DOOR } from "./application.js";
 import { HAS_POSTGRES, postgresCluster } from "./postgres.js";
 
@@ -108,6 +108,7 @@ describe.skipIf(!HAS_RAILS || !HAS_POSTGRES)("on PostgreSQL", () => {
   });
 
   it("the schema can be a structure.sql, and Ctrl-C leaves no database behind", async () => {
+    const answer = join(project(), "answer");
     const root = application({
       ...DOOR,
       "config/application.rb": (code) =>
@@ -116,17 +117,35 @@ describe.skipIf(!HAS_RAILS || !HAS_POSTGRES)("on PostgreSQL", () => {
       "spec/rails_helper.rb": (helper) => helper.replace(/.*global_fixtures.*/, ""),
       "spec/door_spec.rb": `RSpec.describe Door do
         it "waits" do
-          File.write("answer", ActiveRecord::Base.connection.select_value("SELECT answer FROM answers"))
+          File.write("${answer}", ActiveRecord::Base.connection.select_value("SELECT answer FROM answers"))
           sleep
         end
       end`,
     });
-    const command = changeling(root, JUST_THE_DOOR, { env: { ...ENV, ...env } });
-    await expect.poll(() => readFileSync(join(root, "answer"), "utf8"), { timeout: 150_000 }).toBe("42");
+    const command = changeling(root, [...JUST_THE_DOOR, "--writable", join(answer, "..")], { env: { ...ENV, ...env } });
+    await expect.poll(() => readFileSync(answer, "utf8"), { timeout: 150_000 }).toBe("42");
     expect(await databases()).toContainEqual(expect.stringMatching(/^library_test_changeling_/));
     command.kill("SIGINT");
     expect((await command).exitCode).toBe(130);
     expect(await databases()).toEqual(["postgres"]);
+  });
+
+  it("a migration cannot open another database", async () => {
+    await sql("CREATE DATABASE precious");
+    const root = application({
+      "db/migrate/1_stray.rb": `class Stray < ActiveRecord::Migration[7.2]
+        class Other < ActiveRecord::Base; end
+        def up
+          Other.establish_connection(ActiveRecord::Base.connection_db_config.configuration_hash.merge(database: "precious"))
+          Other.connection.create_table(:strays)
+        end
+      end`,
+    });
+    rmSync(join(root, "db/schema.rb"));
+    const { exitCode, stderr } = await changeling(root, ["User#loan_limit", "-j", "1"], { env: { ...ENV, ...env } });
+    expect(stderr).toContain("the database precious, which Changeling did not make and will not touch.");
+    expect(exitCode).toBe(3);
+    await sql("DROP DATABASE precious");
   });
 
   it("a user who may not create databases is told so", async () => {

@@ -56,6 +56,16 @@ describe.skipIf(!HAS_RAILS)("a Rails application", { timeout }, () => {
     expect((await plain()).stdout).toContain("2 runs, 2 assertions, 0 failures");
   });
 
+  it("has a swapped method's literals frozen where Bootsnap freezes them", async () => {
+    const root = application({
+      "app/models/door.rb": 'class Door\n  def sign = "".dup\nend\n',
+      "config/boot.rb": (boot) => `${boot}\nBootsnap.enable_frozen_string_literal(app_only: true)\n`,
+      "spec/door_spec.rb": 'RSpec.describe(Door) { it { subject.sign << "open" } }',
+    });
+    const { mutations } = await judge(root, ["Door", ...onlyTests("spec/door_spec.rb")]);
+    expect(statusOf(mutations, 'def sign = ""')).toBe("killed");
+  });
+
   it("shows the mutation and the job's database to a bin/rails that would use Spring", async () => {
     const springFolder = project();
     const root = application({

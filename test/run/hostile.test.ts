@@ -20,11 +20,12 @@ it.runIf(existsSync("/proc"))("outlives hostile mutations, and nothing of them o
     );
   expect(statuses("countdown")).toContain("timeout");
   expect(statuses("ignore_signals")).toContain("timeout");
-  for (const name of ["sweep", "segfault", "leave", "vanish"]) expect(statuses(name)).toContain("crashed");
+  for (const name of ["segfault", "leave", "vanish"]) expect(statuses(name)).toContain("crashed");
   // Which limit comes first depends on how fast the machine fills memory.
   expect([...statuses("blocks")].join()).toMatch(/crashed|timeout/);
   expect([...statuses("harmless")].filter((status) => status === "timeout" || status === "crashed")).toEqual([]);
-  expect(JSON.stringify(report)).toMatch(/destroy data\/keep.txt/);
+  // A mutation that deletes the file in its view is judged as it would be on disk.
+  expect([...statuses("sweep")].sort()).toEqual(["alive", "killed", "uncovered"]);
   expect(readFileSync(join(folder, "data/keep.txt"), "utf8")).toMatch(/No mutation/);
   expect(processesWith(marker)).toEqual([]);
   expect(exitCode).toBe(1);
@@ -46,7 +47,7 @@ describe("the user's files", () => {
   ])("survive %s", async (call) => {
     const folder = gem(guarded(call), SPEC, { "data/keep.txt": "mine" });
     const { mutations } = await judged(folder, ["Thing#go"]);
-    expect(statusOf(mutations, "def go(safe) = Mishap.call")).toBe("crashed");
+    expect(statusOf(mutations, "def go(safe) = Mishap.call")).toBe("alive");
     expect(readFileSync(join(folder, "data/keep.txt"), "utf8")).toBe("mine");
     expect(readdirSync(folder).sort()).toEqual([".changeling", ".rspec", "data", "lib", "spec"]);
   });
@@ -62,15 +63,11 @@ describe("the user's files", () => {
         .map(added)
         .join(),
     ).not.toMatch(/Mishap|nil/);
-    expect([existsSync(join(folder, "litter")), existsSync(join(folder, ".changeling/left/litter"))]).toEqual([
-      false,
-      true,
-    ]);
-    expect(report.notices.join()).toMatch(/moved to .changeling\/left\/: litter/);
+    expect([existsSync(join(folder, "litter")), report.notices]).toEqual([false, []]);
     expect(report.unreliable).toEqual([]);
   });
 
-  it("are put back where a test changes one for a while and is cut short", async () => {
+  it("stay as they are where a test changes one for a while and is cut short", async () => {
     const spec = `RSpec.describe(Thing) do
       it { File.write("state.txt", "busy"); Thing.new.go(true); File.write("state.txt", "idle") }
     end`;
@@ -109,7 +106,7 @@ describe.runIf(existsSync("/proc"))("the end of a run", () => {
       end
     end`;
     const [marker, options] = marked();
-    const running = changeling(gem("class Thing\n  def size = 5\nend", spec), ["--timeout", "100"], options);
+    const running = changeling(gem("class Thing\n  def size = 5\nend", spec), ["--timeout", "100", "--writable", join(sign, "..")], options);
     await vi.waitUntil(() => existsSync(sign), { timeout: 60_000 });
     return { running, marker };
   }
@@ -137,7 +134,7 @@ describe.runIf(existsSync("/proc"))("the end of a run", () => {
     const [marker, options] = marked();
     const running = judged(gem(source, spec), ["-j1"], options);
     const rubies = () => processesWith(marker).filter((pid) => procFile(pid, "comm").startsWith("ruby"));
-    await vi.waitUntil(() => rubies().length >= 3, { timeout: 60_000 });
+    await vi.waitUntil(() => rubies().length >= 4, { timeout: 60_000 });
     await delay(600);
     process.kill(Math.min(...rubies()), "SIGKILL");
     expect((await running).mutations.map(({ status }) => status)).toEqual(calm.mutations.map(({ status }) => status));

@@ -33,7 +33,7 @@ describe("a test that fails unmutated kills nothing, and is named", () => {
         expect(\`echo >> #{${JSON.stringify(counter)}}; wc -l < #{${JSON.stringify(counter)}}\`.to_i % ${period}).not_to eq(0)
       end`,
       "is flaky",
-      ["-j1"],
+      ["-j1", "--writable", join(counter, "..")],
     );
   });
 
@@ -52,18 +52,6 @@ describe("a test that fails unmutated kills nothing, and is named", () => {
       "needs one",
     ));
 
-  it("when jobs clash over a file", () =>
-    expectTrueVerdicts(
-      `it("uses a file") do
-        File.write("scratch.txt", $$.to_s)
-        sleep 0.03
-        Thing.new.spare
-        expect(File.read("scratch.txt")).to eq($$.to_s)
-      end`,
-      "uses a file",
-      ["-j3"],
-    ));
-
   it("when jobs clash over a port", async () => {
     const server = createServer().listen(0, "127.0.0.1");
     await new Promise((resolve) => server.once("listening", resolve));
@@ -73,18 +61,31 @@ describe("a test that fails unmutated kills nothing, and is named", () => {
     await expectTrueVerdicts(example, "listens", ["-j3"]);
   });
 
-  it("when jobs clash where no hook can see", () =>
-    expectTrueVerdicts(
+  it("when jobs clash outside their views", () => {
+    const outside = project();
+    return expectTrueVerdicts(
       `it("takes a lock") do
-        locked = system("mkdir lock")
+        locked = system("mkdir ${outside}/lock")
         sleep 0.05
-        system("rmdir lock") if locked
+        system("rmdir ${outside}/lock") if locked
         Thing.new.spare
         expect(locked).to be(true)
       end`,
       "takes a lock",
-      ["-j2"],
-    ));
+      ["-j2", "--writable", outside],
+    );
+  });
+});
+
+it("lets jobs use a file of one name at once", async () => {
+  const example = `it("uses a file") do
+    File.write("scratch.txt", $$.to_s)
+    sleep 0.03
+    Thing.new.spare
+    expect(File.read("scratch.txt")).to eq($$.to_s)
+  end`;
+  const { report, mutations } = await judged(gem(SOURCE, `RSpec.describe(Thing) { ${example} }`), ["Thing#spare", "-j3"]);
+  expect([statusOf(mutations, "def spare = [1, 2, 4].sum"), report.unreliable]).toEqual(["alive", []]);
 });
 
 it("still counts the kill of a test that needs its place in the order", async () => {

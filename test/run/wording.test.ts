@@ -6,8 +6,10 @@ import { gem, statusOf } from "./support.js";
 
 const THING = "class Thing\n  def size = 5\nend";
 
+const MARKS = project();
+
 async function fates(folder, ...sizes) {
-  const { report, mutations } = await judged(folder, ["-j", "1"]);
+  const { report, mutations } = await judged(folder, ["-j", "1", "--writable", MARKS]);
   expect(report.unreliable).toEqual([]);
   return sizes.map((size) => statusOf(mutations, `def size = ${size}`));
 }
@@ -32,7 +34,7 @@ it("gives RSpec's message to a test that catches a failure only under the mutati
 });
 
 it("makes no message for a failure of Minitest that nothing reads", async () => {
-  const mark = join(project({}), "mark");
+  const mark = join(MARKS, "mark");
   const folder = minitest(
     `def test_size = assert(Thing.new.size == 5, -> { system("touch", ${JSON.stringify(mark)}) })`,
   );

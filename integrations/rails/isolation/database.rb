@@ -17,11 +17,11 @@ module ChangelingRails
     end
 
     def take_over(config)
-      config._database = name_at(Isolation.place)
+      config._database = name_at(Isolation::OWN)
       self
     end
 
-    def ready? = File.exist?(file_at(Isolation.place))
+    def ready? = File.exist?(file_at(Isolation::OWN))
 
     def provide
       return if ready?

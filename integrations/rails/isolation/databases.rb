@@ -23,12 +23,13 @@ module ChangelingRails
 
       # Comes ahead of each new connection.
       def admit(config)
-        return if Template.building?
+        return if Template.needs?(config)
 
         database = find(config)
         return database.take_over(config).provide if database
+        return if kind_of(config) == Sqlite && Sqlite.admit_stranger(config)
 
-        raise Refusal, refusal(config) unless kind_of(config) == Sqlite && Sqlite.admit_stranger(config)
+        raise ChangelingRails.refusal(refusal(config))
       end
 
       def all = @known.values.uniq

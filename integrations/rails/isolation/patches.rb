@@ -30,21 +30,11 @@ module ChangelingRails
       def discard_pool! = (super if @pool&.connected?)
     end
 
-    module FileStore
-      def initialize(cache_path, ...) = super(Patches.moved(cache_path), ...)
-    end
-
-    module DiskService
-      def initialize(root:, **options) = super(root: Patches.moved(root), **options)
-    end
-
     TARGETS = {
       "Rails::Application" => Application,
       "ActiveRecord::DatabaseConfigurations" => Configurations,
       "ActiveRecord::ConnectionAdapters::ConnectionPool" => Pool,
-      "ActiveRecord::ConnectionAdapters::PoolConfig" => PoolConfig,
-      "ActiveSupport::Cache::FileStore" => FileStore,
-      "ActiveStorage::Service::DiskService" => DiskService
+      "ActiveRecord::ConnectionAdapters::PoolConfig" => PoolConfig
     }.freeze
     NAME = Module.instance_method(:name)
 
@@ -59,16 +49,10 @@ module ChangelingRails
       def insist_on_test
         return if !defined?(Rails.env) || Rails.env == "test"
 
-        raise Refusal, "The application is starting in the #{Rails.env} environment, and Changeling runs only in " \
-                       "test.\nRemove what sets RAILS_ENV or Rails.env to #{Rails.env}."
-      end
-
-      # Jobs would meet in a folder under the project's tmp/, and a mutation's files would stay there for the next.
-      def moved(folder)
-        return folder unless defined?(Rails.root) && Rails.root
-
-        full = File.expand_path(folder.to_s)
-        full.start_with?("#{Rails.root}/tmp/") ? Isolation.own(full.delete_prefix("#{Rails.root}/")) : folder
+        raise ChangelingRails.refusal(
+          "The application is starting in the #{Rails.env} environment, and Changeling runs only in test.\n" \
+          "Remove what sets RAILS_ENV or Rails.env to #{Rails.env}."
+        )
       end
     end
   end

@@ -5,7 +5,7 @@ require_relative "postgres_server"
 require_relative "postgres_snapshot"
 
 module ChangelingRails
-  # A database on the test database's server: `shop_test_changeling_3fa9c01b77de_boot`.
+  # A database on the test database's server: `shop_test_changeling_3fa9c01b77de_own`.
   class Postgres < Database
     # PostgreSQL cuts a name at 63 bytes.
     NAME_KEPT = 24
@@ -13,7 +13,7 @@ module ChangelingRails
     def self.address(config) = [:postgres, config.host, config.configuration_hash[:port].to_s, config.database]
 
     def save
-      name = name_at(Isolation.place)
+      name = name_at(Isolation::OWN)
       (@snapshot ||= PostgresSnapshot.new(server, name, template: name_at("templates"), spare: "#{name}_saved")).take
     end
 
@@ -33,8 +33,8 @@ module ChangelingRails
     end
 
     def copy_template
-      server.copy(name_at("templates"), name_at(Isolation.place))
-      File.binwrite(file_at(Isolation.place), "")
+      server.copy(name_at("templates"), name_at(Isolation::OWN))
+      File.binwrite(file_at(Isolation::OWN), "")
     end
 
     def server = @server ||= PostgresServer.new(parameters, prefix)

@@ -31,7 +31,7 @@ module ChangelingRails
       return if rewind
 
       replace(@backup, @name)
-      rewind or raise Refusal, "Could not restore the database #{@name}."
+      rewind or raise ChangelingRails.refusal("Could not restore the database #{@name}.")
     end
 
     private

@@ -19,9 +19,10 @@ module ChangelingRails
         return true if config.configuration_hash[:readonly]
 
         @strangers = @strangers.to_i + 1
-        config._database = Isolation.own("memory-#{Process.pid}-#{@strangers}") if address(config).first == :memory
+        config._database = Isolation.path(Isolation::OWN, "memory-#{Process.pid}-#{@strangers}") if address(config).first == :memory
         require "tmpdir"
-        address(config).last.start_with?("#{Isolation.scratch}/", "#{Dir.tmpdir}/")
+        path = address(config).last
+        path.start_with?("#{Isolation.scratch}/", "#{Dir.tmpdir}/") && !path.start_with?("#{Rails.root}/")
       end
     end
 
@@ -36,8 +37,8 @@ module ChangelingRails
     def clear_template = remove_files("templates")
 
     def copy_template
-      remove_files(Isolation.place)
-      IO.copy_stream(file_at("templates"), file_at(Isolation.place))
+      remove_files(Isolation::OWN)
+      IO.copy_stream(file_at("templates"), file_at(Isolation::OWN))
     end
 
     def remove_files(place) = ["", "-wal", "-shm", "-journal"].each { |part| Tree.remove(file_at(place) + part) }

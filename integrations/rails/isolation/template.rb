@@ -6,12 +6,14 @@ module ChangelingRails
   # Makes a database from the project's schema, as `db:test:prepare` does.
   module Template
     class << self
-      def building? = @building
+      # Whether a connection is to the database that is being made, or to the one from which Rails creates it. A
+      # migration can open any other, and that is held to the usual rules.
+      def needs?(config) = [@building, (PostgresServer::MAINTENANCE if @creating)].compact.include?(config.database)
 
       # The block removes what an earlier try has left.
       def build(original, settings)
         error = Aside.call do
-          @building = true
+          @building = settings[:database]
           yield
           load_into(ActiveRecord::DatabaseConfigurations::HashConfig.new(
                       original.env_name, original.name, original.configuration_hash.merge(settings)
@@ -20,7 +22,7 @@ module ChangelingRails
         rescue Exception => e
           e.message.strip
         end
-        raise Refusal, failure(original, error) if error
+        raise ChangelingRails.refusal(failure(original, error)) if error
       end
 
       private
@@ -32,10 +34,16 @@ module ChangelingRails
         ENV["VERBOSE"] = "false"
         ActiveRecord::Base.connection_handler = ActiveRecord::ConnectionAdapters::ConnectionHandler.new
         ActiveRecord::Base.connected_to_stack.clear
-        tasks.create(config)
+        create(config)
         file = tasks.schema_dump_path(config, format_of(config))
         file && File.exist?(file) ? tasks.load_schema(config, format_of(config), file) : migrate
         ActiveRecord::Base.connection_pool.disconnect!
+      end
+
+      def create(config)
+        @creating = true
+        tasks.create(config)
+        @creating = false
       end
 
       # Active Record learns the application's choice only at the end of the boot.

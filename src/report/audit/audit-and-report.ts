@@ -2,6 +2,7 @@ import type { Config } from "../../config/config.js";
 import { EXIT, type ExitCode } from "../../process/errors.js";
 import { compareWithDisk, type Comparison } from "../../run/audit/compare.js";
 import { runSample } from "../../run/audit/run-sample.js";
+import type { Workspace } from "../../run/sandbox/workspace.js";
 import type { RunState } from "../../run/state.js";
 import { reportOf } from "../from-state.js";
 import { isWatched, outputPalette } from "../palette.js";
@@ -17,15 +18,21 @@ export async function auditAndReport(
   sample: number | undefined,
   signal: AbortSignal,
 ): Promise<ExitCode> {
-  const state = await watched((options) => runSample(config, sample, options), { signal });
-  const comparisons = await compareWithProgress(state, signal);
+  const { state, comparisons } = await watched(
+    (options, stopWatching) =>
+      runSample(config, sample, options, async (workspace, state) => {
+        stopWatching();
+        return { state, comparisons: await compareWithProgress(workspace, state, signal) };
+      }),
+    { signal },
+  );
   process.stdout.write(auditText(reportOf(state), comparisons, outputPalette()));
   if (signal.aborted) process.stdout.write("The audit was interrupted, and is incomplete.\n");
   const found = (kind: Comparison["is"]): boolean => comparisons.some(({ is }) => is === kind);
   return found("same") && !found("different") ? EXIT.passed : EXIT.untrustworthy;
 }
 
-async function compareWithProgress(state: RunState, signal: AbortSignal): Promise<Comparison[]> {
+async function compareWithProgress(workspace: Workspace, state: RunState, signal: AbortSignal): Promise<Comparison[]> {
   const live = isWatched(process.stderr);
   let [done, different, logged] = [0, 0, performance.now()];
   const onComparison = ({ is }: Comparison, total: number): void => {
@@ -36,7 +43,7 @@ async function compareWithProgress(state: RunState, signal: AbortSignal): Promis
     process.stderr.write(live ? CLEAR_LINE + line : `${line}\n`);
   };
   try {
-    return await compareWithDisk(state, { signal, onComparison });
+    return await compareWithDisk(workspace, state, { signal, onComparison });
   } finally {
     if (live) process.stderr.write(CLEAR_LINE);
   }

@@ -10,9 +10,7 @@ import { count } from "../words.js";
 
 const OMISSIONS: Record<Omission, string> = {
   unjudged: "unjudged",
-  guarded: "stopped by the file guard",
   unselected: "with no selected test",
-  linked: "in files outside the project",
 };
 
 /** Each difference with its diff, and then the counts. */

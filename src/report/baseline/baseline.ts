@@ -1,12 +1,11 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { BaselineEntry } from "../../config/baseline.js";
+import { BASELINE_FILE } from "../../config/root.js";
 import { changeOf, diffOf } from "../diff.js";
 import type { Placed, Report } from "../document.js";
 import { visible } from "../visible.js";
 import { writeAtomically } from "../write.js";
-
-export const BASELINE_FILE = ".changeling-baseline.yml";
 
 type Named = { readonly expression: string };
 type Hashed = { readonly hash: string };

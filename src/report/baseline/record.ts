@@ -1,4 +1,5 @@
 import type { Config } from "../../config/config.js";
+import { BASELINE_FILE } from "../../config/root.js";
 import { EXIT, UsageError, type ExitCode } from "../../process/errors.js";
 import { run } from "../../run/run.js";
 import { isFinding } from "../../run/verdict.js";
@@ -9,7 +10,7 @@ import { timesOf } from "../merge/times.js";
 import { targetsOf } from "../targets.js";
 import { watched } from "../watched.js";
 import { count } from "../words.js";
-import { Baseline, BASELINE_FILE, entryOf, keyOf, loadBaseline, saveBaseline } from "./baseline.js";
+import { Baseline, entryOf, keyOf, loadBaseline, saveBaseline } from "./baseline.js";
 import { markKnown, withBaseline } from "./compare.js";
 
 /** Runs, and writes the findings to the baseline. An interrupted run leaves the file as it was. */

@@ -1,10 +1,11 @@
 import { resolve } from "node:path";
 import type { Config } from "../../config/config.js";
+import { BASELINE_FILE } from "../../config/root.js";
 import { openEditor } from "../../process/editor.js";
 import { UsageError } from "../../process/errors.js";
 import { runChangeling } from "../../process/self.js";
 import { isFile } from "../../subjects/files.js";
-import { Baseline, BASELINE_FILE, entryOf, loadBaseline, saveBaseline } from "../baseline/baseline.js";
+import { Baseline, entryOf, loadBaseline, saveBaseline } from "../baseline/baseline.js";
 import { markKnown } from "../baseline/compare.js";
 import type { Placed, Report, ReportMutation, ReportSubject } from "../document.js";
 import { handleOf } from "../handle.js";

@@ -14,7 +14,7 @@ function fields(rows: readonly Field[]): string[] {
   return rows.flatMap(([label, value]) => (value === null ? [] : `${`${label}:`.padEnd(17)}${value}`));
 }
 
-export function header({ changeling, settings, seed, tests }: Report, paint: Palette): string[] {
+export function header({ changeling, settings, seed, sandbox, tests }: Report, paint: Palette): string[] {
   const { expressions, since, operators, integration, select, jobs, dryRun } = settings;
   const running: Field[] = [
     ["Integration", integration],
@@ -22,6 +22,7 @@ export function header({ changeling, settings, seed, tests }: Report, paint: Pal
     ["Selection", select],
     ["Seed", seed],
     ["Jobs", jobs],
+    ["Sandbox", sandbox ?? null],
   ];
   const mutating: Field[] = [
     ["Expressions", visible(expressions.join(" ")) || null],

@@ -1,3 +1,4 @@
+import { weakest } from "../../run/sandbox/level.js";
 import type { TestIndex } from "../../run/verdict.js";
 import type { Facts, ReportMutation, ReportSubject } from "../document.js";
 import type { ShardPart } from "./check.js";
@@ -22,11 +23,13 @@ export function joined(shards: readonly ShardPart[]): Facts {
   const total = (name: keyof Facts["timings"]): number =>
     roundSeconds(reports.reduce((sum, { timings }) => sum + timings[name], 0));
   const timings = (Object.keys(base.timings) as (keyof Facts["timings"])[]).map((name) => [name, total(name)]);
+  const sandbox = weakest(reports.map((report) => report.sandbox));
   return {
     changeling: base.changeling,
     settings: { ...base.settings, jobs: reports.reduce((sum, { settings }) => sum + settings.jobs, 0) },
     folder: base.folder,
     seed: base.seed,
+    ...(sandbox && { sandbox }),
     stopped: reports.find(({ stopped }) => stopped)?.stopped ?? null,
     timings: Object.fromEntries(timings) as Facts["timings"],
     notices: [...new Set(reports.flatMap(({ notices }) => notices))],

@@ -1,74 +1,94 @@
-import { mkdirSync, readFileSync } from "node:fs";
+import { execa } from "execa";
+import { readFileSync, writeFileSync } from "node:fs";
 import type { Readable, Writable } from "node:stream";
 import { setTimeout as delay } from "node:timers/promises";
 import { packaged } from "../../process/package.js";
-import { startRuby } from "../../process/ruby.js";
+import { confined } from "../sandbox/level.js";
+import type { Workspace } from "../sandbox/workspace.js";
 import { frame, frameSize, unframe } from "./frames.js";
-import type { AgentSettings, Ending, Inventory, InventoryRequest, Refusal, TrialRequest } from "./protocol.js";
+import type { Ending, Inventory, InventoryRequest, Refusal, TrialRequest } from "./protocol.js";
+import { setUpAgent } from "./set-up.js";
 import { runTeardown } from "./teardown.js";
-import type { Workspace } from "./workspace.js";
-
-export interface AgentOptions {
-  /** Of its folder in the workspace. */
-  readonly name: string;
-  readonly ruby: string;
-  readonly env: Readonly<Record<string, string>>;
-  readonly settings: AgentSettings;
-}
 
 /** The agent, or the parent that had the request, ended without an answer. */
 export interface Lost {
   readonly lost: string;
 }
 
+interface Running {
+  readonly input: Writable;
+  readonly pid: number | undefined;
+  readonly ended: Promise<void>;
+}
+
 const OUTPUT_KEPT = 4000;
 const GRACE_MS = 500;
 
-/** One Ruby agent, which takes one request at a time. It starts on the first, and again after it has died. */
+/**
+ * One Ruby agent in its sandbox, with a view of its own. It takes one request at a time. It starts on the first, and
+ * with a new view after it has ended.
+ */
 export class Agent {
-  private process: { input: Writable; pid: number | undefined; ended: Promise<void> } | null = null;
+  /** Whether its parent is to boot with probes. */
+  probed = true;
+  private running: Promise<Running> | null = null;
   private answer: ((reply: unknown) => void) | null = null;
   private output = "";
   private stopping = Promise.resolve();
 
+  /** `name` is that of its folder in the workspace, and `job` is the index of the job that it works for. */
   constructor(
     private readonly workspace: Workspace,
-    private readonly options: AgentOptions,
+    readonly name: string,
+    private readonly job: number,
   ) {}
 
   ask(request: InventoryRequest): Promise<Inventory | Refusal | Lost>;
   ask(request: TrialRequest): Promise<Ending | Refusal | Lost>;
-  ask(request: InventoryRequest | TrialRequest): Promise<unknown> {
-    const { input } = (this.process ??= this.start());
-    return new Promise((resolve) => {
-      this.answer = resolve;
-      input.write(frame(request));
-    });
+  async ask(request: InventoryRequest | TrialRequest): Promise<unknown> {
+    const reply = new Promise((resolve) => (this.answer = resolve));
+    (await (this.running ??= this.start())).input.write(frame(request));
+    return reply;
+  }
+
+  /** What the forks that were asked to keep their output have printed since the last call. */
+  takeOutput(): string {
+    const path = this.workspace.path(`${this.name}/output`);
+    const output = readFileSync(path, { encoding: "utf8", flag: "a+" });
+    writeFileSync(path, "");
+    return output;
   }
 
   stop(): Promise<void> {
-    const { name, ruby, settings } = this.options;
-    const tearDown = (): Promise<void> => runTeardown(ruby, settings.root, this.workspace.path(name));
-    return (this.stopping = this.stopping.then(() => this.end()).then(tearDown));
+    return (this.stopping = this.stopping.then(() => this.end()).then(() => this.tearDown()));
   }
 
   /** The agent ends all its processes when its channel closes. */
   private async end(): Promise<void> {
-    if (!this.process) return;
-    const { input, pid, ended } = this.process;
-    input.end();
-    await Promise.race([ended, delay(GRACE_MS, null, { ref: false })]);
-    if (this.process) killGroup(pid);
-    await ended;
+    const running = await this.running?.catch(() => null);
+    if (!running) return;
+    running.input.end();
+    await Promise.race([running.ended, delay(GRACE_MS, null, { ref: false })]);
+    if (this.running) killGroup(running.pid);
+    await running.ended;
   }
 
-  private start(): NonNullable<Agent["process"]> {
-    const { name, ruby, env, settings } = this.options;
-    const folder = this.prepareFolder();
+  private tearDown(): Promise<void> {
+    return runTeardown(this.workspace.config.ruby, this.workspace.config.root, this.workspace.path(this.name));
+  }
+
+  private async start(): Promise<Running> {
+    const { workspace, name } = this;
+    const folder = workspace.path(name);
+    await this.tearDown();
+    const env = await setUpAgent(workspace, name, this.job, this.probed);
+    const script = [packaged("integrations/agent/main.rb"), folder];
+    const [command, ...args] = confined(workspace.sandbox, workspace.config.ruby, folder, script);
     // Its own process group keeps the terminal's Ctrl-C from it. Its channel keeps the tests' output out of the way.
-    const subprocess = startRuby(ruby, [packaged("integrations/agent/main.rb"), folder], {
-      cwd: settings.root,
-      env: { ...env, TMPDIR: `${folder}/tmp`, PWD: settings.root },
+    const subprocess = execa(command!, args, {
+      cwd: workspace.config.root,
+      env,
+      extendEnv: false,
       stdio: ["ignore", "pipe", "pipe", "pipe", "pipe"],
       detached: true,
       buffer: false,
@@ -80,19 +100,13 @@ export class Agent {
     input!.on("error", () => {});
     this.listen(replies!);
     const ended = new Promise<void>((resolve) => subprocess.once("exit", resolve).once("error", () => resolve()))
-      .then(() => [input, replies].forEach((stream) => stream!.destroy()))
-      .then(() => this.bury(name));
+      .then(() => delay(this.answer ? 20 : 0)) // Its last answer or output may still be on the way.
+      .then(() => {
+        for (const stream of [input, replies]) stream!.destroy();
+        this.running = null;
+        this.reply({ lost: this.output.trim() });
+      });
     return { input: input as unknown as Writable, pid: subprocess.pid, ended };
-  }
-
-  private prepareFolder(): string {
-    const { name, settings } = this.options;
-    const folder = this.workspace.path(name);
-    mkdirSync(`${folder}/tmp`, { recursive: true });
-    this.workspace.store(`${name}/settings`, settings);
-    this.workspace.write(`${name}/notes`, "");
-    this.workspace.write(`${name}/child.rb`, childHook(folder));
-    return folder;
   }
 
   private keep(chunk: Buffer): void {
@@ -118,34 +132,6 @@ export class Agent {
     const { answer } = this;
     this.answer = null;
     answer?.(message);
-  }
-
-  /** An agent that died in the midst of a request may have left its fork running. */
-  private async bury(name: string): Promise<void> {
-    if (this.answer) {
-      killGroup(runningFork(this.workspace.path(`${name}/progress`)));
-      await delay(20); // Its last output may still be on the way.
-    }
-    this.process = null;
-    this.reply({ lost: this.output.trim() });
-  }
-}
-
-/** A Ruby of another version, which a test may start as a tool, is left alone. */
-function childHook(folder: string): string {
-  const literal = (text: string): string => `'${text.replace(/['\\]/g, "\\$&")}'`;
-  return `if RUBY_ENGINE == "ruby" && (RUBY_VERSION.split(".").map(&:to_i) <=> [3, 1]) >= 0
-  require ${literal(packaged("integrations/agent/child.rb"))}
-  ChangelingAgent::Child.start(${literal(folder)})
-end
-`;
-}
-
-function runningFork(progressFile: string): number | undefined {
-  try {
-    return readFileSync(progressFile).readInt32LE(0);
-  } catch {
-    return undefined;
   }
 }
 

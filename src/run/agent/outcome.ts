@@ -16,13 +16,10 @@ export type Result =
   | { readonly is: "timeout"; readonly test: TestIndex | null; readonly limitMs: number }
   | { readonly is: "crashed"; readonly test: TestIndex | null; readonly cause: string };
 
-/** How the cause of a crash begins if the file guard brought it about. */
-export const GUARDED = "it was stopped before it could destroy";
-
 export type Failure = Exclude<Result, { is: "passed" }>;
 
 /** What came of one fork. */
-export type Outcome = Result & { readonly notes: readonly Note[]; readonly ahead?: readonly Note[] };
+export type Outcome = Result & { readonly notes: readonly Note[] };
 
 export function noteOf<Kind extends Note[0]>(notes: readonly Note[], kind: Kind): (Note & { 0: Kind }) | undefined {
   return notes.find((note) => note[0] === kind) as (Note & { 0: Kind }) | undefined;
@@ -32,11 +29,7 @@ export function outcomeOf(reply: Ending | Refusal | Lost): Outcome {
   if ("lost" in reply) return { is: "crashed", test: null, cause: "it took its parent process down", notes: [] };
   if ("error" in reply) return { is: "notInserted", test: null, output: reply.error, notes: [] };
   const notes = unframe<Note>(reply.notes);
-  return {
-    ...(reported(notes) ?? unfinished(reply, notes)),
-    notes,
-    ahead: reply.ahead ? unframe<Note>(reply.ahead) : [],
-  };
+  return { ...(reported(notes) ?? unfinished(reply, notes)), notes };
 }
 
 /** A failure in a few words, or the test's own. */
@@ -55,8 +48,6 @@ function reported(notes: readonly Note[]): Result | undefined {
         return { is: "failed", test: null, output: note[1], again: "untried" };
       case "notInserted":
         return { is: "notInserted", test: null, output: note[1] };
-      case "stopped":
-        return undefined;
       case "done":
         return { is: "passed" };
     }
@@ -71,8 +62,6 @@ function repeated(notes: readonly Note[]): "failed" | "passed" | "untried" {
 
 function unfinished(ending: Ending, notes: readonly Note[]): Result {
   const test = ending.test < 0 ? null : ending.test;
-  const stopped = noteOf(notes, "stopped");
-  if (stopped) return { is: "crashed", test, cause: `${GUARDED} ${stopped[1]}` };
   if (ending.ending === "timeout") return { is: "timeout", test, limitMs: ending.limit };
   if (ending.ending === "memory") return { is: "crashed", test, cause: "it went past the memory limit" };
   const cause = ending.ending === "died" ? ending.cause : (noteOf(notes, "aborted")?.[1] ?? "it exited");

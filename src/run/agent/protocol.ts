@@ -4,7 +4,7 @@ import type { TestIndex } from "../verdict.js";
 // What passes between Node and the agent. A path is relative to the project's root if it lies inside, else absolute.
 // What Node sends has whole numbers only: @hyrious/marshal miscounts its back references after a repeated float.
 
-/** Fixed for an agent's life. It is a file in the job's folder, as the Ruby processes that tests start need it too. */
+/** Fixed for an agent's life. It is a file in the agent's folder, as the Ruby processes that tests start need it too. */
 export interface AgentSettings {
   readonly root: string;
   readonly gemfile: string | null;
@@ -17,10 +17,11 @@ export interface AgentSettings {
   readonly extensions: readonly string[];
   readonly afterFork: string | null;
   readonly seed: number;
-  /** Milliseconds since 1970. What is older is the user's. */
-  readonly startedAt: number;
-  /** For each source file, where its copy with probes is. */
-  readonly probed: ReadonlyMap<string, string>;
+  readonly warnings: boolean;
+  /** The files that have subjects: for the real path of each, the path that Node knows it by. */
+  readonly sources: ReadonlyMap<string, string>;
+  /** Whether the booted parent loads those files with probes. */
+  readonly probed: boolean;
 }
 
 /** What the survey taught. One file serves all agents. */
@@ -37,8 +38,6 @@ export interface Knowledge {
   readonly lazyFiles: readonly string[];
   /** Whether an assertion fails within a test that passes, which may then look at the failure. */
   readonly catchesFailures: boolean;
-  /** The paths that the unmutated project changes. */
-  readonly touched: ReadonlyMap<string, true>;
 }
 
 /** Milliseconds, and megabytes of growth. Each step may take `factor` times its unmutated time, plus `cpu` or `idle`. */
@@ -56,8 +55,9 @@ export type ForkPoint = "boot" | { readonly before: string } | "start";
 
 export interface Insertion {
   readonly from: ForkPoint;
+  /** False in the run that takes no shortcut. With `record`, the view has the files with probes. */
   readonly probes: boolean;
-  /** Stands in for the file whenever it loads. */
+  /** It is in the view for as long as the fork runs. */
   readonly mutated?: { readonly path: string; readonly source: Uint8Array };
   /** A NUL in `source` marks where the agent may put a statement of its own. */
   readonly swap?: { readonly site: number; readonly source: Uint8Array; readonly neutral: boolean };
@@ -77,9 +77,10 @@ export interface TrialRequest extends Insertion {
   readonly explain: boolean;
   /** Run a failed test again. */
   readonly repeat: boolean;
-  readonly guard: boolean;
-  /** Pass the mutation on to the Ruby processes that tests start. */
-  readonly share: boolean;
+  /** Keep what a fork from the start prints. */
+  readonly output?: boolean;
+  /** For an audit: the fork becomes a new Ruby with these arguments. */
+  readonly command?: readonly string[];
   /** Whether the fork loads the tests, so that the mutation may change which there are. */
   readonly boots: boolean;
   readonly deferGarbage: boolean;
@@ -114,14 +115,11 @@ export interface Refusal {
   readonly error: string;
 }
 
-/** `ahead` has the notes of what the parent did for all its forks, after the survey. */
-export type Ending = { readonly test: number; readonly notes: Uint8Array; readonly ahead?: Uint8Array | null } & (
+export type Ending = { readonly test: number; readonly notes: Uint8Array } & (
   | { readonly ending: "done" | "memory" }
   | { readonly ending: "died"; readonly cause: string }
   | { readonly ending: "timeout"; readonly limit: number }
 );
-
-export type UseKind = "read" | "create" | "write" | "append" | "remove" | "listen";
 
 /** A file loaded while something could hear Ruby's warnings of this level. */
 export type Heard = "plainHeard" | "verboseHeard";
@@ -134,7 +132,6 @@ export type Note =
   | readonly ["done", seconds: number, peakBytes: number]
   | readonly ["hits", probes: Uint8Array, counts: Uint8Array]
   | readonly ["childHit", probe: number]
-  | readonly ["booted" | "left" | "child" | "otherTests" | "afterForkFailed" | "assertionFailed"]
-  | readonly [UseKind | Heard | "load" | "childLoad" | "lazy" | "stopped", path: string]
-  | readonly ["look" | "list" | "env" | "spawn", name: string]
-  | readonly ["loadError" | "hookError" | "notInserted" | "aborted", output: string];
+  | readonly ["booted" | "addressInUse" | "otherTests" | "afterForkFailed" | "assertionFailed"]
+  | readonly [Heard | "load" | "childLoad" | "lazy" | "read", path: string]
+  | readonly ["loadError" | "hookError" | "notInserted" | "aborted" | "denied", output: string];

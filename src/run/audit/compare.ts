@@ -1,6 +1,6 @@
 import { applyEdits } from "../../ruby/edit.js";
-import { GUARDED } from "../agent/outcome.js";
 import { Stopped } from "../job.js";
+import type { Workspace } from "../sandbox/workspace.js";
 import type { Task } from "../schedule.js";
 import type { RunState } from "../state.js";
 import { Turns } from "../turns.js";
@@ -13,7 +13,7 @@ import { PlainCommand } from "./plain.js";
 const MORE_TIME = 3;
 
 /** Why a mutation is not compared. */
-export type Omission = "unjudged" | "guarded" | "unselected" | "linked";
+export type Omission = "unjudged" | "unselected";
 
 export type Comparison = Task &
   (
@@ -27,7 +27,7 @@ export interface CompareOptions {
 }
 
 /** Judges a run's mutations again, the slow way. After an abort, it resolves with those that are done. */
-export async function compareWithDisk(state: RunState, options: CompareOptions = {}): Promise<Comparison[]> {
+export async function compareWithDisk(workspace: Workspace, state: RunState, options: CompareOptions = {}): Promise<Comparison[]> {
   const { signal, onComparison } = options;
   const tasks = state.subjects
     .flatMap((subject) => subject.mutations.map((mutation) => ({ subject, mutation })))
@@ -40,7 +40,7 @@ export async function compareWithDisk(state: RunState, options: CompareOptions =
 
   const work = async (): Promise<void> => {
     const size = Math.min(state.config.jobs, tasks.length);
-    while (commands.length < size) commands.push(new PlainCommand(state.config, commands.length));
+    while (commands.length < size) commands.push(new PlainCommand(workspace, commands.length));
     const first = commands[0]!;
     const auditor = new Auditor(state, await control(first, state));
     const keepBusy = async (command: PlainCommand): Promise<void> => {
@@ -86,26 +86,18 @@ class Auditor {
     const { source } = task.subject.subject.file;
     const { mutation, verdict } = task.mutation;
     const only = state.config.select === "description" ? describedTests(state, [task.subject]) : undefined;
-    const why = omissionOf(task, only, command);
+    const why = verdict.status === "unjudged" ? "unjudged" : only?.length === 0 && "unselected";
     if (why) return { ...task, is: "omitted", why };
 
-    const file = { path: source.path, source: applyEdits(source.bytes, mutation.edits) };
+    const mutated = { path: source.path, source: applyEdits(source.bytes, mutation.edits) };
     const judge = async (limits: Terms["limits"]): Promise<PlainResult> =>
-      (await command.run({ ...terms, limits, file, only, failFast: true })).result;
+      (await command.run({ ...terms, limits, mutated, only, failFast: true })).result;
     const agrees = ({ status }: PlainResult): boolean => isKill(status) === isKill(verdict.status);
     let onDisk = await turns.take("shared", () => judge(terms.limits));
     // Only a kill can be another job's doing, or a slow machine's.
     if (onDisk.status !== "alive" && (!agrees(onDisk) || this.clashing.has("by" in onDisk ? onDisk.by : null))) {
-      onDisk = await turns.take("alone", () => judge({ ...terms.limits, ms: terms.limits.ms * MORE_TIME }));
+      onDisk = await turns.take("alone", () => judge({ ...terms.limits, total: terms.limits.total * MORE_TIME }));
     }
     return { ...task, is: agrees(onDisk) ? "same" : "different", onDisk };
   }
-}
-
-function omissionOf(task: Task, only: string[] | undefined, command: PlainCommand): Omission | undefined {
-  const { verdict } = task.mutation;
-  if (verdict.status === "unjudged") return "unjudged";
-  if (verdict.status === "crashed" && verdict.cause.startsWith(GUARDED)) return "guarded";
-  if (only?.length === 0) return "unselected";
-  return command.copy.holds(task.subject.subject.file.source.path) ? undefined : "linked";
 }

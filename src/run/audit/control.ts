@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import { RunError } from "../../process/errors.js";
 import type { RunState } from "../state.js";
 import { describeResult, plainNote } from "./outcome.js";
-import type { PlainCommand, PlainOutcome, PlainTrial } from "./plain.js";
+import type { PlainCommand, PlainOutcome } from "./plain.js";
 
 // In all, a mutation's tests get ten times their unmutated time, and the boot twice its own.
 const BOOT_FACTOR = 2;
@@ -10,31 +10,27 @@ const TESTS_FACTOR = 10;
 const EXTRA_SECONDS = 3;
 const MEMORY_MB = 1024;
 const OUTPUT_SHOWN = 40;
-const CHANGES = new Set(["create", "write", "append", "remove"]);
 
 /** What every mutation's start of the plain command is held to. */
-export type Terms = Required<Pick<PlainTrial, "tolerated" | "guard">> & { limits: { ms: number; mb: number } };
+export type Terms = { readonly tolerated: readonly string[]; readonly limits: { total: number; memory: number } };
 
 /** Runs the plain command with no mutation. Unless it passes, and on the copy's files, no comparison means anything. */
 export async function control(command: PlainCommand, state: RunState): Promise<Terms> {
   const flaky = state.unreliable.filter(({ kind }) => kind === "flaky").map(({ test }) => test);
   const tolerated = [...state.red, ...flaky].map((test) => state.tests[test]!.id);
   const only = state.config.select === "description" ? describedTests(state) : undefined;
-  const outcome = await command.run({ only, tolerated, explain: true, guard: true });
+  const began = performance.now();
+  const outcome = await command.run({ only, tolerated, explain: true });
+  const total = (performance.now() - began) / 1000;
   checkPasses(outcome);
   checkSameTests(outcome, only?.length ?? state.tests.length);
-  checkLoadsCopy(outcome, state);
+  if (state.sandbox !== "namespaces") checkLoadsCopy(outcome, state);
 
-  const { notes } = outcome;
-  const [, , total, peakMb] = plainNote(notes, "ended")!;
-  const inTests = total * plainNote(notes, "done")![2];
+  const [, , share, peakMb] = plainNote(outcome.notes, "done")!;
+  const inTests = total * share;
   const { timeout, memory } = state.config;
   const seconds = BOOT_FACTOR * (total - inTests) + (timeout ?? TESTS_FACTOR * inTests + EXTRA_SECONDS);
-  return {
-    tolerated,
-    guard: notes.flatMap(([kind, path]) => (CHANGES.has(kind) ? [path as string] : [])),
-    limits: { ms: Math.ceil(seconds * 1000), mb: Math.ceil(3 * peakMb + (memory ?? MEMORY_MB)) },
-  };
+  return { tolerated, limits: { total: Math.ceil(seconds * 1000), memory: 3 * peakMb + (memory ?? MEMORY_MB) } };
 }
 
 /** The selected tests of a subject, or of all. One that needs the tests ahead of it cannot run without them. */

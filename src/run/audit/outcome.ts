@@ -1,12 +1,10 @@
-import { GUARDED } from "../agent/outcome.js";
+import type { Ending } from "../agent/protocol.js";
 
-/** What integrations/plain/ and the file guard note. */
+/** What integrations/plain/ notes. */
 export type PlainNote =
   | readonly ["test", id: string, passed: boolean]
-  | readonly ["done", sound: boolean, shareOfTimeInTests: number]
-  | readonly ["loaded", files: readonly string[]]
-  | readonly ["ended", how: string, seconds: number, peakMb: number]
-  | readonly ["read" | "create" | "write" | "append" | "remove" | "stopped", path: string];
+  | readonly ["done", sound: boolean, shareOfTimeInTests: number, peakMb: number]
+  | readonly ["loaded", files: readonly string[]];
 
 export type PlainResult =
   | { readonly status: "alive" }
@@ -27,16 +25,14 @@ export function failedTests(notes: readonly PlainNote[]): string[] {
 }
 
 /** Alive only if the runner came to its end, and no test failed but those `tolerated`. */
-export function resultOf(notes: readonly PlainNote[], tolerated: readonly string[]): PlainResult {
+export function resultOf(notes: readonly PlainNote[], ending: Ending | null, tolerated: readonly string[]): PlainResult {
   const by = failedTests(notes).find((id) => !tolerated.includes(id));
   if (by !== undefined) return { status: "killed", by };
-  const stopped = plainNote(notes, "stopped");
-  if (stopped) return { status: "crashed", cause: `${GUARDED} ${stopped[1]}` };
   const done = plainNote(notes, "done");
   if (done) return done[1] ? { status: "alive" } : { status: "killed", by: null };
-  const how = plainNote(notes, "ended")?.[1] ?? "it took its parent process down";
-  if (how === "timeout") return { status: "timeout" };
-  return { status: "crashed", cause: how === "memory" ? "it went past the memory limit" : how };
+  if (!ending) return { status: "crashed", cause: "it took its parent process down" };
+  if (ending.ending === "timeout") return { status: "timeout" };
+  return { status: "crashed", cause: ending.ending === "died" ? ending.cause : "it went past the memory limit" };
 }
 
 /** `killed by BookTest#test_size` */

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { DEFAULT_SEED } from "../job.js";
+import { DEFAULT_SEED } from "../agent/set-up.js";
 import type { MutationState, RunState } from "../state.js";
 
 /** The state with only the mutations to audit: at most `size`, drawn by the seed. An ignored one claims nothing. */

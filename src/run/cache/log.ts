@@ -5,6 +5,8 @@ import { stateFolder } from "../folder.js";
 import { attempt } from "./attempt.js";
 import { digest } from "./digest.js";
 
+const BATCH = 1000;
+
 /**
  * The cache on disk: records, a line each, with a checksum. Every run appends to a file of its own as it goes, so an
  * interrupted run loses nothing and two runs never meet.
@@ -34,8 +36,9 @@ export class Log<Record> {
     return attempt(() => (appendFileSync(join(this.folder(), this.name), lines.join("")), true)) ?? false;
   }
 
-  /** For when all that is worth keeping of the files that were read has been appended to ours. */
-  dropOlder(): void {
+  /** Appends what is worth keeping of the files that were read, and then removes those. */
+  replaceOlder(kept: readonly Record[]): void {
+    for (let start = 0; start < kept.length; start += BATCH) if (!this.append(kept.slice(start, start + BATCH))) return;
     for (const name of this.older) attempt(() => rmSync(join(this.folder(), name), { recursive: true }));
   }
 

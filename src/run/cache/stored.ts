@@ -1,4 +1,3 @@
-import type { Way } from "../judge/insertion.js";
 import type { Test } from "../state.js";
 import type { TestIndex, Verdict } from "../verdict.js";
 
@@ -7,8 +6,8 @@ export type StoredVerdict =
   | { readonly status: "killed"; readonly by: string | null }
   | { readonly status: "timeout"; readonly limitMs: number; readonly test: string | null }
   | { readonly status: "crashed"; readonly cause: string; readonly test: string | null }
-  /** `tests` is a digest of those that passed, and `way` is how the mutation was inserted for the last of them. */
-  | { readonly status: "alive"; readonly tests: string; readonly confirmed: boolean; readonly way?: Way };
+  /** `tests` is a digest of those that passed. */
+  | { readonly status: "alive"; readonly tests: string; readonly confirmed: boolean };
 
 export class TestIds {
   private readonly indices: ReadonlyMap<string, TestIndex>;

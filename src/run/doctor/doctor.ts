@@ -2,9 +2,10 @@ import type { Config } from "../../config/config.js";
 import type { Subject } from "../../subjects/subject.js";
 import { Crew, DOCTOR_HINT } from "../crew.js";
 import { placeProbes } from "../probes/probes.js";
+import { withWorkspace, type Workspace } from "../sandbox/workspace.js";
 import { takeSurvey } from "../survey/survey.js";
 import type { Check } from "./check.js";
-import { checkBundle, checkFramework, checkRuby, checkSubjects, problemFrom } from "./set-up.js";
+import { checkBundle, checkFramework, checkRuby, checkSandbox, checkSubjects, problemFrom } from "./set-up.js";
 import { checkBoot, checkLoading, checkOrder, checkParallel, checkSuite } from "./suite.js";
 
 /** Takes the steps of a run up to its first mutation. It ends at a problem that leaves no way to go on. */
@@ -13,41 +14,42 @@ export async function* examine(config: Config, signal?: AbortSignal): AsyncGener
   yield ruby;
   if (ruby.is === "problem") return;
   const { check, subjects } = await checkSubjects(config);
-  const needs = [await checkBundle(config), checkFramework(config)];
+  const needs = [await checkSandbox(config), await checkBundle(config), checkFramework(config)];
   yield* [check, ...needs];
-  if (needs.every(({ is }) => is === "ok") && !signal?.aborted) yield* examineTests(config, subjects, signal);
+  if (needs.some(({ is }) => is === "problem") || signal?.aborted) return;
+  const checks: Check[] = [];
+  await withWorkspace(config, subjects, (workspace) => examineTests(workspace, subjects, checks, signal)).catch(
+    (error: unknown) => checks.push(problemOfTests(checks.length > 0 ? "Suite" : "Boot", error)),
+  );
+  yield* checks;
 }
 
-async function* examineTests(
-  config: Config,
+async function examineTests(
+  workspace: Workspace,
   subjects: readonly Subject[],
+  checks: Check[],
   signal?: AbortSignal,
-): AsyncGenerator<Check> {
-  let crew: Crew | undefined;
-  let topic = "Boot";
-  const stop = (): void => void crew?.stop();
+): Promise<void> {
+  const crew = new Crew(workspace, Math.min(workspace.config.jobs, 2), placeProbes(subjects));
+  const stop = (): void => void crew.stop();
   signal?.addEventListener("abort", stop);
   try {
-    crew = new Crew(config, Math.min(config.jobs, 2), placeProbes(subjects));
     const notices: string[] = [];
     const booted = await crew.boot(notices);
-    yield checkBoot(booted);
-    for (const found of notices) {
-      yield { topic, is: "warning", found, remedy: "Put TEST_ENV_NUMBER into the name of what two boots would share." };
-    }
-    topic = "Suite";
-    const survey = await takeSurvey(config, crew, booted);
-    yield* [checkSuite(survey), checkOrder(survey), checkParallel(survey)];
-    if (subjects.length > 0) yield checkLoading(survey, subjects);
-  } catch (error) {
-    const problem = problemFrom(topic, error);
-    const remedy = "See that the plain test command works. --include, --require and --env supply what it adds.";
-    yield problem.found.endsWith(DOCTOR_HINT)
-      ? { topic, is: "problem", found: problem.found.slice(0, -DOCTOR_HINT.length).trim(), remedy }
-      : problem;
+    const remedy = "Put TEST_ENV_NUMBER into the name of what two boots would share.";
+    checks.push(checkBoot(booted), ...notices.map((found): Check => ({ topic: "Boot", is: "warning", found, remedy })));
+    const survey = await takeSurvey(workspace.config, crew, booted);
+    checks.push(checkSuite(survey), checkOrder(survey), checkParallel(survey));
+    if (subjects.length > 0) checks.push(checkLoading(survey, subjects));
   } finally {
     signal?.removeEventListener("abort", stop);
-    await crew?.stop();
-    crew?.workspace.remove();
+    await crew.stop();
   }
+}
+
+function problemOfTests(topic: string, error: unknown): Check {
+  const problem = problemFrom(topic, error);
+  const remedy = "See that the plain test command works. --include, --require and --env supply what it adds.";
+  if (!problem.found.endsWith(DOCTOR_HINT)) return problem;
+  return { topic, is: "problem", found: problem.found.slice(0, -DOCTOR_HINT.length).trim(), remedy };
 }

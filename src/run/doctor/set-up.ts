@@ -6,6 +6,8 @@ import { packaged } from "../../process/package.js";
 import { rubyVersion, startRuby } from "../../process/ruby.js";
 import { selectSubjects } from "../../subjects/select.js";
 import type { Subject } from "../../subjects/subject.js";
+import { sandboxFor } from "../sandbox/level.js";
+import { sandboxWarning } from "../sandbox/unguarded.js";
 import type { Check } from "./check.js";
 
 const SET_UP_BUNDLE = `require "bundler"
@@ -27,6 +29,17 @@ export async function checkRuby({ ruby, root }: Config): Promise<Check> {
     return { topic: "Ruby", is: "ok", found: `${await rubyVersion(ruby, root)} (${ruby})` };
   } catch (error) {
     return problemFrom("Ruby", error);
+  }
+}
+
+export async function checkSandbox(config: Config): Promise<Check> {
+  const topic = "Sandbox";
+  try {
+    const sandbox = await sandboxFor(config);
+    const remedy = sandboxWarning(sandbox, config);
+    return remedy ? { topic, is: "warning", found: sandbox.level, remedy } : { topic, is: "ok", found: sandbox.level };
+  } catch (error) {
+    return problemFrom(topic, error);
   }
 }
 

@@ -19,7 +19,8 @@ export function checkSuite(survey: Survey): Check {
   if (red.size > 0) {
     const heading = `${tests(red.size)} of ${inventory.tests.length} failed`;
     const found = `${listing(heading, named(survey, red.keys()))}\n\n${[...red.values()][0]}`;
-    const remedy = "Mend or skip them. The mutations of each subject that they reach would be unjudged.";
+    const remedy =
+      survey.denied.join("\n") || "Mend or skip them. The mutations of each subject that they reach would be unjudged.";
     return { topic, is: "problem", found, remedy };
   }
   if (flaky.size > 0) {
@@ -39,27 +40,18 @@ export function checkOrder(survey: Survey): Check {
 }
 
 export function checkParallel(survey: Survey): Check {
-  const { writers, everyForkWrites, fixed } = survey.effects;
   const topic = "Parallel";
-  const unsafe = [
-    ...(everyForkWrites ? [`a hook around the suite uses one of: ${[...fixed].slice(0, 3).join(", ")}`] : []),
-    ...[...writers].map(([test, paths]) => `${named(survey, [test])[0]} uses ${[...paths].slice(0, 3).join(", ")}`),
-    ...named(survey, suspectsOf(survey, "parallel")).map((name) => `${name} failed beside its twin`),
-  ];
+  const unsafe = named(survey, suspectsOf(survey, "parallel"));
   if (unsafe.length === 0) return { topic, is: "ok", found: "no test was seen to clash with another job" };
-  const remedy =
-    "Use Dir.mktmpdir and port 0, or put TEST_ENV_NUMBER into the name. Until then, these run one job at a time.";
-  return { topic, is: "warning", found: listing("unsafe beside another job", unsafe), remedy };
+  const remedy = "Use port 0, or put TEST_ENV_NUMBER into the name of what jobs share. Until then, these run alone.";
+  return { topic, is: "warning", found: listing("failed beside another job", unsafe), remedy };
 }
 
 /** Tests that load an installed release in place of the project's own files leave every mutation uncovered. */
 export function checkLoading({ coverage }: Survey, subjects: readonly Subject[]): Check {
   const topic = "Loading";
   const files = [...new Set(subjects.map(({ file }) => file.source.path))];
-  const unused = files.filter((path) => {
-    const { loadsAtBoot, loadsInTests, childLoads, read } = coverage.fileUse(path);
-    return !(loadsAtBoot || loadsInTests || childLoads || read);
-  });
+  const unused = files.filter((path) => !coverage.fileUse(path).loads && !coverage.fileUse(path).read);
   if (unused.length === 0) return { topic, is: "ok", found: "the tests load every file that has subjects" };
   const found = listing("no test loads these files", unused);
   if (unused.length < files.length)

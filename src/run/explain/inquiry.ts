@@ -1,7 +1,6 @@
 import { describeFailure, type Outcome } from "../agent/outcome.js";
 import type { Job, Trial } from "../job.js";
 import type { Court } from "../judge/court.js";
-import { waysFor } from "../judge/insertion.js";
 import type { Task } from "../schedule.js";
 import type { TestIndex } from "../verdict.js";
 import { recordingOf, type Call, type Recording } from "./calls.js";
@@ -84,14 +83,13 @@ export class Inquiry {
 
   /** At load, which is the reference, and the only way to see calls that are made while the project loads. */
   private record({ file, frame, site, operands }: Target, tests: readonly TestIndex[]): Promise<Outcome> {
-    const { survey, probes, forks } = this.court;
-    const { path, bytes } = this.plan.original.file.source;
+    const { survey, forks } = this.court;
+    const { path } = this.plan.original.file.source;
     const budget = Math.max(BUDGET.test, Math.floor(BUDGET.fork / Math.max(10, tests.length)));
     const source = frame ? instrumented(file, frame, site, operands, budget) : file.source.bytes;
-    const ways = waysFor(this.task.subject.subject, probes.get(path)!, survey.coverage.fileUse(path), survey);
     const { cpu = 0, idle = 0, total } = survey.limits;
     const trial: Trial = {
-      ...(ways.includes("start") ? { mutated: { path, source } } : { onDisk: { path, source, original: bytes } }),
+      mutated: { path, source },
       from: "start",
       probes: false,
       record: true,

@@ -4,6 +4,7 @@ import type { Node } from "../../ruby/nodes.js";
 import type { ParsedFile } from "../../ruby/parse.js";
 import type { Span } from "../../ruby/source-map.js";
 import { children, descendants, is } from "../../ruby/tree.js";
+import { preludeOf } from "../probes/probes.js";
 
 /** What has calls to record: a method, a block, or the assignment of a constant. */
 export type Frame = Node<"def" | "defs" | "block" | "numblock" | "itblock" | "casgn">;
@@ -28,8 +29,8 @@ export function instrumented(
   budget: number,
 ): Buffer {
   const recorder = Buffer.from(packaged("integrations/explain/calls.rb")).toString("hex");
-  const { start } = file.root!.loc!.expression!;
-  const loading = `::Kernel.require(["${recorder}"].pack("H*"));${CALLS}.start(${budget});`;
+  const { start, bytes } = preludeOf(file);
+  const loading = `${bytes.toString()}::Kernel.require(["${recorder}"].pack("H*"));${CALLS}.start(${budget});`;
   const body = is(frame, "casgn") ? null : frame.body;
   const inner = body ? [...exits(body, is(frame, ...BLOCKS)), ...yields(frame, body)] : [];
   return wrapped(file, [

@@ -27,8 +27,6 @@ export class Controls {
     private readonly survey: Survey,
     private readonly forks: Forks,
     private readonly reliability: Reliability,
-    /** Whether forks can clash at all. */
-    private readonly parallel: boolean,
   ) {}
 
   /** Runs tests without a mutation, as cheaply as is right. */
@@ -75,7 +73,7 @@ export class Controls {
     const [own] = await this.failures(job, this.plain(tests), RUNS_TO_CLEAR);
     if (!own && (await this.failures(job, { ...trial, repeat: false }, RUNS_TO_CLEAR)).length >= 2) return true;
     if (own) await this.diagnose(job, this.plain(tests), own);
-    else if (!this.forks.wasDisturbed(failure)) this.doubt(test, "parallel");
+    else this.doubt(test, "parallel");
     return false;
   }
 
@@ -92,7 +90,7 @@ export class Controls {
     const own = failures.filter((other) => other.test === test).length;
     if (own === RUNS_TO_DIAGNOSE) this.doubt(test, "order");
     else if (own > 0) this.doubt(test, "flaky");
-    else if (!this.forks.wasDisturbed(failure)) this.doubt(test, "parallel");
+    else this.doubt(test, "parallel");
   }
 
   /** Looks into a test that failed in the survey's second half. */
@@ -104,7 +102,7 @@ export class Controls {
   /** A test that fails again under the care that its kind gets is beyond help. */
   private doubt(test: TestIndex, kind: "flaky" | "order" | "parallel"): void {
     const known = this.reliability.kindOf(test);
-    const helpless = known === kind || (kind === "parallel" && (!this.parallel || known !== undefined));
+    const helpless = known === kind || (kind === "parallel" && (!this.forks.parallel || known !== undefined));
     if (known !== "flaky") this.reliability.mark(test, helpless ? "flaky" : kind);
   }
 

@@ -1,11 +1,10 @@
 import { UsageError } from "../../process/errors.js";
-import { noteOf, type Failure, type Outcome } from "../agent/outcome.js";
+import { noteOf, type Outcome } from "../agent/outcome.js";
 import type { Limits } from "../agent/protocol.js";
 import type { Job, Trial } from "../job.js";
 import type { RunState } from "../state.js";
 import type { Survey } from "../survey/survey.js";
 import { Turns } from "../turns.js";
-import type { Housekeeping } from "./housekeeping.js";
 import type { Reliability } from "./reliability.js";
 
 export interface ForkOptions {
@@ -13,61 +12,41 @@ export interface ForkOptions {
   readonly alone?: boolean | undefined;
 }
 
-/** Since when files that a fork should not have made have been there for other jobs to see. */
-export interface Disturbance {
-  readonly job: Job;
-  readonly from: number;
-}
-
 const MORE_TIME = 3;
 
-/** Runs trials under the run's limits, each in its turn, and tidies up after each. */
+/** Runs trials under the run's limits, each in its turn. */
 export class Forks {
   private readonly turns = new Turns();
   private limits: Limits;
-  /** When files that a mutation made were last in other jobs' way. */
-  private lastDisturbance = -Infinity;
-  private readonly starts = new WeakMap<Outcome | Failure, number>();
 
   constructor(
     private readonly survey: Survey,
     private readonly reliability: Reliability,
-    private readonly housekeeping: Housekeeping,
     private readonly timings: RunState["timings"],
-    private readonly onDisturbance: (disturbance: Disturbance) => void,
+    /** Whether there is another job, whose forks can clash with these. */
+    readonly parallel: boolean,
   ) {
     this.limits = survey.limits;
   }
 
-  run(job: Job, trial: Trial, { purpose, alone }: ForkOptions): Promise<Outcome> {
+  async run(job: Job, trial: Trial, { purpose, alone }: ForkOptions): Promise<Outcome> {
     const { survey, reliability } = this;
-    const turn = alone ? "alone" : reliability.turnFor(trial.tests, trial.from !== "boot");
-    return this.turns.take(turn, async () => {
+    const turn = alone || reliability.needsMachine(trial.tests) ? "alone" : "shared";
+    const outcome = await this.turns.take(turn, async () => {
       const from = performance.now();
-      const outcome = await job.run({
-        probes: survey.probed,
-        guard: true,
-        deferGarbage: true,
-        share: survey.forward.startsRuby || survey.boot.startsRuby,
-        tolerated: reliability.tolerated(!trial.tests),
-        limits: this.limits,
-        ...trial,
-      });
-      this.starts.set(outcome, from);
-      const strange = this.housekeeping.after(outcome.notes, (path) => job.locate(trial, path));
-      const to = performance.now();
-      if (strange && turn !== "alone" && !trial.onDisk) {
-        this.lastDisturbance = to;
-        this.onDisturbance({ job, from });
-      }
-      this.account(purpose, trial, outcome, (to - from) / 1000);
+      const usual = { probes: survey.probed, deferGarbage: true, tolerated: reliability.tolerated(!trial.tests) };
+      const outcome = await job.run({ ...usual, limits: this.limits, ...trial });
+      this.account(purpose, trial, outcome, (performance.now() - from) / 1000);
       return outcome;
     });
-  }
+    const portTaken = (it: Outcome): boolean => it.is !== "passed" && noteOf(it.notes, "addressInUse") !== undefined;
+    if (turn === "alone" || !this.parallel || !portTaken(outcome) || outcome.is === "passed") return outcome;
 
-  /** Whether files that a mutation made may have been in the way of the fork that failed so. */
-  wasDisturbed(failure: Failure): boolean {
-    return this.lastDisturbance >= (this.starts.get(failure) ?? Infinity);
+    // A test that listens on a fixed port fails while another job has that port.
+    const again = await this.run(job, trial, { purpose, alone: true });
+    const isNews = outcome.test !== null && !reliability.kindOf(outcome.test);
+    if (isNews && !portTaken(again)) reliability.mark(outcome.test, "parallel");
+    return again;
   }
 
   /** For unmutated tests that ran out of time. If more time is all that they need, every fork gets it from now on. */

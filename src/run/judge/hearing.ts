@@ -10,19 +10,16 @@ import { MOST_ROUNDS, Neutral, upTo } from "./neutral.js";
 import { KillOrder } from "./order.js";
 import { Selection, type Exposure } from "./selection.js";
 
-/** A verdict, and the forks of the mutation that it rests on. */
 export interface Judgement {
   readonly verdict: Verdict;
   /** Present if no test noticed. */
   readonly exposure?: Exposure;
-  readonly forks: readonly { readonly way: Way; readonly trial: Trial; readonly outcome: Outcome }[];
+  /** Whether any fork ran with the mutation. */
+  readonly forked: boolean;
 }
 
 /** The likely verdict, which decides what is tried first. */
-export type Guess =
-  | { readonly is: "killed"; readonly by: TestIndex }
-  /** The subject's neutral has passed this `way` after the same boot. */
-  | { readonly is: "alive"; readonly way: Way | undefined };
+export type Guess = { readonly is: "killed"; readonly by: TestIndex } | { readonly is: "alive" };
 
 /** A way to insert, or leaving test files unloaded. */
 type Shortcut = Way | "skip";
@@ -57,11 +54,10 @@ export class Hearing {
     if (red !== undefined) state.neutralFailure = { test: red, output: court.survey.red.get(red)! };
   }
 
-  /** With `alone`, no other fork runs beside this mutation's. */
-  async judge(job: Job, mutation: Mutation, alone = false, guess?: Guess): Promise<Judgement> {
+  async judge(job: Job, mutation: Mutation, guess?: Guess): Promise<Judgement> {
     const barred = new Set<Shortcut>();
     for (let round = 0; round < MOST_ROUNDS && !this.state.neutralFailure; round++) {
-      const judgement = await this.tryToJudge(job, mutation, barred, alone, round === 0 ? guess : undefined);
+      const judgement = await this.tryToJudge(job, mutation, barred, round === 0 ? guess : undefined);
       if (judgement) return judgement;
     }
     return unjudged(this.state.neutralFailure ? "its neutral failed" : "the tests give no steady result without it");
@@ -79,32 +75,28 @@ export class Hearing {
     job: Job,
     mutation: Mutation,
     barred: Set<Shortcut>,
-    alone: boolean,
     guess: Guess | undefined,
   ): Promise<Judgement | null> {
     const exposure = this.selection.exposureOf(mutation);
     if (guess?.is === "killed") this.order.learn(guess.by, exposure.probe);
-    const forks: Judgement["forks"][number][] = [];
+    let forked = false;
     const tooLate: Way[] = exposure.atBoot ? ["swap"] : [];
     const skips = !barred.has("skip") && !this.court.bystanders.givenUp;
     for await (const stage of this.stages(mutation, exposure, guess?.is === "alive")) {
       const unfit = new Set([...barred, ...stage.barred, ...tooLate]);
-      // Tests that pass with the mutation need no neutral to vouch for them.
-      const known = guess?.is === "alive" && this.neutral.stillOpen(guess.way, unfit);
-      const way = known || (await this.neutral.way(job, unfit));
+      const way = await this.neutral.way(job, unfit);
       if (!way) return this.noWay(barred.size + stage.barred.length > 0);
       const tests = this.testsFor(stage, way, exposure, skips);
       const trial = { ...this.neutral.insert(way, mutation.edits), ...tests, repeat: true };
-      const outcome = await this.court.forks.run(job, trial, { purpose: "evil", alone });
-      forks.push({ way, trial, outcome });
+      const outcome = await this.court.forks.run(job, trial, { purpose: "evil" });
+      forked = true;
       if (outcome.is === "passed") continue;
-      if (known) return null;
       if (outcome.is === "notInserted") barred.add(trial.skip ? "skip" : way);
       if (outcome.is === "notInserted" || !(await this.stands(job, way, trial, outcome))) return null;
       if (outcome.is === "failed" && outcome.test !== null) this.order.learn(outcome.test, exposure.probe);
-      return { verdict: killed(outcome), forks };
+      return { verdict: killed(outcome), forked };
     }
-    return { verdict: this.survived(exposure), exposure, forks };
+    return { verdict: this.survived(exposure), exposure, forked };
   }
 
   /** The likely tests first, and then all of them in their own order if others could notice too. */
@@ -117,8 +109,7 @@ export class Hearing {
     if (first.length > 0) yield { first: true, tests: first, barred: [] };
     const warns = exposure.heard && (await warnings.changedBy(this.state.subject, mutation, exposure.heard));
     if (!exposure.leaks && !warns) return;
-    const atLoad: Way[] = warns || mutation.changesSignature ? ["swap"] : [];
-    const barred: Way[] = this.use.read ? ["swap", "late", "pause", "start"] : atLoad;
+    const barred: Way[] = warns || mutation.changesSignature || this.use.readAtBoot ? ["swap"] : [];
     yield { first: false, tests: universe?.filter((test) => reliability.standsAlone(test)), barred };
   }
 
@@ -154,7 +145,7 @@ export class Hearing {
 }
 
 function unjudged(reason: string): Judgement {
-  return { verdict: { status: "unjudged", reason }, forks: [] };
+  return { verdict: { status: "unjudged", reason }, forked: false };
 }
 
 function killed(failure: Exclude<Failure, { is: "notInserted" }>): Verdict {

@@ -13,16 +13,16 @@ import type { Survey } from "../survey/survey.js";
  * - `late`: at load, in such a fork, as the file loads only once tests run
  * - `pause`: at load, in a fork of a parent that waits just ahead of the file
  * - `start`: at load, in a fork that boots from the start
- * - `disk`: written into a scratch copy of the project
+ *
+ * Whichever it is, the job's view has the mutated file while the fork runs.
  */
-export type Way = "swap" | "late" | "pause" | "start" | "disk";
+export type Way = "swap" | "late" | "pause" | "start";
 
 /** The ways that the evidence allows for a subject, from the cheapest. Its neutral then has to pass that way. */
 export function waysFor(subject: Subject, probes: FileProbes, use: FileUse, survey: Survey): Way[] {
-  if (use.read && !use.loadsAtBoot && !use.loadsInTests && !use.childLoads) return ["disk"];
-  if (!survey.forkable || !survey.probed || use.childLoadsAtBoot) return ["start", "disk"];
-  if (!use.loadsAtBoot) return ["late", "start", "disk"];
-  return [...(swappable(subject, probes, survey) ? (["swap"] as const) : []), "pause", "start", "disk"];
+  if (!survey.forkable || !survey.probed || use.childLoadsAtBoot) return ["start"];
+  if (!use.loadsAtBoot) return use.readAtBoot ? ["start"] : ["late", "start"];
+  return swappable(subject, probes, survey) ? ["swap", "pause", "start"] : ["pause", "start"];
 }
 
 function swappable(subject: Subject, probes: FileProbes, { coverage, inventory }: Survey): boolean {
@@ -52,15 +52,12 @@ function usesRefinements(file: ParsedFile): boolean {
 }
 
 /** The part of a trial that inserts some edits. With none, it inserts the neutral. */
-export function insertion(way: Way, subject: Subject, edits: readonly Edit[], probes: FileProbes, use: FileUse): Trial {
+export function insertion(way: Way, subject: Subject, edits: readonly Edit[], probes: FileProbes): Trial {
   const { path, bytes } = subject.file.source;
-  if (way === "disk") {
-    return { from: "start", probes: false, onDisk: { path, source: applyEdits(bytes, edits), original: bytes } };
-  }
-  const mutated = (): Trial => ({ mutated: { path, source: probes.sourceWith(subject, edits) } });
-  if (way !== "swap") return { from: way === "late" ? "boot" : way === "pause" ? { before: path } : way, ...mutated() };
+  const mutated = { path, source: applyEdits(bytes, edits) };
+  if (way !== "swap") return { from: way === "late" ? "boot" : way === "pause" ? { before: path } : way, mutated };
   const swap = { site: probes.of(subject).site, source: methodSource(subject, edits), neutral: edits.length === 0 };
-  return { from: "boot", swap, ...(use.childLoads && mutated()) };
+  return { from: "boot", swap, mutated };
 }
 
 /** The comments at the top of the file, which may be magic, and then the method on the lines that it has there. */

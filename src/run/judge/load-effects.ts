@@ -1,7 +1,10 @@
 import type { Node } from "../../ruby/nodes.js";
 import { children, is } from "../../ruby/tree.js";
-import { GROUPS, OF_THE_GROUP, TESTS } from "../cache/test-skeleton.js";
 
+const GROUPS = /^[xf]?(describe|context|feature)$/;
+const TESTS = /^([xf]?(it|specify|example|scenario)|its|test|should)$/;
+/** In a group, these do nothing at load but keep a block for the group's own tests. */
+const OF_THE_GROUP = /^(let!?|subject!?|before|after|around)$/;
 const SHARING = /^shared_(examples|examples_for|context)$/;
 const HARMLESS_AT_THE_TOP = /^(require|require_relative|lambda|proc)$/;
 const HARMLESS_ON_A_CONSTANT = /^(new|freeze|each|map|dirname|expand_path|join|to_s|name)$/;
@@ -9,7 +12,7 @@ const REACHING_OUT = /^(send|__send__|public_send|eval|\w+_(eval|exec)|system|sr
 
 /**
  * The constants that a test file defines, if it evidently does nothing else at load that the tests of other files could
- * see. Otherwise null: it may patch a class, set a global or configure the framework.
+ * see. Otherwise null: it may patch or inherit from a class, set a global or configure the framework.
  */
 export function constantsIfInert(root: Node | null): Set<string> | null {
   const constants = new Set<string>();
@@ -17,6 +20,7 @@ export function constantsIfInert(root: Node | null): Set<string> | null {
   const isInert = (node: Node, own: boolean): boolean => {
     const all = (inner: boolean): boolean => children(node).every((child) => isInert(child, inner));
     if (is(node, "casgn")) constants.add(node.name);
+    if (is(node, "class") && node.superclass && !isTestBase(node.superclass)) return false;
     if (is(node, "class") && node.superclass && is(node.name, "const")) constants.add(node.name.name);
     if (is(node, "class", "module")) return all(is(node, "class") && node.superclass !== null);
     if (is(node, "def", "alias", "undef")) return own;
@@ -38,8 +42,14 @@ export function constantsIfInert(root: Node | null): Set<string> | null {
   return !root || isInert(root, false) ? constants : null;
 }
 
-function isHarmless({ receiver, method }: Node<"send" | "csend">, own: boolean): boolean {
+/** Any other class shows to all tests that it has a new subclass: in `subclasses`, `descendants` or ObjectSpace. */
+function isTestBase(node: Node): boolean {
+  return is(node, "const") && /(Test|TestCase|Spec)$/.test(node.name);
+}
+
+function isHarmless({ receiver, method, args }: Node<"send" | "csend">, own: boolean): boolean {
   if (REACHING_OUT.test(method)) return false;
+  if (is(receiver, "const") && receiver.name === "Class" && args.length > 0) return false;
   if (!receiver || is(receiver, "self")) return own || HARMLESS_AT_THE_TOP.test(method);
   return !isShared(receiver) || HARMLESS_ON_A_CONSTANT.test(method);
 }

@@ -26,14 +26,14 @@ export class Neutral {
   constructor(
     private readonly court: Court,
     private readonly subject: Subject,
-    private readonly use: FileUse,
+    use: FileUse,
     private readonly tests: () => readonly TestIndex[],
   ) {
     this.ways = waysFor(subject, court.probes.get(subject.file.source.path)!, use, court.survey);
   }
 
   insert(way: Way, edits: readonly Edit[]): Trial {
-    return insertion(way, this.subject, edits, this.court.probes.get(this.subject.file.source.path)!, this.use);
+    return insertion(way, this.subject, edits, this.court.probes.get(this.subject.file.source.path)!);
   }
 
   async way(job: Job, barred: ReadonlySet<string>): Promise<Way | null> {
@@ -41,12 +41,6 @@ export class Neutral {
       if (!barred.has(way) && (await this.once(way, () => this.passes(job, way, this.tests)))) return way;
     }
     return null;
-  }
-
-  /** The way of an earlier run, if it is still the first that the evidence allows and this run has not tried it. */
-  stillOpen(way: Way | undefined, barred: ReadonlySet<string>): Way | undefined {
-    const first = this.ways.find((each) => !barred.has(each));
-    return first && first === way && !this.tried.has(first) ? first : undefined;
   }
 
   /** Whether tests that do not reach the subject pass this way too. The survey shows that for the booted parent. */

@@ -1,9 +1,8 @@
 import type { UnreliableTest } from "../state.js";
 import type { Survey } from "../survey/survey.js";
-import type { Turn } from "../turns.js";
 import type { TestIndex } from "../verdict.js";
 
-/** With this many tests that clash for no cause that we can see, the others cannot be trusted side by side either. */
+/** With this many tests that clash, the others cannot be trusted side by side either. */
 const TOO_MANY_CLASHES = 3;
 
 /** What is known against each test. */
@@ -27,13 +26,9 @@ export class Reliability {
   mark(test: TestIndex, kind: UnreliableTest["kind"]): void {
     this.kinds.set(test, kind);
     if (kind === "parallel") this.loners.add(test);
-    this.name(test, kind);
-    if (kind !== "order") this.onDoubt(test);
-  }
-
-  name(test: TestIndex, kind: UnreliableTest["kind"]): void {
     const place = this.named.findIndex((entry) => entry.test === test);
     this.named.splice(place < 0 ? this.named.length : place, 1, { test, kind });
+    if (kind !== "order") this.onDoubt(test);
   }
 
   /** Whether its failure means something wherever it runs. */
@@ -48,11 +43,9 @@ export class Reliability {
     return [...this.survey.red.keys(), ...doubted.map(([test]) => test)];
   }
 
-  turnFor(tests: readonly TestIndex[] | undefined, boots: boolean): Turn {
-    const { writers, everyForkWrites, bootWrites } = this.survey.effects;
-    const anyOf = (set: { size: number; has(test: TestIndex): boolean }): boolean =>
-      set.size > 0 && (tests?.some((test) => set.has(test)) ?? true);
-    if (this.loners.size >= TOO_MANY_CLASHES || anyOf(this.loners)) return "alone";
-    return everyForkWrites || (boots && bootWrites) || anyOf(writers) ? "writer" : "shared";
+  /** Whether a fork of these tests, or of all, must run with no other beside it. */
+  needsMachine(tests: readonly TestIndex[] | undefined): boolean {
+    const { loners } = this;
+    return loners.size >= TOO_MANY_CLASHES || (loners.size > 0 && (tests?.some((test) => loners.has(test)) ?? true));
   }
 }

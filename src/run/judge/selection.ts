@@ -52,16 +52,14 @@ export class Selection {
     const fileProbes = court.probes.get(subject.file.source.path)!;
     const { site, inside } = fileProbes.of(subject);
     const method = is(subject.node, "def", "defs");
-    const loads = use.loadsAtBoot || use.loadsInTests || use.childLoads;
     const everyTest = (): TestIndex[] => survey.inventory.tests.map((_, test) => test);
     this.site = site;
     this.probes = method ? inside : [site, ...inside];
-    this.blind = loads ? !survey.probed || this.probes.length === 0 : use.read;
+    this.blind = !survey.probed || (this.probes.length === 0 && (use.loads || use.read));
     this.sharesState = writesSharedState(subject);
     this.locate = fileProbes.locator(subject);
     this.universe = config.select === "description" ? descriptions.select(subject) : undefined;
-    const unseen = loads ? everyTest : (): readonly TestIndex[] => use.readers;
-    this.reaching = this.within(this.blind ? unseen() : survey.coverage.testsAt(this.probes));
+    this.reaching = this.within(this.blind ? everyTest() : survey.coverage.testsAt(this.probes));
     this.selected = this.universe ?? (config.select === "all" ? everyTest() : this.reaching);
   }
 
@@ -72,7 +70,7 @@ export class Selection {
     const probes = probe === undefined ? this.probes : [probe];
     const tests = probe === undefined ? this.reaching : this.within(coverage.testsAt(probes));
     const runs = this.blind || probes.some((each) => coverage.ran(each));
-    const seenOtherwise = this.use.read || (mutation.changesSignature && coverage.ran(this.site));
+    const seenOtherwise = this.use.read || survey.partial || (mutation.changesSignature && coverage.ran(this.site));
     const spreads = (): boolean =>
       this.blind ||
       this.sharesState ||

@@ -14,8 +14,6 @@ export interface SubjectProbes {
   readonly inside: readonly Probe[];
   /** Hit when the subject is defined. For all but a `def`, that is when its outermost code runs. */
   readonly site: Probe;
-  /** Its part of the file's edits. */
-  readonly edits: Span;
 }
 
 export interface Place {
@@ -25,17 +23,15 @@ export interface Place {
   readonly outsideBlocks?: Probe | undefined;
 }
 
-interface ProbeEdit extends Edit {
-  readonly closes: boolean;
-}
-
+/** A Ruby that a test starts has no agent to count for it. The agent puts a path in the place of the last word. */
+const PRELUDE = "::Kernel.load(CHANGELING_CHILD) unless defined?(::ChangelingAgent);";
 const CLOSE = Buffer.from("))");
 
-/** The probes of one file: one at the start of every method, and in subjects one for each region. */
+/** The probes of one file: in each subject, one where it is defined and one for each region. */
 export class FileProbes {
-  /** Every `def` of the file that has a probe, with the one that each call of it hits. */
-  readonly methods = new Map<Node, Probe>();
-  private readonly edits: ProbeEdit[] = [];
+  /** The methods that have a probe which each call of them hits. */
+  private readonly methods = new Set<Node>();
+  private readonly edits: Edit[] = [];
   private readonly regions = new Map<Node, Probe>();
   private readonly subjects = new Map<Node, SubjectProbes>();
 
@@ -44,7 +40,8 @@ export class FileProbes {
     subjects: readonly Subject[],
     private readonly nextProbe: () => Probe,
   ) {
-    if (file.root) this.visit(file.root, null, new Set(subjects.map((subject) => subject.node)), new Map());
+    this.edits.push(preludeOf(file));
+    this.visit(file.root!, null, new Set(subjects.map((subject) => subject.node)), new Map());
   }
 
   of(subject: Subject): SubjectProbes {
@@ -54,14 +51,6 @@ export class FileProbes {
   /** The file with its probes. */
   source(): Buffer {
     return applyEdits(this.file.source.bytes, this.edits);
-  }
-
-  /** The file with a change to one subject, and probes everywhere else. */
-  sourceWith(subject: Subject, change: readonly Edit[]): Buffer {
-    const { start, end } = this.of(subject).edits;
-    const kept = this.edits.toSpliced(start, end - start);
-    const [opening, closing] = [kept.filter((edit) => !edit.closes), kept.filter((edit) => edit.closes)];
-    return applyEdits(this.file.source.bytes, [...opening, ...change, ...closing]);
   }
 
   /** A lookup of where any node of the subject is. It gives no probe for the subject as a whole. */
@@ -101,26 +90,26 @@ export class FileProbes {
 
   private visitSubject(node: Node, subjects: Set<Node>, starts: Map<Node, Probe[]>): void {
     const span = node.loc!.expression!;
-    const [start, site] = [this.edits.length, this.nextProbe()];
+    const site = this.nextProbe();
     const method = is(node, "def", "defs");
     const inside: Probe[] = [];
-    const binding = method ? `::ChangelingAgent::Sites.note(${site},::Kernel.binding);` : "";
+    const binding = method ? `::ChangelingAgent::Sites.note(${site},::Kernel.binding,"".frozen?);` : "";
     this.open(span.start, `((${count(site)}${binding}`);
     this.visitChildren(node, inside, subjects, starts);
     this.close(span.end);
     const blind = method && !this.methods.has(node);
-    this.subjects.set(node, { inside: blind ? [] : inside, site, edits: { start, end: this.edits.length } });
+    this.subjects.set(node, { inside: blind ? [] : inside, site });
   }
 
   private visitChildren(node: Node, inside: Probe[] | null, subjects: Set<Node>, starts: Map<Node, Probe[]>): void {
     const method = is(node, "def", "defs");
-    for (const region of inside || method ? regionsOf(node) : []) {
+    for (const region of inside ? regionsOf(node) : []) {
       const start = startOf(region);
       const end = method && !node.body ? node.loc?.end : null;
       if (!start && !end) continue;
       const probe = this.nextProbe();
       inside?.push(probe);
-      if (method) this.methods.set(node, probe);
+      if (method) this.methods.add(node);
       if (end) this.open(end.start, `;${count(probe)}nil;`);
       if (!start) continue;
       this.regions.set(region!, probe);
@@ -132,24 +121,27 @@ export class FileProbes {
   }
 
   private open(position: number, text: string): void {
-    this.edits.push({ start: position, end: position, bytes: Buffer.from(text), closes: false });
+    this.edits.push({ start: position, end: position, bytes: Buffer.from(text) });
   }
 
   private close(position: number): void {
-    this.edits.push({ start: position, end: position, bytes: CLOSE, closes: true });
+    this.edits.push({ start: position, end: position, bytes: CLOSE });
   }
+}
+
+/** It goes ahead of the file's first code, on the same line. */
+export function preludeOf({ root }: ParsedFile): Edit {
+  const { start } = root!.loc!.expression!;
+  return { start, end: start, bytes: Buffer.from(PRELUDE) };
 }
 
 function count(probe: Probe): string {
   return `::ChangelingAgent.hit(${probe});`;
 }
 
-/** The probes of the subjects' files, and of any further files, by path. */
-export function placeProbes(
-  subjects: readonly Subject[],
-  further: readonly ParsedFile[] = [],
-): Map<string, FileProbes> {
-  const files = new Map(further.map((file) => [file.source.path, { file, subjects: [] as Subject[] }]));
+/** The probes of the subjects' files, by path. */
+export function placeProbes(subjects: readonly Subject[]): Map<string, FileProbes> {
+  const files = new Map<string, { file: ParsedFile; subjects: Subject[] }>();
   for (const subject of subjects) {
     const { path } = subject.file.source;
     if (files.get(path)?.file !== subject.file) files.set(path, { file: subject.file, subjects: [] });

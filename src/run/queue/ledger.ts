@@ -1,4 +1,5 @@
 import { digest } from "../cache/digest.js";
+import { weakest } from "../sandbox/level.js";
 import type { Task } from "../schedule.js";
 import type { MutationState, RunEvent, RunState } from "../state.js";
 import type { TestIndex } from "../verdict.js";
@@ -80,8 +81,9 @@ export class Ledger {
     return this.lists.get(key)!;
   }
 
-  private takeRemarks({ worker, notices, unreliable, timings }: Results, one: (test: TestIndex) => TestIndex): void {
+  private takeRemarks({ worker, sandbox, notices, unreliable, timings }: Results, one: (test: TestIndex) => TestIndex): void {
     const { state } = this;
+    state.sandbox = weakest([state.sandbox, sandbox]);
     state.notices.push(...notices.filter((notice) => !state.notices.includes(notice)));
     for (const { test, kind } of unreliable) {
       if (!state.unreliable.some((known) => known.test === one(test))) state.unreliable.push({ test: one(test), kind });

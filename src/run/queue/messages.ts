@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { RunError } from "../../process/errors.js";
+import { LEVELS } from "../sandbox/level.js";
 import type { TestIndex, Verdict } from "../verdict.js";
 
 // All that passes through Redis. It is identifiers, digests and verdicts: nothing in it is ever run.
@@ -56,6 +57,7 @@ export const Results = z.object({
   /** Each goes by the name of one of its mutations. */
   subjects: z.array(z.tuple([z.string(), index, z.object({ test, output: z.string() }).nullable()])),
   unreliable: z.array(z.object({ test: index, kind: z.enum(["flaky", "order", "parallel"]) })),
+  sandbox: z.enum(LEVELS).nullish(),
   notices: z.array(z.string()),
   timings: z.record(z.string(), z.number()),
 });

@@ -57,6 +57,7 @@ export class Outbox {
       subjects: [...subjects].map(([subject, name]) => [name, list(subject.tests), this.failureOf(subject, one)]),
       lists: [...lists.values()].map(([, tests]) => tests),
       unreliable: state.unreliable.map(({ test, kind }) => ({ test: one(test), kind })),
+      sandbox: state.sandbox,
       notices: state.notices.slice(this.knownNotices),
       timings: state.timings,
     };

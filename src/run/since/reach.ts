@@ -1,22 +1,22 @@
-import type { Config } from "../../config/config.js";
 import type { Subject } from "../../subjects/subject.js";
 import type { KnownTest } from "../agent/protocol.js";
 import { Crew } from "../crew.js";
 import { Stopped } from "../job.js";
 import { placeProbes } from "../probes/probes.js";
+import type { Workspace } from "../sandbox/workspace.js";
 import { Pass } from "../survey/pass.js";
 import { trialFor } from "../survey/reference.js";
 import type { TestIndex } from "../verdict.js";
 
 /** Boots the project, runs the tests that `choose` picks, and returns the subjects that they reach. */
 export async function subjectsReached(
-  config: Config,
+  workspace: Workspace,
   subjects: readonly Subject[],
   choose: (tests: readonly KnownTest[]) => TestIndex[],
   signal?: AbortSignal,
 ): Promise<readonly Subject[]> {
   const probes = placeProbes(subjects);
-  const crew = new Crew(config, 1, probes);
+  const crew = new Crew(workspace, 1, probes);
   const stop = (): void => void crew.stop();
   signal?.addEventListener("abort", stop);
   try {
@@ -39,6 +39,5 @@ export async function subjectsReached(
   } finally {
     signal?.removeEventListener("abort", stop);
     await crew.stop();
-    crew.workspace.remove();
   }
 }

@@ -1,5 +1,3 @@
-import { mkdirSync, rmSync, writeFileSync } from "node:fs";
-import { dirname, join, relative } from "node:path";
 import type { Config } from "../../config/config.js";
 import { RunError } from "../../process/errors.js";
 import { parse, parseFile, type ParsedFile, type ParseOptions } from "../../ruby/parse.js";
@@ -7,9 +5,8 @@ import { sourceOf } from "../../ruby/source.js";
 import { TEST_FOLDERS } from "../../subjects/files.js";
 import type { Selection } from "../../subjects/select.js";
 import type { Macro, Subject } from "../../subjects/subject.js";
-import { Workspace } from "../agent/workspace.js";
 import { stemOf } from "../judge/order.js";
-import { scratchCopy } from "../scratch.js";
+import { withWorkspace } from "../sandbox/workspace.js";
 import { editedSubjects } from "./changed-subjects.js";
 import { changedTests } from "./changed-tests.js";
 import { changesSince, mergeBase, type Change } from "./changes.js";
@@ -35,11 +32,8 @@ export async function changedSubjects(
   );
   const tests = versions(changes.filter(isOfTests));
   if (config.integration && tests.now.length > 0) {
-    const reached = await subjectsReached(
-      config,
-      subjects,
-      (all) => changedTests(all, tests.now, tests.before),
-      signal,
+    const reached = await withWorkspace(config, subjects, (workspace) =>
+      subjectsReached(workspace, subjects, (all) => changedTests(all, tests.now, tests.before), signal),
     );
     for (const subject of reached) chosen.add(subject);
   }
@@ -62,7 +56,7 @@ function versionsOf(root: string, changes: readonly Change[], options: ParseOpti
   };
 }
 
-/** Runs the tests as they were against today's code, in a scratch copy. */
+/** Runs the tests as they were against today's code. */
 async function reachedBefore(
   config: Config,
   subjects: readonly Subject[],
@@ -70,20 +64,14 @@ async function reachedBefore(
   notices: string[],
   signal?: AbortSignal,
 ): Promise<readonly Subject[]> {
-  const workspace = new Workspace();
+  const files = new Map<string, Uint8Array | null>(now.map(({ source }) => [source.path, null]));
+  for (const { source } of before) files.set(source.path, source.bytes);
   try {
-    const root = scratchCopy(config.root, workspace.path("before"));
-    for (const { source } of [...now, ...before]) rmSync(join(root, source.path), { force: true });
-    for (const { source } of before) {
-      mkdirSync(dirname(join(root, source.path)), { recursive: true });
-      writeFileSync(join(root, source.path), source.bytes);
-    }
-    const gemfile = config.gemfile && join(root, relative(config.root, config.gemfile));
-    return await subjectsReached(
-      { ...config, root, gemfile },
+    return await withWorkspace(
+      config,
       subjects,
-      (all) => changedTests(all, before, now),
-      signal,
+      (workspace) => subjectsReached(workspace, subjects, (all) => changedTests(all, before, now), signal),
+      files,
     );
   } catch (error) {
     if (!(error instanceof RunError)) throw error;
@@ -92,7 +80,5 @@ async function reachedBefore(
       `The tests of ${config.since} do not load with today's code, so their subjects were found by file name.`,
     );
     return subjects.filter((subject) => stems.includes(stemOf(subject.file.source.path)));
-  } finally {
-    workspace.remove();
   }
 }

@@ -16,6 +16,8 @@ export interface TestTask {
   readonly files: readonly string[];
   readonly libs: readonly string[];
   readonly requires: readonly string[];
+  /** Whether it runs Ruby with `-w`, as a task does unless it is told not to. */
+  readonly warnings: boolean;
 }
 
 /** The value of each setting of a task. Null if it is not evident. */
@@ -41,6 +43,7 @@ export function readTestTask(root: string): TestTask {
     files: tasks.every(({ files }) => files.length > 0) ? tasks.flatMap(({ files }) => files) : [],
     libs: tasks.flatMap(({ libs }) => libs),
     requires: tasks.flatMap(({ requires }) => requires),
+    warnings: tasks.some(({ warnings }) => warnings),
   };
 }
 
@@ -76,7 +79,13 @@ function taskOf(declaration: Declaration, root: string): TestTask {
     files: !evident ? [] : ofMinitest ? files.sort() : files,
     libs: [...captures(options, /(?:^|\s)-I\s*(\S+)/g).flatMap((dirs) => dirs.split(":")), ...given("libs")],
     requires: [...captures(options, /(?:^|\s)-r\s*(\S+)/g), ...captures(code, /\brequire[ (]*["']([^"']+)/g)],
+    warnings: /(^|\s)-w\b/.test(options) || !(body ? [...descendants(body)] : []).some(endsWarnings),
   };
+}
+
+/** `t.warning = false`, or any value that is not evidently true. */
+function endsWarnings(node: Node): boolean {
+  return is(node, "send") && node.method === "warning=" && !is(node.args[0], "true");
 }
 
 /** False if other code has a say in the task's files: `new(&shared)`, `shared(t)`, `t.pattern = … if ENV["ALL"]`. */

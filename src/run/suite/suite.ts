@@ -11,6 +11,8 @@ export interface Suite {
   readonly requires: readonly string[];
   /** For Minitest and Test::Unit: the test files, then `--`, then the framework's options. */
   readonly arguments: readonly string[];
+  /** Whether the plain command has Ruby's warnings on. */
+  readonly warnings: boolean;
 }
 
 const TEST_NAMES = "{*_test,test_*,*_spec,spec_*,tc_*}.rb";
@@ -19,37 +21,33 @@ const NOT_RAILS_TESTS = /^test\/(system|dummy|fixtures)\//;
 /** The options whose value may happen to be the name of a file. */
 const TAKES_A_VALUE = /^(-[neixtsI]|--(name|include|exclude|ignore-name|(ignore-)?testcase|location|config))$/;
 
-const suites = new WeakMap<Config, Suite>();
-
 /** RSpec finds its own files. The others leave that to `rake test` or `rails test`, which this stands in for. */
-export function suiteOf(config: Config): Suite {
-  const { integration, includes, requires, integrationArguments } = config;
-  if (integration === "rspec" || integration === null) return { includes, requires, arguments: integrationArguments };
-  if (!suites.has(config)) suites.set(config, withTestFiles(config));
-  return suites.get(config)!;
-}
-
-function withTestFiles(config: Config): Suite {
-  const { root, rails } = config;
+export function suiteOf(config: Config, root = config.root): Suite {
+  const { integration, includes, requires, rails } = config;
+  if (integration === "rspec" || integration === null) {
+    return { includes, requires, arguments: config.integrationArguments, warnings: false };
+  }
   const task = readTestTask(root);
-  const { named, options } = sortArguments(config.integrationArguments, root);
+  const { named, options } = sortArguments(config, root);
   const ofTask = task.files.filter((file) => isFile(resolve(root, file)));
   const files = [named, ofTask].find((list) => list.length > 0) ?? (rails ? railsTests(root) : usualTests(root));
   return {
     includes: unique([...config.includes, ...task.libs, ...(rails ? ["test"] : [])]),
     requires: unique([...task.requires, ...config.requires]),
     arguments: [...unique(files), "--", ...options],
+    warnings: task.warnings && !rails,
   };
 }
 
 /** A file, a folder or a glob names the tests to load. The rest is for the framework. */
-function sortArguments(words: readonly string[], root: string): { named: string[]; options: string[] } {
+function sortArguments(config: Config, root: string): { named: string[]; options: string[] } {
+  const words = config.integrationArguments;
   const [named, options]: [string[], string[]] = [[], []];
   for (const [index, word] of words.entries()) {
     const isOption = word.startsWith("-") || TAKES_A_VALUE.test(words[index - 1] ?? "");
-    const files = isOption ? [] : testsAt(word, root);
+    const files = isOption ? [] : testsAt(word.replace(`${config.root}/`, ""), root);
     if (files.length === 0 && !isOption && !words[index - 1]?.startsWith("-")) {
-      throw new UsageError(`--integration-argument ${word} matches no test file. Paths start at ${root}.`);
+      throw new UsageError(`--integration-argument ${word} matches no test file. Paths start at ${config.root}.`);
     }
     if (files.length > 0) named.push(...files);
     else options.push(word);

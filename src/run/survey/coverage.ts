@@ -5,30 +5,25 @@ import type { Pass, Use } from "./pass.js";
 
 /** How a source file comes to run. */
 export interface FileUse {
+  /** Whether any process loads it, at any time. */
+  readonly loads: boolean;
   readonly loadsAtBoot: boolean;
-  readonly loadsInTests: boolean;
   readonly childLoadsAtBoot: boolean;
-  readonly childLoads: boolean;
-  /** Whether anything reads its text: for an `eval`, as a main script, or to check its style. */
+  /** Whether anything reads its text: for an `eval`, or to check its style. */
   readonly read: boolean;
-  readonly readers: readonly TestIndex[];
+  readonly readAtBoot: boolean;
   /** The warnings that a test could notice, of those that Ruby gives as it compiles the file. */
   readonly heard: WarningLevel | null;
 }
 
 /** Which tests reach which code, and where that cannot be relied on. */
 export class Coverage {
-  private readonly uses = { boot: new Map<string, Use[]>(), tests: new Map<string, Use[]>() };
-
   /** `reversed` ran the tests from last to first. Without it, no coverage is relied on. */
   constructor(
     private readonly boot: Pass,
     private readonly forward: Pass,
     private readonly reversed: Pass | null,
-  ) {
-    index(boot.uses, this.uses.boot);
-    index([...forward.uses, ...(reversed?.uses ?? [])], this.uses.tests);
-  }
+  ) {}
 
   /** In the order of the seed. */
   testsAt(probes: readonly Probe[]): readonly TestIndex[] {
@@ -57,25 +52,16 @@ export class Coverage {
   }
 
   fileUse(path: string): FileUse {
-    const [atBoot, inTests] = [this.uses.boot.get(path) ?? [], this.uses.tests.get(path) ?? []];
-    const has = (uses: Use[], kind: Use["kind"]): boolean => uses.some((use) => use.kind === kind);
-    const readers = inTests.filter((use) => use.kind === "read").flatMap((use) => use.tests);
-    const ever = (kind: Use["kind"]): boolean => has(atBoot, kind) || has(inTests, kind);
+    const atBoot = (use: Use): boolean => this.boot.uses.has(`${use} ${path}`);
+    const ever = (use: Use): boolean =>
+      [this.boot, this.forward, this.reversed].some((pass) => pass?.uses.has(`${use} ${path}`));
     return {
-      loadsAtBoot: has(atBoot, "load"),
-      loadsInTests: has(inTests, "load"),
-      childLoadsAtBoot: has(atBoot, "childLoad"),
-      childLoads: ever("childLoad"),
+      loads: ever("load") || ever("childLoad"),
+      loadsAtBoot: atBoot("load"),
+      childLoadsAtBoot: atBoot("childLoad"),
       read: ever("read"),
+      readAtBoot: atBoot("read"),
       heard: ever("verboseHeard") ? "verbose" : ever("plainHeard") ? "plain" : null,
-      readers: [...new Set(readers)].sort((a, b) => a - b),
     };
-  }
-}
-
-function index(uses: readonly Use[], byPath: Map<string, Use[]>): void {
-  for (const use of uses) {
-    if (!byPath.has(use.path)) byPath.set(use.path, []);
-    byPath.get(use.path)!.push(use);
   }
 }

@@ -1,16 +1,11 @@
 import { unpackNumbers } from "../agent/frames.js";
 import type { Outcome } from "../agent/outcome.js";
-import type { Heard, Note, UseKind } from "../agent/protocol.js";
+import type { Heard, Note } from "../agent/protocol.js";
 import type { Probe } from "../probes/probes.js";
 import type { TestIndex } from "../verdict.js";
 
-/** Something that a process did to a file or a port. */
-export interface Use {
-  readonly kind: UseKind | Heard | "load" | "childLoad";
-  readonly path: string;
-  /** The test that did it. Between two tests, both of them. Before the first or after the last, none. */
-  readonly tests: readonly TestIndex[];
-}
+/** What a process did with a file. */
+export type Use = Heard | "load" | "childLoad" | "read";
 
 /** What one unmutated run through the tests showed. */
 export class Pass {
@@ -23,13 +18,14 @@ export class Pass {
   readonly hitOutsideTests = new Set<Probe>();
   readonly hitInChildren = new Set<Probe>();
   readonly hitHere = new Set<Probe>();
-  readonly uses: Use[] = [];
+  readonly uses = new Set<`${Use} ${string}`>();
+  /** The messages of errors that the sandbox may have caused. */
+  readonly denials = new Set<string>();
   readonly lazyFiles: string[] = [];
   /** The files after whose start some probe was hit, before the next one loaded. */
   readonly ranCodeAtLoad = new Set<string>();
   /** The tests in which an assertion failed, and null if one did outside them. */
   readonly failedAssertions = new Set<TestIndex | null>();
-  startsRuby = false;
   /** Null if the tests did not come to their end. */
   end: { seconds: number; peakBytes: number } | null = null;
   hookError: string | null = null;
@@ -37,17 +33,18 @@ export class Pass {
   private running: TestIndex | null = null;
   private last: TestIndex | null = null;
   private loading = "";
-  private loose: { probes: Probe[]; uses: Omit<Use, "tests">[] } = { probes: [], uses: [] };
+  /** The probes that were hit since the last test ended. */
+  private loose: Probe[] = [];
 
   constructor(readonly outcome: Pick<Outcome, "notes">) {
     for (const note of outcome.notes) this.read(note);
-    this.settle(this.last, []);
+    this.settle(this.last);
   }
 
   private read(note: Note): void {
     switch (note[0]) {
       case "start":
-        this.settle(note[1], this.last === null ? [] : [this.last, note[1]]);
+        this.settle(note[1]);
         this.running = note[1];
         break;
       case "finish":
@@ -69,8 +66,8 @@ export class Pass {
       case "lazy":
         this.lazyFiles.push(note[1]);
         break;
-      case "child":
-        this.startsRuby = true;
+      case "denied":
+        this.denials.add(note[1]);
         break;
       case "done":
         this.end = { seconds: note[1], peakBytes: note[2] };
@@ -79,18 +76,12 @@ export class Pass {
         this.hookError = note[1];
         break;
       case "load":
-        this.loading = note[1];
-        return this.use(note[0], note[1]);
       case "read":
-      case "create":
-      case "write":
-      case "append":
-      case "remove":
-      case "listen":
       case "childLoad":
       case "plainHeard":
       case "verboseHeard":
-        return this.use(note[0], note[1]);
+        if (note[0] === "load") this.loading = note[1];
+        this.uses.add(`${note[0]} ${note[1]}`);
     }
   }
 
@@ -104,7 +95,7 @@ export class Pass {
   private hit(probe: Probe, count: number): void {
     if (this.running === null) {
       this.hitOutsideTests.add(probe);
-      this.loose.probes.push(probe);
+      this.loose.push(probe);
       return;
     }
     this.credit(probe, this.running);
@@ -117,16 +108,10 @@ export class Pass {
     else if (tests.at(-1) !== test) tests.push(test);
   }
 
-  private use(kind: Use["kind"], path: string): void {
-    if (this.running === null) this.loose.uses.push({ kind, path });
-    else this.uses.push({ kind, path, tests: [this.running] });
-  }
-
-  /** Gives what happened outside any test to the tests beside it. */
-  private settle(next: TestIndex | null, neighbours: TestIndex[]): void {
-    if (next !== null) for (const probe of this.loose.probes) this.credit(probe, next);
-    for (const use of this.loose.uses) this.uses.push({ ...use, tests: neighbours });
-    this.loose = { probes: [], uses: [] };
+  /** Gives what ran outside any test to the test beside it. */
+  private settle(test: TestIndex | null): void {
+    if (test !== null) for (const probe of this.loose) this.credit(probe, test);
+    this.loose = [];
   }
 }
 

@@ -2,6 +2,8 @@ import { RunError } from "../../process/errors.js";
 import { describeFailure, noteOf, type Outcome } from "../agent/outcome.js";
 import type { Booted } from "../crew.js";
 import type { Job, Trial } from "../job.js";
+import { deniedWrites } from "../sandbox/denials.js";
+import type { Workspace } from "../sandbox/workspace.js";
 import type { TestIndex } from "../verdict.js";
 import { Pass } from "./pass.js";
 
@@ -15,6 +17,10 @@ export interface Reference {
   /** The tests that fail in the plain suite, with their output. */
   readonly red: ReadonlyMap<TestIndex, string>;
   readonly flaky: ReadonlySet<TestIndex>;
+  /** Whether some test was cut short as it read the probes in a source file, so that its coverage is not whole. */
+  readonly partial: boolean;
+  /** What to do about the writes that the sandbox denied to the red tests. */
+  readonly denied: readonly string[];
 }
 
 type Shortcuts = Pick<Reference, "forkable" | "probed">;
@@ -23,7 +29,7 @@ const RUNS_ALONE = 6;
 const MOST_TRIED_ALONE = 10;
 
 /** `tests` are all that the run needs. Where one of them fails, the whole suite has the last word. */
-export async function findReference(job: Job, booted: Booted, tests?: readonly TestIndex[]): Promise<Reference> {
+export async function findReference(workspace: Workspace, job: Job, booted: Booted, tests?: readonly TestIndex[]): Promise<Reference> {
   const { probed } = booted;
   const record = async (shortcuts: Shortcuts, more: Trial = {}): Promise<Pass> =>
     new Pass(await job.run({ ...trialFor(shortcuts), record: true, explain: true, ...more }));
@@ -32,13 +38,17 @@ export async function findReference(job: Job, booted: Booted, tests?: readonly T
   const first = { forkable: booted.inventory.threads === 0, probed };
   const pass = await record(first, { tests });
   if (pass.end && !pass.hookError && pass.failures.size === 0) {
-    return { pass, forkable: true, probed, red: new Map(), flaky: new Set() };
+    return { pass, forkable: true, probed, red: new Map(), flaky: new Set(), partial: false, denied: [] };
   }
 
   const none = { forkable: false, probed: false };
-  const plain = [complete(await record(none), booted), complete(await record(none), booted)] as const;
+  const heard = await record(none, { output: true });
+  const said = [...heard.denials, ...heard.failures.values(), job.booting.takeOutput()].join("\n");
+  const advice = deniedWrites(workspace, said);
+  const plain = [complete(heard, booted, advice), complete(await record(none), booted, advice)] as const;
   const red = new Map([...plain[0].failures].filter(([test]) => plain[1].failures.has(test)));
   const flaky = new Set(plain.flatMap((run) => [...run.failures.keys()]).filter((test) => !red.has(test)));
+  const found = { red, flaky, partial: false, denied: red.size > 0 ? advice : [] };
 
   for (const shortcuts of [first, { forkable: false, probed }]) {
     const passes = [shortcuts === first && !tests ? pass : await record(shortcuts)];
@@ -46,12 +56,14 @@ export async function findReference(job: Job, booted: Booted, tests?: readonly T
       [...run.failures.keys()].filter((t) => !red.has(t) && !flaky.has(t));
     if (newlyFailing(passes[0]!).length > 0) passes.push(await record(shortcuts));
     if (passes.some((run) => !run.end || run.hookError)) continue;
-    if (newlyFailing(passes[0]!).some((test) => passes[1]!.failures.has(test))) continue;
-    for (const test of passes.flatMap(newlyFailing)) flaky.add(test);
+    const partial = newlyFailing(passes[0]!).some((test) => passes[1]!.failures.has(test));
+    // Only the survey has probes on disk. A test that fails for seeing them there passes in every other fork.
+    if (partial && (await job.run({ ...trialFor(shortcuts), tolerated: [...red.keys(), ...flaky] })).is !== "passed") continue;
+    if (!partial) for (const test of passes.flatMap(newlyFailing)) flaky.add(test);
     await sortOutFlaky(job, trialFor(shortcuts), { red, flaky }, passes);
-    return { pass: passes.at(-1)!, forkable: shortcuts === first, probed, red, flaky };
+    return { ...found, pass: passes.at(-1)!, forkable: shortcuts === first, probed, partial };
   }
-  return { pass: plain[1], ...none, red, flaky };
+  return { pass: plain[1], ...none, ...found };
 }
 
 export function trialFor({ forkable, probed }: Shortcuts): Trial {
@@ -76,7 +88,7 @@ async function sortOutFlaky(
   }
 }
 
-function complete(pass: Pass, { inventory }: Booted): Pass {
+function complete(pass: Pass, { inventory }: Booted, advice: readonly string[]): Pass {
   if (pass.end && !pass.hookError) return pass;
   const outcome = pass.outcome as Outcome;
   const started = outcome.notes.findLast((note) => note[0] === "start");
@@ -87,6 +99,6 @@ function complete(pass: Pass, { inventory }: Booted): Pass {
   }
   throw new RunError(
     `The unmutated suite does not run to its end.${where}\n\n${pass.hookError ?? ended}\n\n` +
-      "Make the plain test command pass, then run again.",
+      (advice.join("\n") || "Make the plain test command pass, then run again."),
   );
 }

@@ -5,7 +5,6 @@ import type { Booted, Crew } from "../crew.js";
 import type { Job } from "../job.js";
 import type { TestIndex } from "../verdict.js";
 import { Coverage } from "./coverage.js";
-import { Effects } from "./effects.js";
 import { librariesOf } from "./libraries.js";
 import { limitsFrom, toMs } from "./limits.js";
 import { Pass } from "./pass.js";
@@ -17,10 +16,7 @@ export interface Survey extends Omit<Reference, "pass"> {
   readonly boot: Pass;
   /** The tests in the order of the seed. */
   readonly forward: Pass;
-  /** That, and the one in reverse if it came to its end. */
-  readonly passes: readonly Pass[];
   readonly coverage: Coverage;
-  readonly effects: Effects;
   readonly limits: Limits;
   readonly knowledge: Knowledge;
   /** The tests that pass in the order of the seed, but failed in reverse or beside their twin. */
@@ -34,26 +30,25 @@ export interface Survey extends Omit<Reference, "pass"> {
 export async function takeSurvey(config: Config, crew: Crew, booted: Booted, tests?: TestIndex[]): Promise<Survey> {
   const { inventory } = booted;
   const boot = new Pass({ notes: unframe<Note>(inventory.notes) });
-  const { pass, ...reference } = await findReference(crew.jobs[0]!, booted, tests);
+  const { pass, ...reference } = await findReference(crew.workspace, crew.jobs[0]!, booted, tests);
   const forward = withoutBoot(pass);
   const libraries = librariesOf(crew.probes, inventory.files);
-  const known = (passes: Pass[]): Pick<Survey, "effects" | "knowledge"> => {
-    const effects = new Effects(boot, passes, inventory.tests);
-    const knowledge = { ...knowledgeFrom(booted, passes, effects), libraries };
+  const publish = (passes: Pass[]): Knowledge => {
+    const knowledge = { ...knowledgeFrom(booted, passes), libraries };
     crew.workspace.store("knowledge", knowledge);
-    return { effects, knowledge };
+    return knowledge;
   };
 
-  const { effects } = known([forward]);
+  publish([forward]);
   const limits = limitsFrom({ ...config, timeout: null }, forward, null);
   const order = [...forward.seconds.keys()];
   const failing = (run: Pass): TestIndex[] =>
-    [...run.failures.keys()].filter((test) => !reference.red.has(test) && !reference.flaky.has(test));
+    [...run.failures.keys()].filter((test) => !forward.failures.has(test) && !reference.flaky.has(test));
   const replay = async (job: Job, tests: TestIndex[]): Promise<Pass> =>
     withoutBoot(new Pass(await job.run({ ...trialFor(reference), tests, limits, record: true })));
 
-  // Twins that run at once bring out clashes that no hook of ours can see, as over a database.
-  const jobs = crew.jobs.slice(0, effects.fixed.size === 0 ? 2 : 1);
+  // Twins that run at once bring out clashes outside their views, as over a port or a database.
+  const jobs = crew.jobs.slice(0, 2);
   const inReverse = (): Promise<Pass[]> => Promise.all(jobs.map((job) => replay(job, order.toReversed())));
   const troubled = (runs: Pass[]): boolean => runs.some((run) => !run.end || failing(run).length > 0);
   let twins = await inReverse();
@@ -67,11 +62,9 @@ export async function takeSurvey(config: Config, crew: Crew, booted: Booted, tes
   for (const test of twins.flatMap(failing)) suspects.set(test, "parallel");
   for (const test of failing(reversed)) suspects.set(test, "order");
   const whole = reversed.end ? reversed : null;
-  const passes = whole ? [forward, whole] : [forward];
   return {
     ...reference,
-    ...known(passes),
-    passes,
+    knowledge: publish(whole ? [forward, whole] : [forward]),
     inventory,
     boot,
     forward,
@@ -91,25 +84,20 @@ function withoutBoot(pass: Pass): Pass {
 function knowledgeFrom(
   { inventory, seconds }: Booted,
   passes: readonly Pass[],
-  effects: Effects,
 ): Omit<Knowledge, "libraries"> {
   const slowest = (test: TestIndex): number => Math.max(...passes.map((pass) => pass.seconds.get(test) ?? 0));
   const inHooks = (pass: Pass): number =>
     [...pass.seconds.values()].reduce((rest, own) => rest - own, pass.end!.seconds);
-  // A file that the project writes for itself cannot be compiled ahead.
-  const steady = (files: readonly string[]): string[] =>
-    [...new Set(files)].filter((file) => !effects.touched.has(file));
   return {
     ids: inventory.tests.map((test) => test.id),
     seed: inventory.seed,
     testMs: inventory.tests.map((_, test) => toMs(slowest(test))),
     hookMs: toMs(Math.max(0, ...passes.map(inHooks))),
     bootMs: toMs(seconds),
-    bootFiles: steady(inventory.files),
-    lazyFiles: steady(passes.flatMap((pass) => pass.lazyFiles)),
+    bootFiles: inventory.files,
+    lazyFiles: [...new Set(passes.flatMap((pass) => pass.lazyFiles))],
     catchesFailures: passes.some(({ failedAssertions, failures }) =>
       [...failedAssertions].some((test) => test === null || !failures.has(test)),
     ),
-    touched: new Map([...effects.touched].map((path) => [path, true])),
   };
 }

@@ -1,0 +1,65 @@
+# frozen_string_literal: true
+
+module ChangelingAgent
+  # Notes which files a process loads or reads, and which errors come of its surroundings. It uses TracePoint and the
+  # files' access times, so no method is wrapped and no load hook is set.
+  module Observer
+    DENIALS = [Errno::EACCES, Errno::EROFS, Errno::EPERM].freeze
+
+    class << self
+      def start(child: false)
+        @child = child
+        TracePoint.trace(:script_compiled) do |compiled|
+          loading(compiled.instruction_sequence.absolute_path) if @listener && !compiled.eval_script
+        end
+        TracePoint.trace(:raise) { |raising| raised(raising.raised_exception) } unless child
+      end
+
+      # Loads are noted only while there is a block, which gets the name of each file that is about to run.
+      def listen(&listener) = @listener = listener
+
+      def loading(path)
+        name = ChangelingAgent.relative(path)
+        source = ChangelingAgent.settings[:sources].key?(ChangelingAgent.text(path))
+        @listener.call(name)
+        return if INSTALLED.match?(name) && !source
+
+        Notes.add(@child ? "childLoad" : "load", name)
+        Notes.add($VERBOSE ? "verboseHeard" : "plainHeard", name) if !$VERBOSE.nil? && warnings_heard?
+        mark_unread(path) if source
+      end
+
+      # A source file with probes starts with an access time of 0, and gets that again as it loads. If it has another,
+      # something has read it as text: a check of its style, or an `eval`.
+      def note_reads
+        ChangelingAgent.settings[:sources].each do |path, name|
+          Notes.add("read", name) if Real.stat(path).atime.to_i.positive?
+        rescue SystemCallError
+          next
+        end
+      end
+
+      private
+
+      def mark_unread(path)
+        Real.utime(0, Real.stat(path).mtime, path)
+      rescue SystemCallError
+        nil
+      end
+
+      # A test may read what its child process prints, hook Warning, or put a buffer or a file in place of stderr.
+      def warnings_heard?
+        return true if @child || Warning.method(:warn).source_location
+
+        !$stderr.equal?(STDERR) || (Trial.current && !STDERR.closed? && STDERR.stat.file?)
+      end
+
+      def raised(error)
+        case error
+        when Errno::EADDRINUSE then Notes.add("addressInUse")
+        when *DENIALS then Notes.add("denied", ChangelingAgent.text(error.message)) if @listener
+        end
+      end
+    end
+  end
+end

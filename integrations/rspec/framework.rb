@@ -1,0 +1,18 @@
+# frozen_string_literal: true
+
+# What the `rspec` command does ahead of its runner. Only under that name does RSpec default to spec/.
+commands = ENV.fetch("PATH", "").split(File::PATH_SEPARATOR).map { |folder| File.join(folder, "rspec") }
+$PROGRAM_NAME = commands.find { |command| File.file?(command) } || "rspec"
+ARGV.replace(ChangelingAgent.settings[:arguments])
+
+begin
+  require "rspec/core"
+rescue LoadError
+  raise ChangelingAgent::Refusal, "RSpec is not installed. Add rspec to the Gemfile, or run `gem install rspec`."
+end
+
+if RSpec::Core::Version::STRING.to_i < 3
+  raise ChangelingAgent::Refusal, "RSpec #{RSpec::Core::Version::STRING} is too old. Update it to RSpec 3."
+end
+
+RSpec::Core::Runner.disable_autorun!

@@ -1,0 +1,101 @@
+# frozen_string_literal: true
+
+require_relative "mounts"
+
+module ChangelingAgent
+  # `unshare` has made this the first process of new mount and process namespaces. The job's copy of the project is
+  # mounted at the project's own path. The home folder and /tmp get overlays, and all else becomes read-only.
+  class Namespaces < Sandbox
+    # `from` is to be seen at `path`.
+    Mount = Struct.new(:path, :from, :writable)
+
+    private
+
+    def prepare
+      mounts = [*layers, *shared, *sockets, *given, *copies]
+      Mounts.replace_devices
+      # An outer one goes first. Of two at the same path, the later is the one that is seen.
+      mounts.sort_by.with_index { |mount, place| [mount.path.size, place] }.each { |mount| attach(mount) }
+      Mounts.replace_processes { number_processes }
+      Mounts.read_only_but(["/proc", "/dev/shm", *mounts.select(&:writable).map(&:path)])
+      @layers << { path: "/dev/shm" }
+    end
+
+    def restrict(command) = command.tap { Privileges.drop }
+
+    def kept = super + @plan[:shared].map { |path| @plan[:view] + path }
+
+    def inside?(path, folders) = folders.any? { |folder| "#{path}/".start_with?("#{folder}/") }
+
+    # Where the usual temporary folder cannot have one, the job uses another, as at the other levels.
+    def layers
+      mounts = @plan[:layered].sort_by(&:size).each_with_object([]) do |path, made|
+        made << layer(path) unless inside?(path, made.map(&:path) + @plan[:copied] + @plan[:writable])
+        made.compact!
+      end
+      @temporary = nil if inside?(@plan[:layered].first, mounts.map(&:path) + @plan[:copied] + @plan[:writable])
+      mounts
+    end
+
+    def layer(path)
+      return if Mounts.any_inside?(path)
+
+      folder = "#{@folder}/layers/#{@count = @count.to_i + 1}"
+      overlay(path, folder)
+      @layers << { path:, source: "#{folder}/lower", upper: "#{folder}/upper" }
+      Mount.new(path, Mounts.pin("#{folder}/merged"), true)
+    rescue SystemCallError
+      nil
+    end
+
+    # In a container, the scratch folder is itself on an overlay, and then it cannot hold the changes of another.
+    def overlay(path, folder)
+      Mounts.overlay(path, folder)
+    rescue SystemCallError
+      Mounts.tmpfs(folder, "700")
+      Mounts.overlay(path, folder)
+    end
+
+    # The copy has links in place of what is too large to copy. Here they would lead to themselves.
+    def shared
+      @plan[:shared].map do |path|
+        File.unlink(@plan[:view] + path)
+        File.directory?(path) ? Dir.mkdir(@plan[:view] + path) : File.write(@plan[:view] + path, "")
+        mount = layer(path) if File.directory?(path) && !@plan[:writable].include?(path)
+        mount || Mount.new(path, Mounts.pin(path), false)
+      end
+    end
+
+    # A database may listen on a socket in /tmp, and no connection gets through an overlay.
+    def sockets
+      layered = @layers.map { |layer| layer[:path] }
+      listening = File.binread("/proc/net/unix").scan(%r{ (/.*)$}).flatten.map { ChangelingAgent.text(_1) }
+      at_the_top = layered.flat_map { |folder| Dir.children(folder).map { "#{folder}/#{ChangelingAgent.text(_1)}" } }
+      @sockets = (listening | at_the_top).select { File.socket?(_1) }.map { File.realpath(_1) }.uniq
+      @sockets.select! { |path| inside?(path, layered) && !inside?(path, [File.dirname(@folder)]) }
+      @sockets.map { |path| Mount.new(path, Mounts.pin(path), false) }
+    rescue SystemCallError
+      @sockets = []
+    end
+
+    def given
+      scratch = Mount.new(File.dirname(@folder), Mounts.pin(File.dirname(@folder)), false)
+      [scratch, *writable.map { |path| Mount.new(path, Mounts.pin(path), true) }]
+    end
+
+    def copies = @plan[:copied].map { |path| Mount.new(path, Mounts.pin(@plan[:view] + path), true) }
+
+    def attach(mount)
+      Mounts.bind(mount.from, mount.path)
+    rescue Errno::ENOENT
+      raise unless @sockets.include?(mount.path) # Its server has just ended.
+    end
+
+    # Tests put `$$` into names to keep apart from each other, so jobs should not count from the same number.
+    def number_processes
+      File.write("/proc/sys/kernel/ns_last_pid", rand(300..30_000))
+    rescue SystemCallError
+      nil
+    end
+  end
+end
