@@ -68,6 +68,7 @@ module ChangelingAgent
 
       def set_up_bundle
         require "bundler"
+        ENV["BUNDLE_GEMFILE"] = ChangelingAgent.settings[:gemfile]
         Bundler::Definition.no_lock = true # The lockfile can lie outside the job's view.
         Bundler.ui.silence { Bundler.setup }
       rescue Bundler::BundlerError => e

@@ -2,12 +2,16 @@
 
 # What the `rspec` command does ahead of its runner. Only under that name does RSpec default to spec/.
 commands = ENV.fetch("PATH", "").split(File::PATH_SEPARATOR).map { |folder| File.join(folder, "rspec") }
-$PROGRAM_NAME = commands.find { |command| File.file?(command) } || "rspec"
+command = commands.find { |path| File.file?(path) }
+$PROGRAM_NAME = command || "rspec"
 ARGV.replace(ChangelingAgent.settings[:arguments])
 
 begin
+  # The command that RubyGems installs resolves RSpec's gems, and a suite may lean on the `set` that this loads.
+  wrapped = command && !ChangelingAgent.settings[:gemfile] && !File.binread(command).include?("rspec/core")
+  Gem.activate_bin_path("rspec-core", "rspec", ">= 0.a") if wrapped
   require "rspec/core"
-rescue LoadError
+rescue LoadError, Gem::Exception
   raise ChangelingAgent::Refusal, "RSpec is not installed. Add rspec to the Gemfile, or run `gem install rspec`."
 end
 

@@ -19,7 +19,7 @@ module ChangelingAgent
       # The arguments are test files, then "--", then the framework's options, which this returns.
       def load_files(arguments)
         files = arguments.take_while { |argument| argument != "--" }
-        $PROGRAM_NAME = program
+        pose_as_command
         ARGV.replace(arguments.drop(files.size + 1))
         files.map { |file| File.expand_path(file) }.each { |path| require path }
         arguments.drop(files.size + 1)
@@ -58,12 +58,13 @@ module ChangelingAgent
 
       private
 
-      # The script that `rails test` or `rake test` would run.
-      def program
-        return "bin/rails" if defined?(ChangelingRails)
+      # `rake test` runs a script that requires the files in ARGV, which is still empty, and some of Rake itself.
+      def pose_as_command
+        return $PROGRAM_NAME = "bin/rails" if defined?(ChangelingRails)
 
         rake = Gem::Specification.find_all_by_name("rake").max_by(&:version)
-        File.join(*rake&.full_gem_path&.+("/lib/rake"), "rake_test_loader.rb")
+        $PROGRAM_NAME = [*rake&.full_gem_path&.+("/lib/rake"), "rake_test_loader.rb"].join("/")
+        load $PROGRAM_NAME if rake && File.file?("Rakefile") && File.file?($PROGRAM_NAME)
       end
 
       def steady(name) = ChangelingAgent.text(name).gsub(ADDRESS, "0x")

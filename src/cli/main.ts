@@ -18,7 +18,7 @@ const COMMANDS: readonly Command[] = [
   ],
   ["apply [id]", "Write one mutation to disk, or take it back", () => import("./apply.js")],
   ["audit [expressions..]", "Check verdicts against the edit on disk", () => import("./audit.js")],
-  ["watch [expressions..]", "Judge again what each save affects", () => import("./watch.js")],
+  ["watch [expressions..]", "Judge again on each save", () => import("./watch.js")],
   ["explain <id>", "Say why a mutation lives, and what test would kill it", () => import("./explain.js")],
   ["merge <files..>", "Join the JSON reports of shards, and apply the gate", () => import("./merge.js")],
   ["work [expressions..]", "Judge the mutations of a run on a queue", () => import("./work.js")],

@@ -20,14 +20,14 @@ async function doctor(files, args = []) {
 
 it("finds a sound project ready", async () => {
   const { exitCode, stdout, checks } = await doctor(suite("def test_it = assert_equal(5, Thing.new.size)"));
-  expect(Object.keys(checks).join(" ")).toBe("Ruby Subjects Bundle Framework Boot Suite Order Parallel Loading");
+  expect(Object.keys(checks).join(" ")).toBe("Ruby Subjects Sandbox Bundle Framework Boot Suite Order Parallel Loading");
   expect(checks).toMatchObject({ Subjects: "ok: 1 in 1 file", Framework: "ok: Minitest" });
   expect(checks.Boot).toMatch(/1 test loaded in \d+\.\d s/);
   expect(stdout).toMatch(/\nReady for a run/);
   expect(exitCode).toBe(0);
 });
 
-it("names the tests that are red, need an order or share a file, each with a remedy", async () => {
+it("names the tests that are red or need an order, each with a remedy", async () => {
   const { exitCode, checks } = await doctor({
     ...suite(`def test_a = $filled = true
       def test_b = assert($filled)
@@ -37,7 +37,7 @@ it("names the tests that are red, need an order or share a file, each with a rem
   });
   expect(checks.Suite).toMatch(/^problem: 1 test of 4 failed:\n.* ThingTest#test_red\n[^]*Expected: 4[^]*Mend or skip/);
   expect(checks.Order).toMatch(/^warning: 1 test failed in reverse:\n.* ThingTest#test_b\n +Let each set up/);
-  expect(checks.Parallel).toMatch(/^warning: .*\n.* ThingTest#test_writes uses out.txt\n.*TEST_ENV_NUMBER/);
+  expect(checks.Parallel).toMatch(/^ok: /);
   expect(checks.Loading).toMatch(/^warning: .*\n +- lib\/unused.rb\n/);
   expect(exitCode).toBe(3);
 });

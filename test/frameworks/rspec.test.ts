@@ -96,7 +96,7 @@ it("gives each job its TEST_ENV_NUMBER, and loads the after-fork hook in each fo
       BOOTED_AS = ENV.fetch("TEST_ENV_NUMBER")
       RSpec.describe(Thing) { it { subject.spare; expect([$connection, subject.size]).to eq([Process.pid, 5]) } }`,
   });
-  const { fates } = await run(folder, ["-j", "2", "--after-fork", "fork.rb", "--env", `LOG=${log}`]);
+  const { fates } = await run(folder, ["-j", "2", "--after-fork", "fork.rb", "--env", `LOG=${log}`, "--writable", log]);
   expect(fates).toEqual({ size: "killed", spare: "alive" });
   expect(new Set(readFileSync(log, "utf8").trim().split("\n"))).toEqual(new Set(['["", ""]', '["2", "2"]']));
 });

@@ -3,26 +3,28 @@ import { changeling, project, write } from "../support/command.js";
 import { program } from "./support.js";
 import { terminal } from "./terminal.js";
 
-/** Its run stands still at the mutation that makes `wait` return 8, until there is a file named go. */
-function waitingProject() {
+const SIGNS = project();
+
+/** Its run stands still at the mutation that makes `wait` return 8, until there is a file named `go` among the signs. */
+function waitingProject(go = "never") {
   return project({
     "lib/thing.rb": "class Thing\n  def loose = 1\n  def wait = 7\nend\n",
     "spec/thing_spec.rb": `require "thing"
       RSpec.describe(Thing) do
         it("checks nothing") { Thing.new.loose }
         it("waits") do
-          sleep 0.05 while Thing.new.wait == 8 && !File.exist?("go")
+          sleep 0.05 while Thing.new.wait == 8 && !File.exist?("${SIGNS}/${go}")
           expect(Thing.new.wait).to eq(7)
         end
       end`,
   });
 }
-const ARGS = ["-j1", "--timeout", "170", "--no-cache"];
+const ARGS = ["-j1", "--timeout", "170", "--no-cache", "--writable", SIGNS];
 const WAITING = /job 1 +\w{5} Thing#wait {2}7 → 8/;
 
 describe.skipIf(!program("tmux"))("the live view", () => {
   it("shows progress, jobs and findings at any size, and gives way to the report", async () => {
-    const folder = waitingProject();
+    const folder = waitingProject("go");
     const window = await terminal(folder, ARGS, { columns: 100 });
     await window.shows(
       /^Judging █+░+ \d+\/\d+ \d+%$/m,
@@ -37,7 +39,7 @@ describe.skipIf(!program("tmux"))("the live view", () => {
     await window.resize(120, 100);
     await window.shows(/^Judging █/m, WAITING);
 
-    write(folder, { go: "" });
+    write(SIGNS, { go: "" });
     const end = await window.shows("EXIT 1", /^Coverage: +[\d.]+%$/m);
     expect(end).not.toMatch(/░|job 1/);
     expect(await window.screen("-e")).toContain("\x1b[31m-def loose = 1");

@@ -26,6 +26,10 @@ describe.each(EACH_LEVEL)("what a test can see of its process, with $name,", ({ 
   it.each([
     ["rspec", { "spec/thing_spec.rb": `require "thing"\nRSpec.describe(Thing) { it { ${BODY} } }` }],
     [
+      "bundle exec rspec",
+      { Gemfile: 'gem "rspec"', "spec/thing_spec.rb": `require "thing"\nRSpec.describe(Thing) { it { ${BODY} } }` },
+    ],
+    [
       "rake test",
       {
         Rakefile: 'require "rake/testtask"\nRake::TestTask.new { |t| t.pattern = "test/*_test.rb" }',
@@ -37,6 +41,7 @@ describe.each(EACH_LEVEL)("what a test can see of its process, with $name,", ({ 
     const [folder, out] = [project({ ...FILES, ...files }), project()];
     const env = { REPORTS: out, HOME: out, TMPDIR: "/tmp/" + "./".repeat(8), TEST: undefined };
     const reports = () => readdirSync(out).map((name) => new Set(readFileSync(join(out, name), "utf8").split("\n")));
+    if (files.Gemfile) await execa("bundle", ["lock", "--local"], { cwd: folder });
     await execa("sh", ["-c", command], { cwd: folder, env });
     const [plain] = reports();
     expect(plain.size).toBeGreaterThan(1500);
@@ -53,9 +58,10 @@ describe.each(EACH_LEVEL)("what a test can see of its process, with $name,", ({ 
     const documented = [
       /^\+env TEST_ENV_NUMBER=/,
       /^\+constant ChangelingAgent$/,
+      /^.feature .*\/(bundler_version_finder|bundler\/setup)\.rb$/,
       new RegExp(`^\\+feature ${ROOT}integrations/`),
       /^\+feature .*\/gems\/rspec-[a-z]+-[\d.]+\/lib\/rspec\//,
-      ...(level === "namespaces" ? [] : [/^.env (PWD|TMPDIR)=/]),
+      ...(level === "namespaces" ? [] : [/^.env (PWD|TMPDIR|BUNDLE_GEMFILE)=/]),
     ];
     expect([...new Set(differences)].filter((line) => !documented.some((pattern) => pattern.test(line)))).toEqual([]);
   });

@@ -33,7 +33,7 @@ export async function setUpAgent(
     sources: new Map([...snapshot.realPaths].map(([path, real]) => [seen(real), path])),
     probed,
   };
-  const given = { ...rubyEnvironment(), ...config.env };
+  const given: NodeJS.ProcessEnv = { ...rubyEnvironment(), ...config.env };
   await workspace.prepare(name, given);
   workspace.store(`${name}/settings`, settings);
   const [entry, argument] = [packaged("integrations/agent/child.rb"), folder].map(rubyString);
@@ -45,7 +45,7 @@ export async function setUpAgent(
   return {
     ...Object.fromEntries(env),
     ...railsEnvironment(config, folder),
-    ...(settings.gemfile && { BUNDLE_GEMFILE: settings.gemfile }),
+    ...(given["BUNDLE_GEMFILE"] && settings.gemfile && { BUNDLE_GEMFILE: settings.gemfile }),
     TEST_ENV_NUMBER: job === 0 ? "" : String(job + 1), // As parallel_tests numbers them.
     PWD: settings.root,
   };
