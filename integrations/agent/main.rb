@@ -3,7 +3,7 @@
 # The agent: `ruby main.rb FOLDER`, started inside its sandbox by integrations/sandbox/main.rb. It uses Ruby's core
 # alone. Even `set` or `json` would clash with a locked version, or hide a `require` that a mutation removed.
 %w[base channel probes observer boot agent view parent huge_pages process_tree progress deadline supervisor trial
-   recorder sites swap].each { |name| require_relative name }
+   recorder sites swap autoloads].each { |name| require_relative name }
 
 ChangelingAgent.start(ARGV.shift)
 ChangelingAgent::Progress.open

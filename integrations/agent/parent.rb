@@ -74,10 +74,11 @@ module ChangelingAgent
     # By Puma's convention, which Rails follows, a thread can say that a fork does well without it.
     def lasting_threads = (Thread.list - [Thread.current]).reject { |thread| thread.thread_variable_get(:fork_safe) }
 
-    # Only the framework's lazy parts are loaded ahead, as loading any other file could change a verdict.
+    # None of the project's own files is loaded ahead, as that could change a verdict.
     def warm_up(integration, files)
       integration.warm_up(files)
       Hooks.run(:before_forks, files)
+      Autoloads.preload(files)
     end
 
     # Returns only in a fork. The block prepares for many forks, and runs once the survey has ended.

@@ -24,7 +24,7 @@ export class Crew {
   constructor(
     readonly workspace: Workspace,
     size: number,
-    readonly probes: ReadonlyMap<string, FileProbes>,
+    probes: ReadonlyMap<string, FileProbes>,
   ) {
     workspace.store("probed", new Map([...probes].map(([path, file]) => [path, file.source()])));
     this.jobs = this.all = Array.from({ length: size }, (_, index) => new Job(index, workspace));

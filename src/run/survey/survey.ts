@@ -32,7 +32,7 @@ export async function takeSurvey(config: Config, crew: Crew, booted: Booted, tes
   const boot = new Pass({ notes: unframe<Note>(inventory.notes) });
   const { pass, ...reference } = await findReference(crew.workspace, crew.jobs[0]!, booted, tests);
   const forward = withoutBoot(pass);
-  const libraries = librariesOf(crew.probes, inventory.files);
+  const libraries = librariesOf(crew.workspace.root, inventory.files);
   const publish = (passes: Pass[]): Knowledge => {
     const knowledge = { ...knowledgeFrom(booted, passes), libraries };
     crew.workspace.store("knowledge", knowledge);
