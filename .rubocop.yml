@@ -24,10 +24,6 @@ Metrics/CyclomaticComplexity:
 Metrics/PerceivedComplexity:
   Max: 10
 
-# Probes count in a global.
-Style/GlobalVars:
-  AllowedVariables: [$changeling]
-
 # Mutated code raises anything, and a fork must report it.
 Lint/RescueException:
   Enabled: false

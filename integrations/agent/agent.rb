@@ -39,13 +39,17 @@ module ChangelingAgent
     end
 
     def answer(request)
-      dismiss if @parent && @parent.from != request[:from]
-      start_parent(request[:from]) unless @parent || request[:from] == "start"
+      fork_from(request[:from])
       return @parent.greeting if request[:type] == "inventory" || @parent&.greeting&.key?(:error)
 
       @view.write(files_for(request))
       request[:mutated] &&= true # No fork needs its text.
       @parent ? relay(request) : from_start(request)
+    end
+
+    def fork_from(point)
+      dismiss if @parent && @parent.from != point
+      start_parent(point) unless @parent || point == "start"
     end
 
     def files_for(request)

@@ -99,12 +99,13 @@ module ChangelingAgent
       wanted = Files.stat(origin(name)) or return name.empty? ? raise(Lost, @path) : Files.remove(@path + name)
       raise Lost, @path + name if wanted.pipe? || wanted.socket?
 
-      @made += 1 unless @seen[name].is_a?(Array) && Files.stat(listing + name)&.ino == @seen[name].first && !gone?(name)
+      @made += 1 unless same_file?(name)
       Files.copy(origin(name), @path + name)
       uncover(name) if @upper && wanted.directory?
     end
 
-    def gone?(name) = Files.stat(@path + name).nil?
+    # In an overlay, a file that is changed for the first time has not been seen, and counts as another.
+    def same_file?(name) = Files.stat(@path + name) && Files.stat(listing + name)&.ino == Array(@seen[name]).first
 
     # In an overlay, a folder that was deleted and made again hides all that its source has.
     def uncover(name)

@@ -48,7 +48,7 @@ module ChangelingAgent
 
       @listener.ioctl(RECEIVE, notice = "\0".b * 256)
       id, pid, call, *arguments = notice.unpack("QLx4lx12Q6")
-      allowed = call == @kill ? within_job?(signed(arguments[0]), signed(arguments[1])) : writable?(pid, call, arguments)
+      allowed = call == @kill ? within_job?(*arguments.take(2).map { signed(_1) }) : writable?(pid, call, arguments)
       @listener.ioctl(SEND, (allowed ? [id, 0, 0, CONTINUE] : [id, 0, -Errno::EPERM::Errno, 0]).pack("QqlL"))
     rescue SystemCallError
       nil # The caller was ended or interrupted meanwhile.

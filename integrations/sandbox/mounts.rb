@@ -27,7 +27,8 @@ module ChangelingAgent
       # Mounts `folder`/merged, which shows `path` and keeps all changes in `folder`/upper. `folder`/lower shows `path`
       # as it is. With `volatile`, the end of the mount does not wait for the disk.
       def overlay(path, folder)
-        lower, upper, work, merged = %w[lower upper work merged].map { "#{folder}/#{_1}" }.each { Files.make_folder(_1) }
+        lower, upper, work, merged = %w[lower upper work merged].map { "#{folder}/#{_1}" }
+        [lower, upper, work, merged].each { |part| Files.make_folder(part) }
         File.chmod(File.stat(path).mode, upper)
         layers = "lowerdir=#{pin(path)},upperdir=#{pin(upper)},workdir=#{pin(work)}"
         mount("overlay", merged, "overlay", 0, "#{layers},userxattr,volatile")

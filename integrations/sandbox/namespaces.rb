@@ -69,13 +69,18 @@ module ChangelingAgent
     # A database may listen on a socket in /tmp, and no connection gets through an overlay.
     def sockets
       layered = @layers.map { |layer| layer[:path] }
-      listening = File.binread("/proc/net/unix").scan(%r{ (/.*)$}).flatten.map { ChangelingAgent.text(_1) }
-      at_the_top = layered.flat_map { |folder| Dir.children(folder).map { "#{folder}/#{ChangelingAgent.text(_1)}" } }
-      @sockets = (listening | at_the_top).select { File.socket?(_1) }.map { File.realpath(_1) }.uniq
+      @sockets = possible_sockets(layered).select { File.socket?(_1) }.map { File.realpath(_1) }.uniq
       @sockets.select! { |path| inside?(path, layered) && !inside?(path, [File.dirname(@folder)]) }
       @sockets.map { |path| Mount.new(path, Mounts.pin(path), false) }
     rescue SystemCallError
       @sockets = []
+    end
+
+    # The kernel lists only the sockets of our own network namespace.
+    def possible_sockets(folders)
+      listening = File.binread("/proc/net/unix").scan(%r{ (/.*)$}).flatten
+      at_the_top = folders.flat_map { |folder| Files.names(folder).map { |name| "#{folder.b}/#{name}" } }
+      (listening + at_the_top).map { |path| ChangelingAgent.text(path) }
     end
 
     def given

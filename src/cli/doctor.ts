@@ -13,7 +13,9 @@ const STYLES = { ok: "green", warning: "yellow", problem: "red" } as const;
 const [STATUS_WIDTH, TOPIC_WIDTH] = [9, 11];
 
 export function options(yargs: Argv): Argv<unknown> {
-  const keys = ALL_KEYS.filter(([name, { group }]) => group === "Project" || group === "Safety" || OTHER_KEYS.includes(name));
+  const keys = ALL_KEYS.filter(
+    ([name, { group }]) => group === "Project" || group === "Safety" || OTHER_KEYS.includes(name),
+  );
   return runOptions(
     yargs,
     keys.map(([name]) => name),

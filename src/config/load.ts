@@ -24,7 +24,8 @@ export async function loadConfig(flags: Settings = {}, cwd = process.cwd(), warn
     throw new UsageError(`Found no file ${config.afterFork} in ${root}. Correct --after-fork or after_fork.`);
   }
   const missing = config.writable.find((path) => !existsSync(resolve(root, path)));
-  if (missing) throw new UsageError(`--writable ${missing} does not exist. Make it, or name the folder that is to hold it.`);
+  if (missing)
+    throw new UsageError(`--writable ${missing} does not exist. Make it, or name the folder that is to hold it.`);
   return config;
 }
 

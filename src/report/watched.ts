@@ -13,19 +13,25 @@ const LOG_EVERY_MS = 30_000;
  * Shows the progress of `work` on standard error: a live view on a terminal, and otherwise a plain line now and then.
  * `work` may stop that early.
  */
-export async function watched<T>(work: (options: RunOptions, stop: () => void) => Promise<T>, options: RunOptions): Promise<T> {
+export async function watched<T>(
+  work: (options: RunOptions, stop: () => void) => Promise<T>,
+  options: RunOptions,
+): Promise<T> {
   const progress = new Progress(options.isKnown);
   const isLive = isWatched(process.stdout) && isWatched(process.stderr);
   const stop = isLive ? live(progress) : log(progress);
   try {
-    return await work({
-      ...options,
-      onEvent(event) {
-        progress.take(event);
-        if (!isLive && event.type === "status" && event.waits) process.stderr.write(`${visible(event.text)}\n`);
-        options.onEvent?.(event);
+    return await work(
+      {
+        ...options,
+        onEvent(event) {
+          progress.take(event);
+          if (!isLive && event.type === "status" && event.waits) process.stderr.write(`${visible(event.text)}\n`);
+          options.onEvent?.(event);
+        },
       },
-    }, stop);
+      stop,
+    );
   } finally {
     stop();
   }

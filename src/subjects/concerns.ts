@@ -70,7 +70,8 @@ export function hazardOf(root: Node): string | undefined {
     const concern = concernOf(node);
     if (concern === "shell") hazard ??= "runs a shell command";
     if (!is(node, "send", "csend")) return;
-    if (DELETING.test(node.method) || (concern === "files" && DELETING_ON_FILES.test(node.method))) hazard ??= "deletes files";
+    if (DELETING.test(node.method) || (concern === "files" && DELETING_ON_FILES.test(node.method)))
+      hazard ??= "deletes files";
   });
   return hazard;
 }

@@ -20,7 +20,9 @@ async function doctor(files, args = []) {
 
 it("finds a sound project ready", async () => {
   const { exitCode, stdout, checks } = await doctor(suite("def test_it = assert_equal(5, Thing.new.size)"));
-  expect(Object.keys(checks).join(" ")).toBe("Ruby Subjects Sandbox Bundle Framework Boot Suite Order Parallel Loading");
+  expect(Object.keys(checks).join(" ")).toBe(
+    "Ruby Subjects Sandbox Bundle Framework Boot Suite Order Parallel Loading",
+  );
   expect(checks).toMatchObject({ Subjects: "ok: 1 in 1 file", Framework: "ok: Minitest" });
   expect(checks.Boot).toMatch(/1 test loaded in \d+\.\d s/);
   expect(stdout).toMatch(/\nReady for a run/);

@@ -83,7 +83,12 @@ describe("the cache", () => {
     const folder = copyOf(`stale/${name}`);
     const first = await judged(folder, [], { env: { TZ: "UTC" } });
     const shell = await execa("sh", ["-c", ". ./change.sh; env -0"], { cwd: folder, env: { TZ: "UTC" } });
-    const env = Object.fromEntries(shell.stdout.split("\0").filter(Boolean).map((pair) => pair.split(/=(.*)/s)));
+    const env = Object.fromEntries(
+      shell.stdout
+        .split("\0")
+        .filter(Boolean)
+        .map((pair) => pair.split(/=(.*)/s)),
+    );
     const second = verdicts((await judged(folder, [], { env })).mutations);
     expect(second).toEqual(verdicts((await judged(folder, ["--no-cache"], { env })).mutations));
     expect(second).not.toEqual(verdicts(first.mutations));

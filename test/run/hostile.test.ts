@@ -106,7 +106,11 @@ describe.runIf(existsSync("/proc"))("the end of a run", () => {
       end
     end`;
     const [marker, options] = marked();
-    const running = changeling(gem("class Thing\n  def size = 5\nend", spec), ["--timeout", "100", "--writable", join(sign, "..")], options);
+    const running = changeling(
+      gem("class Thing\n  def size = 5\nend", spec),
+      ["--timeout", "100", "--writable", join(sign, "..")],
+      options,
+    );
     await vi.waitUntil(() => existsSync(sign), { timeout: 60_000 });
     return { running, marker };
   }

@@ -84,7 +84,10 @@ it("lets jobs use a file of one name at once", async () => {
     Thing.new.spare
     expect(File.read("scratch.txt")).to eq($$.to_s)
   end`;
-  const { report, mutations } = await judged(gem(SOURCE, `RSpec.describe(Thing) { ${example} }`), ["Thing#spare", "-j3"]);
+  const { report, mutations } = await judged(gem(SOURCE, `RSpec.describe(Thing) { ${example} }`), [
+    "Thing#spare",
+    "-j3",
+  ]);
   expect([statusOf(mutations, "def spare = [1, 2, 4].sum"), report.unreliable]).toEqual(["alive", []]);
 });
 

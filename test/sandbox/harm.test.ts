@@ -65,8 +65,13 @@ describe.runIf(HAS_LEVELS)("with no help from the kernel", () => {
     end`;
     const spec = "RSpec.describe(Thing) { it { subject.shell; subject.size; subject.sweep } }";
     const folder = gem(source, spec, { "data/keep.txt": "mine" });
-    const reasons = ({ report }) => report.subjects.map(({ mutations }) => [...new Set(mutations.map((it) => it.status === "ignored" && it.reason))]);
-    const ignored = [[expect.stringMatching(/^it runs a shell command/)], [expect.stringMatching(/^it deletes files/)], [false]];
+    const reasons = ({ report }) =>
+      report.subjects.map(({ mutations }) => [...new Set(mutations.map((it) => it.status === "ignored" && it.reason))]);
+    const ignored = [
+      [expect.stringMatching(/^it runs a shell command/)],
+      [expect.stringMatching(/^it deletes files/)],
+      [false],
+    ];
     expect(reasons(await judged(folder))).toEqual(ignored);
     expect(reasons(await judged(folder, ["--dry-run"]))).toEqual(ignored);
     const { report } = await judgeHarmlessly(NO_KERNEL_HELP, folder, ["--allow-unguarded", "Thing#shell"]);
@@ -86,7 +91,9 @@ describe.runIf(HAS_LEVELS)("the level in force", () => {
     const [{ run }, folder] = [GUARDED[0], copyOf("book")];
     expect((await run(folder, ["Book#thick?", "--sandbox", "required"])).stdout).toMatch(/^Sandbox: +namespaces$/m);
     expect((await run(folder, ["doctor"])).stdout).toMatch(/^ok +Sandbox +namespaces$/m);
-    expect((await run(folder, ["Book#thick?", "--sandbox", "off"])).stdout).toMatch(/^Sandbox: +copy$[^]*The sandbox is off/m);
+    expect((await run(folder, ["Book#thick?", "--sandbox", "off"])).stdout).toMatch(
+      /^Sandbox: +copy$[^]*The sandbox is off/m,
+    );
   });
 
   it("comes with a warning where it guards less than usual", async () => {

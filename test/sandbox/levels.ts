@@ -13,7 +13,12 @@ function machine(name, level, prefix) {
   const run = async (cwd, args = [], { env, owns = [] } = {}) => {
     if (asNobody) await execa("chown", ["-hR", "65534:65534", cwd, ...owns]);
     const [command, ...rest] = [...prefix, process.execPath, COMMAND, ...args];
-    return execa(command, rest, { cwd, reject: false, timeout: 290_000, env: { ...(asNobody && { HOME: cwd }), ...env } });
+    return execa(command, rest, {
+      cwd,
+      reject: false,
+      timeout: 290_000,
+      env: { ...(asNobody && { HOME: cwd }), ...env },
+    });
   };
   const judged = async (cwd, args = [], options = {}) => {
     const result = await run(cwd, [...args, "--report", "json"], options);
@@ -30,7 +35,8 @@ export const LANDLOCK = machine("Landlock", "landlock", denying("unshare"));
 export const NO_KERNEL_HELP = machine("no help from the kernel", "copy", denying("unshare,landlock,inotify"));
 export const NO_SECCOMP = machine("Landlock alone", "landlock", denying("unshare,seccomp"));
 
-export const HAS_LEVELS = process.platform === "linux" && works(["unshare", "--user", "--map-current-user", "--mount", "true"]);
+export const HAS_LEVELS =
+  process.platform === "linux" && works(["unshare", "--user", "--map-current-user", "--mount", "true"]);
 if (!HAS_LEVELS && process.env.CI === "true") throw new Error("The tests of the sandbox need user namespaces.");
 
 /** Only root can become another user, who must be able to read this checkout. */

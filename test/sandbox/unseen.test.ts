@@ -112,7 +112,9 @@ describe("a suite gets the verdicts from disk", () => {
   ])("if a load hook %s", async (_, compile) => {
     const helper = `def (RubyVM::InstructionSequence).load_iseq(path) = (${compile} if path.end_with?("thing.rb"))`;
     const spec = `${SLOW}\nRSpec.describe(Thing) { it { subject.text << "a" } }`;
-    const folder = gem('class Thing\n  def text = "".dup\nend', spec, { "spec/spec_helper.rb": `${helper}\nrequire "thing"` });
+    const folder = gem('class Thing\n  def text = "".dup\nend', spec, {
+      "spec/spec_helper.rb": `${helper}\nrequire "thing"`,
+    });
     expect(statusOf((await judged(folder)).mutations, 'def text = ""')).toBe("killed");
   });
 
@@ -126,10 +128,18 @@ describe("a suite gets the verdicts from disk", () => {
 
   it.each([
     ["another program", "expect(`grep -c 'size = 6' lib/thing.rb`.to_i).to eq(0)"],
-    ["a Ruby with an empty environment", 'expect(`env -i #{RbConfig.ruby} -r./lib/thing -e "p Thing.new.size"`).not_to eq("6\\n")'],
-    ["a check that probes would fail", 'expect(File.read("lib/thing.rb")).to start_with("class").and(satisfy { !_1.include?("= 6") })'],
+    [
+      "a Ruby with an empty environment",
+      'expect(`env -i #{RbConfig.ruby} -r./lib/thing -e "p Thing.new.size"`).not_to eq("6\\n")',
+    ],
+    [
+      "a check that probes would fail",
+      'expect(File.read("lib/thing.rb")).to start_with("class").and(satisfy { !_1.include?("= 6") })',
+    ],
   ])("if %s reads the source", async (_, check) => {
-    const { mutations, report } = await judged(gem(SIZE, `${SLOW}\nRSpec.describe(Thing) { it { subject.size }; it { ${check} } }`));
+    const { mutations, report } = await judged(
+      gem(SIZE, `${SLOW}\nRSpec.describe(Thing) { it { subject.size }; it { ${check} } }`),
+    );
     expect(["6", "4"].map((size) => statusOf(mutations, `def size = ${size}`))).toEqual(["killed", "alive"]);
     expect([report.notices, report.unreliable]).toEqual([[], []]);
   });

@@ -54,7 +54,11 @@ describe.each(EACH_LEVEL)("with $name", (machine) => {
 
   it("a source folder may be a link, to inside or outside the project", async () => {
     const spec = `require "thing"\nrequire "inner/part"\nRSpec.describe(Thing) { ${CHECK}; it { expect(Part.new.count).to eq(2) } }`;
-    const top = project({ "common/thing.rb": SIZE, "gem/src/part.rb": "class Part\n  def count = 2\nend", "gem/spec/a_spec.rb": spec });
+    const top = project({
+      "common/thing.rb": SIZE,
+      "gem/src/part.rb": "class Part\n  def count = 2\nend",
+      "gem/spec/a_spec.rb": spec,
+    });
     const folder = join(top, "gem");
     symlinkSync("../common", join(folder, "lib"));
     symlinkSync(join(folder, "src"), join(top, "common/inner"));
@@ -62,7 +66,9 @@ describe.each(EACH_LEVEL)("with $name", (machine) => {
     const result = await machine.judged(folder, [], { owns: [top] });
     expectTrue(result);
     expect(statusOf(result.mutations, "def count = 3")).toBe("killed");
-    expect(Object.entries(contentsOf(top)).filter(([name]) => !name.includes(".changeling"))).toEqual(Object.entries(before));
+    expect(Object.entries(contentsOf(top)).filter(([name]) => !name.includes(".changeling"))).toEqual(
+      Object.entries(before),
+    );
   });
 
   it("a server's socket, and a file too large to copy, stay within reach", async () => {
@@ -70,14 +76,17 @@ describe.each(EACH_LEVEL)("with $name", (machine) => {
     const server = createServer((connection) => connection.end("hello")).listen({ path: socket, writableAll: true });
     onTestFinished(() => void server.close());
     const reach = `expect([UNIXSocket.open("${socket}", &:read), File.size("data/large.bin")]).to eq(["hello", 1 << 27])`;
-    const folder = gem(SIZE, `require "socket"\nRSpec.describe(Thing) { before { ${reach} }; ${CHECK} }`, { "data/large.bin": "" });
+    const folder = gem(SIZE, `require "socket"\nRSpec.describe(Thing) { before { ${reach} }; ${CHECK} }`, {
+      "data/large.bin": "",
+    });
     truncateSync(join(folder, "data/large.bin"), 2 ** 27);
     expectTrue(await machine.judged(folder, [], { owns: [join(socket, "..")] }));
   });
 });
 
 describe.runIf(HAS_LEVELS)("a suite that writes outside the project", () => {
-  const writing = (path) => gem(SIZE, `RSpec.describe(Thing) { after { File.write("${path}", "x", mode: "a") }; ${CHECK} }`);
+  const writing = (path) =>
+    gem(SIZE, `RSpec.describe(Thing) { after { File.write("${path}", "x", mode: "a") }; ${CHECK} }`);
 
   it("has the home folder to itself, where there are namespaces", async () => {
     const home = project({ ".tool/history": "old", ".tool/other": "old" });
@@ -161,7 +170,11 @@ it("is spoiled in no verdict and no cache entry by files that are saved during t
       expect(Thing.new.size + Thing::BASE + LATE + File.read("data.txt").to_i).to be_between(8, 9)
     end
   end`;
-  const files = { "lib/thing.rb": "class Thing\n  def size = 5\n  BASE = 1\nend", "spec/late.rb": "LATE = 1", "data.txt": "1" };
+  const files = {
+    "lib/thing.rb": "class Thing\n  def size = 5\n  BASE = 1\nend",
+    "spec/late.rb": "LATE = 1",
+    "data.txt": "1",
+  };
   const folder = gem("", spec, files);
   const running = judged(folder, ["--writable", signs]);
   await vi.waitUntil(() => existsSync(join(signs, "surveyed")), { timeout: 60_000 });
@@ -171,7 +184,10 @@ it("is spoiled in no verdict and no cache entry by files that are saved during t
   expectTrue(disturbed);
 
   write(folder, files);
-  const [warm, cold] = [await judged(folder, ["--writable", signs]), await judged(folder, ["--writable", signs, "--no-cache"])];
+  const [warm, cold] = [
+    await judged(folder, ["--writable", signs]),
+    await judged(folder, ["--writable", signs, "--no-cache"]),
+  ];
   expect(warm.report.summary.cached).toBe(warm.mutations.length);
   for (const { mutations } of [disturbed, warm]) expect(verdicts(mutations)).toEqual(verdicts(cold.mutations));
 });

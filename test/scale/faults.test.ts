@@ -9,7 +9,8 @@ async function midRun(settings) {
   const redis = await (await ownRedis(settings)).start();
   const hold = join(project({ hold: "" }), "hold");
   const flags = ["--queue", redis.url, "--run-id", "7", "--timeout", "170", "--queue-timeout", "40", ...QUICK];
-  const work = (...more) => started(till(), ["work", ...flags, "--writable", join(hold, ".."), ...more], { HOLD: hold });
+  const work = (...more) =>
+    started(till(), ["work", ...flags, "--writable", join(hold, ".."), ...more], { HOLD: hold });
   const coordinate = () => started(till(), [...flags, "--report", "json"]);
   const [worker, coordinator] = [work(), coordinate()];
   await until(() => existsSync(`${hold}.reached`));

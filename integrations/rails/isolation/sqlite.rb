@@ -19,7 +19,8 @@ module ChangelingRails
         return true if config.configuration_hash[:readonly]
 
         @strangers = @strangers.to_i + 1
-        config._database = Isolation.path(Isolation::OWN, "memory-#{Process.pid}-#{@strangers}") if address(config).first == :memory
+        file = Isolation.path(Isolation::OWN, "memory-#{Process.pid}-#{@strangers}")
+        config._database = file if address(config).first == :memory
         require "tmpdir"
         path = address(config).last
         path.start_with?("#{Isolation.scratch}/", "#{Dir.tmpdir}/") && !path.start_with?("#{Rails.root}/")

@@ -40,7 +40,8 @@ export async function setUpAgent(
   writeFileSync(`${folder}/child.rb`, `require ${entry}\nChangelingAgent.start_child(${argument}, caller_locations)\n`);
 
   // A variable such as RUBYLIB must lead into the view, and not to the original.
-  const inView = (path: string): string => (isWithin(config.root, path) ? seen(".") + path.slice(config.root.length) : path);
+  const inView = (path: string): string =>
+    isWithin(config.root, path) ? seen(".") + path.slice(config.root.length) : path;
   const env = Object.entries(given).map(([key, value]) => [key, value?.split(delimiter).map(inView).join(delimiter)]);
   return {
     ...Object.fromEntries(env),

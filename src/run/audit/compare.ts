@@ -27,7 +27,11 @@ export interface CompareOptions {
 }
 
 /** Judges a run's mutations again, the slow way. After an abort, it resolves with those that are done. */
-export async function compareWithDisk(workspace: Workspace, state: RunState, options: CompareOptions = {}): Promise<Comparison[]> {
+export async function compareWithDisk(
+  workspace: Workspace,
+  state: RunState,
+  options: CompareOptions = {},
+): Promise<Comparison[]> {
   const { signal, onComparison } = options;
   const tasks = state.subjects
     .flatMap((subject) => subject.mutations.map((mutation) => ({ subject, mutation })))

@@ -25,7 +25,11 @@ export function failedTests(notes: readonly PlainNote[]): string[] {
 }
 
 /** Alive only if the runner came to its end, and no test failed but those `tolerated`. */
-export function resultOf(notes: readonly PlainNote[], ending: Ending | null, tolerated: readonly string[]): PlainResult {
+export function resultOf(
+  notes: readonly PlainNote[],
+  ending: Ending | null,
+  tolerated: readonly string[],
+): PlainResult {
   const by = failedTests(notes).find((id) => !tolerated.includes(id));
   if (by !== undefined) return { status: "killed", by };
   const done = plainNote(notes, "done");

@@ -45,7 +45,13 @@ export class PlainCommand {
     const lookup = (ids: readonly string[]): Map<string, true> => new Map(ids.map((id) => [id, true]));
     workspace.store(`${agent.name}.plain`, { ...rest, only: only ? lookup(only) : null, tolerated: lookup(tolerated) });
     const command = [packaged("integrations/plain/main.rb"), workspace.path(agent.name)];
-    const request = requestFor({ from: "start", command, limits, output: rest.explain ?? false, ...(mutated && { mutated }) });
+    const request = requestFor({
+      from: "start",
+      command,
+      limits,
+      output: rest.explain ?? false,
+      ...(mutated && { mutated }),
+    });
     let reply = await agent.ask(request);
     // After a mutation that did great damage to its view, the agent ends, and another starts.
     if ("lost" in reply && !this.stopped) reply = await agent.ask(request);

@@ -10,7 +10,8 @@ import { attempt } from "./attempt.js";
 import { digest } from "./digest.js";
 
 /** Ruby, Bundler, Rails and the C library act on these, whether or not the project names them. */
-const USUAL_VARIABLES = /^(TZ|LANG|LANGUAGE|LC_\w+|SPEC_OPTS|MT_\w+|BUNDLE_WITH(OUT)?|(RAILS|RACK|APP)_ENV|DATABASE_URL)$/;
+const USUAL_VARIABLES =
+  /^(TZ|LANG|LANGUAGE|LC_\w+|SPEC_OPTS|MT_\w+|BUNDLE_WITH(OUT)?|(RAILS|RACK|APP)_ENV|DATABASE_URL)$/;
 const INSTALLED = /\/lib\/ruby\/\d|.*\/gems\/([^/]+-(?:\d[^/]*|[0-9a-f]{12}))\/|\/integrations\//;
 
 /**
@@ -40,7 +41,9 @@ export function loadedDigest(files: readonly string[]): string {
 
 /** `quoted` has the words in quotes, from the files that use `ENV`. */
 function readProject({ config, snapshot }: Workspace): { files: string; quoted: Set<string> } {
-  const reports = config.reports.map((report) => relative(config.root, resolve(config.root, report.replace(/^\w+:/, ""))));
+  const reports = config.reports.map((report) =>
+    relative(config.root, resolve(config.root, report.replace(/^\w+:/, ""))),
+  );
   const outputs = new Set([...reports, BASELINE_FILE, "tmp/cache"]);
   const [hash, quoted] = [createHash("sha256"), new Set<string>()];
   const read = ({ path, stat, inside, take }: Entry, copied: boolean): void => {
@@ -52,7 +55,9 @@ function readProject({ config, snapshot }: Workspace): { files: string; quoted: 
     // What is too large to copy is too large to read, and goes by its size and date.
     const isRead = copied && take === "copy" && !stat.isDirectory();
     const content = isRead && attempt(() => (stat.isFile() ? readFileSync(copy) : readlinkSync(copy, "buffer")));
-    hash.update(`${name}\0${stat.mode & 0o100}\0${content ? digest(content) : stat.isFile() && [stat.size, stat.mtimeMs]}\0`);
+    hash.update(
+      `${name}\0${stat.mode & 0o100}\0${content ? digest(content) : stat.isFile() && [stat.size, stat.mtimeMs]}\0`,
+    );
     if (!content || !content.includes("ENV")) return;
     for (const [word] of content.toString("latin1").matchAll(/(?<=["'])\w+(?=["'])/g)) quoted.add(word);
   };

@@ -81,7 +81,10 @@ export class Ledger {
     return this.lists.get(key)!;
   }
 
-  private takeRemarks({ worker, sandbox, notices, unreliable, timings }: Results, one: (test: TestIndex) => TestIndex): void {
+  private takeRemarks(
+    { worker, sandbox, notices, unreliable, timings }: Results,
+    one: (test: TestIndex) => TestIndex,
+  ): void {
     const { state } = this;
     state.sandbox = weakest([state.sandbox, sandbox]);
     state.notices.push(...notices.filter((notice) => !state.notices.includes(notice)));

@@ -20,7 +20,8 @@ export function deniedWrites({ sandbox, config }: Workspace, output: string): st
   const advice = paths.flatMap((path) => {
     let there = path;
     while (!existsSync(there)) there = dirname(there);
-    const isOwn = realPath(there) === config.root || config.writable.some((it) => isWithin(resolve(config.root, it), there));
+    const isOwn =
+      realPath(there) === config.root || config.writable.some((it) => isWithin(resolve(config.root, it), there));
     if (isOwn || !mayAccess(there)) return [];
     return [[there, `The sandbox denied a write to ${path}. To allow it, pass --writable ${there}`] as const];
   });

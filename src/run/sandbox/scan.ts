@@ -37,7 +37,8 @@ export function scan(path: Buffer, options: ScanOptions): Entry | null {
   const whole = (take: Entry["take"], inside: Entry[] = []): Entry => ({ path, stat, inside, take, bytes: BLOCK });
   if (stat.isSymbolicLink()) return whole("copy");
   if (!canCopy(path, stat)) return whole("link");
-  if (!needed && (options.writable.includes(name) || (stat.isDirectory() && INSTALLED.test(name)))) return whole("link");
+  if (!needed && (options.writable.includes(name) || (stat.isDirectory() && INSTALLED.test(name))))
+    return whole("link");
 
   const names = stat.isDirectory() ? readdirSync(path, "buffer").sort(Buffer.compare) : [];
   const inside = names.flatMap((child) => scan(Buffer.concat([path, Buffer.from("/"), child]), options) ?? []);

@@ -22,7 +22,9 @@ export function sandboxWarning({ level, unguarded }: Sandbox, config: Config): s
 /** With nothing to confine it, `system("rm -rf #{dir}/*")` must not lose its `dir`. */
 export function verdictUnguarded({ sandbox, config }: RunState, subject: Subject): Verdict | undefined {
   const hazard = sandbox === "copy" && !config.allowUnguarded && hazardOf(subject.node);
-  return hazard ? { status: "ignored", reason: `it ${hazard}, and there is no sandbox (--allow-unguarded)` } : undefined;
+  return hazard
+    ? { status: "ignored", reason: `it ${hazard}, and there is no sandbox (--allow-unguarded)` }
+    : undefined;
 }
 
 /** For a dry run: ignores what a run would, and names the other subjects whose mutations could do harm. */

@@ -29,7 +29,12 @@ const RUNS_ALONE = 6;
 const MOST_TRIED_ALONE = 10;
 
 /** `tests` are all that the run needs. Where one of them fails, the whole suite has the last word. */
-export async function findReference(workspace: Workspace, job: Job, booted: Booted, tests?: readonly TestIndex[]): Promise<Reference> {
+export async function findReference(
+  workspace: Workspace,
+  job: Job,
+  booted: Booted,
+  tests?: readonly TestIndex[],
+): Promise<Reference> {
   const { probed } = booted;
   const record = async (shortcuts: Shortcuts, more: Trial = {}): Promise<Pass> =>
     new Pass(await job.run({ ...trialFor(shortcuts), record: true, explain: true, ...more }));
@@ -58,7 +63,8 @@ export async function findReference(workspace: Workspace, job: Job, booted: Boot
     if (passes.some((run) => !run.end || run.hookError)) continue;
     const partial = newlyFailing(passes[0]!).some((test) => passes[1]!.failures.has(test));
     // Only the survey has probes on disk. A test that fails for seeing them there passes in every other fork.
-    if (partial && (await job.run({ ...trialFor(shortcuts), tolerated: [...red.keys(), ...flaky] })).is !== "passed") continue;
+    if (partial && (await job.run({ ...trialFor(shortcuts), tolerated: [...red.keys(), ...flaky] })).is !== "passed")
+      continue;
     if (!partial) for (const test of passes.flatMap(newlyFailing)) flaky.add(test);
     await sortOutFlaky(job, trialFor(shortcuts), { red, flaky }, passes);
     return { ...found, pass: passes.at(-1)!, forkable: shortcuts === first, probed, partial };

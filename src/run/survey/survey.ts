@@ -81,10 +81,7 @@ function withoutBoot(pass: Pass): Pass {
   return booted > 0 ? new Pass({ notes: notes.slice(booted) }) : pass;
 }
 
-function knowledgeFrom(
-  { inventory, seconds }: Booted,
-  passes: readonly Pass[],
-): Omit<Knowledge, "libraries"> {
+function knowledgeFrom({ inventory, seconds }: Booted, passes: readonly Pass[]): Omit<Knowledge, "libraries"> {
   const slowest = (test: TestIndex): number => Math.max(...passes.map((pass) => pass.seconds.get(test) ?? 0));
   const inHooks = (pass: Pass): number =>
     [...pass.seconds.values()].reduce((rest, own) => rest - own, pass.end!.seconds);
