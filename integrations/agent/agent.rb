@@ -122,17 +122,9 @@ module ChangelingAgent
     def finish
       Progress.read.pid.then { |fork| ProcessTree.kill_group(fork) if fork.positive? }
       end_parent if @parent
-      tear_down
+      Hooks.tear_down
     ensure
       Real.exit!(0)
-    end
-
-    # Node may be gone. If it is not, it runs the scripts that we did not get through, and tells of a failure.
-    def tear_down
-      Dir.glob("teardown/*.rb", base: ChangelingAgent.folder) do |name|
-        load "#{ChangelingAgent.folder}/#{name}"
-        File.unlink("#{ChangelingAgent.folder}/#{name}")
-      end
     end
   end
 end

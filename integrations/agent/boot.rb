@@ -16,6 +16,14 @@ module ChangelingAgent
     def self.on(moment, &hook) = @hooks[moment] << hook
 
     def self.run(moment, *arguments) = @hooks[moment].each { |hook| hook.call(*arguments) }
+
+    # Node may be gone. If it is not, it runs the scripts that we did not get through, and tells of a failure.
+    def self.tear_down
+      Dir.glob("teardown/*.rb", base: ChangelingAgent.folder) do |name|
+        load "#{ChangelingAgent.folder}/#{name}"
+        File.unlink("#{ChangelingAgent.folder}/#{name}")
+      end
+    end
   end
 
   # A failure whose message says all there is to say.

@@ -43,6 +43,9 @@ module ChangelingAgent
         0
       end
 
+      # A test may wait for an orphan to be gone, which it is only once its new parent has asked for its status.
+      def reap_children(except:) = (children - except).each { |pid| reap(pid, Process::WNOHANG) }
+
       def end_children(except: [])
         until (strays = children - except).empty?
           strays.each { |pid| signal("KILL", pid) }.each { |pid| reap(pid) }
@@ -61,8 +64,8 @@ module ChangelingAgent
 
       private
 
-      def reap(pid)
-        Real.wait2(pid)
+      def reap(pid, flags = 0)
+        Real.wait2(pid, flags)
       rescue Errno::ECHILD
         nil
       end

@@ -18,14 +18,14 @@ module ChangelingAgent
 
     # Yields a Trial in the fork, which must not return. Here, it returns an Ending (protocol.ts).
     def call
-      children = ProcessTree.children
+      @others = ProcessTree.children
       seed = Random.seed
       GC.enable unless GC.disable # This ends a collection that is under way, which each fork would have to do.
       @done, done = Real.pipe
       @pid = Real.fork or yield Trial.new(@request, done, seed)
       done.close
       ending = watch
-      clean_up(children)
+      clean_up
       ending.merge(test: Progress.read.test, notes: Notes.take).tap { Progress.clear }
     end
 
@@ -56,6 +56,7 @@ module ChangelingAgent
     end
 
     def over_limit
+      ProcessTree.reap_children(except: [@pid, *@others])
       usage = ProcessTree.usage(@pid)
       growth = usage.memory - (@memory ||= ProcessTree.own("VmRSS") || usage.memory)
       @collecting ||= growth > GARBAGE && ProcessTree.signal("URG", @pid)
@@ -72,11 +73,11 @@ module ChangelingAgent
       ending
     end
 
-    def clean_up(children)
+    def clean_up
       ProcessTree.kill_group(@pid)
       ProcessTree.signal("KILL", @pid) && exited(0) unless @status
       @done.close
-      ProcessTree.end_children(except: children)
+      ProcessTree.end_children(except: @others)
     end
   end
 end

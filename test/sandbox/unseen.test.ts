@@ -96,6 +96,21 @@ describe("a suite gets the verdicts from disk", () => {
       ),
     ));
 
+  it("if it waits for an orphan to be gone", () =>
+    expectAgreement(
+      gem(
+        SIZE,
+        `RSpec.describe(Thing) do
+          it do
+            orphan = \`sleep 0.01 >/dev/null & echo $!\`.to_i
+            expect { 100.times { Process.kill(0, orphan) && sleep(0.01) } }.to raise_error(Errno::ESRCH)
+            expect(subject.size).to eq(5)
+          end
+        end`,
+      ),
+      ["--sample", "2"],
+    ));
+
   it("if a verifying double of a partial mock sees the parameters of a method that never runs", () =>
     expectAgreement(
       gem(
