@@ -1,6 +1,6 @@
 # frozen_string_literal: true
 
-require_relative "linux"
+require_relative "../support/linux"
 
 # What the agent shares with the Ruby processes that a test starts.
 module ChangelingAgent

@@ -1,6 +1,6 @@
 # frozen_string_literal: true
 
-require_relative "files"
+require_relative "../support/files"
 
 module ChangelingAgent
   # A folder that can be put back as it was. A name is a path inside it, such as "/lib/book.rb", or "" for itself.

@@ -25,8 +25,8 @@ module ChangelingRails
 
       # A new boot starts with no database.
       def start
-        Tree.remove(path(OWN))
-        [path(OWN), path("templates")].each { |folder| Tree.make(folder) }
+        Files.remove(path(OWN))
+        [path(OWN), path("templates")].each { |folder| Files.make_folder(folder) }
       end
 
       def path(*names) = [scratch, "rails", *names].join("/")

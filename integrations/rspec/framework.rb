@@ -6,12 +6,14 @@ command = commands.find { |path| File.file?(path) }
 $PROGRAM_NAME = command || "rspec"
 ARGV.replace(ChangelingAgent.settings[:arguments])
 
+# The command that RubyGems installs resolves RSpec's gems, and a suite may lean on the `set` that this loads.
+wrapped = command && !ChangelingAgent.settings[:gemfile] && !File.binread(command).include?("rspec/core")
+wrapped &&= Gem::Specification.find_all_by_name("rspec-core").any?
+Gem.activate_bin_path("rspec-core", "rspec", ">= 0.a") if wrapped
+
 begin
-  # The command that RubyGems installs resolves RSpec's gems, and a suite may lean on the `set` that this loads.
-  wrapped = command && !ChangelingAgent.settings[:gemfile] && !File.binread(command).include?("rspec/core")
-  Gem.activate_bin_path("rspec-core", "rspec", ">= 0.a") if wrapped
   require "rspec/core"
-rescue LoadError, Gem::Exception
+rescue LoadError
   raise ChangelingAgent::Refusal, "RSpec is not installed. Add rspec to the Gemfile, or run `gem install rspec`."
 end
 

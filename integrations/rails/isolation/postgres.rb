@@ -49,7 +49,7 @@ module ChangelingRails
 
     # It runs without the bundle, as it must work whatever has become of the project.
     def leave_teardown
-      Tree.make("#{Isolation.scratch}/teardown")
+      Files.make_folder("#{Isolation.scratch}/teardown")
       folders = Gem.loaded_specs["pg"]&.full_require_paths || []
       environment = ENV.to_h.select { |name, _| name.start_with?("PG") }
       File.binwrite("#{Isolation.scratch}/teardown/#{prefix}.rb", <<~RUBY)

@@ -42,6 +42,6 @@ module ChangelingRails
       IO.copy_stream(file_at("templates"), file_at(Isolation::OWN))
     end
 
-    def remove_files(place) = ["", "-wal", "-shm", "-journal"].each { |part| Tree.remove(file_at(place) + part) }
+    def remove_files(place) = ["", "-wal", "-shm", "-journal"].each { |part| Files.remove(file_at(place) + part) }
   end
 end

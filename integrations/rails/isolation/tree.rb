@@ -1,34 +1,20 @@
 # frozen_string_literal: true
 
+require_relative "../../support/files"
+
 module ChangelingRails
-  # Folders of plain files. FileUtils is a gem, whose version the project may have locked.
+  Files = ChangelingAgent::Files
+
+  # Keeps a copy of the folder that holds the SQLite databases, and copies it back.
   module Tree
     class << self
-      def make(folder)
-        return if File.directory?(folder)
-
-        make(File.dirname(folder))
-        Dir.mkdir(folder)
-      rescue Errno::EEXIST
-        nil
-      end
-
-      def remove(path)
-        return File.unlink(path) unless File.lstat(path).directory?
-
-        Dir.each_child(path) { |name| remove("#{path}/#{name}") }
-        Dir.rmdir(path)
-      rescue Errno::ENOENT
-        nil
-      end
-
       # Makes `to` the same as `from`.
       def mirror(from, to)
         return mirror_file(from, to) unless File.directory?(from)
 
-        make(to)
+        Files.make_folder(to)
         names = Dir.children(from)
-        (Dir.children(to) - names).each { |name| remove("#{to}/#{name}") }
+        (Dir.children(to) - names).each { |name| Files.remove("#{to}/#{name}") }
         names.each { |name| mirror("#{from}/#{name}", "#{to}/#{name}") }
       end
 
@@ -38,7 +24,7 @@ module ChangelingRails
       def mirror_file(from, to)
         return if [from, to].all? { |file| File.file?(file) && File.mtime(file).to_i.zero? }
 
-        remove(to)
+        Files.remove(to)
         IO.copy_stream(from, to)
         File.utime(0, 0, from, to)
       end

@@ -17,6 +17,8 @@ module ChangelingAgent
 
         make_folder(File.dirname(path))
         Dir.mkdir(path)
+      rescue Errno::EEXIST
+        nil
       end
 
       def remove(path)
