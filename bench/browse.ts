@@ -4,11 +4,11 @@ import { cpSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { gemEnvironment } from "../scripts/install.js";
-import { packaged } from "../src/process/package.js";
+import { packaged } from "../src/support/package.js";
 import { conclude } from "../src/report/conclude.js";
 import { render } from "../src/report/formats/json.js";
 import { writeAtomically } from "../src/report/write.js";
-import { enlarged } from "../test/report/enlarged.js";
+import { enlarged } from "../test/e2e/report/enlarged.js";
 
 const cwd = mkdtempSync(join(tmpdir(), "changeling-bench-"));
 const command = packaged("dist/src/cli/main.js");

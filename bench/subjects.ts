@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { packaged } from "../src/process/package.js";
+import { packaged } from "../src/support/package.js";
 
 const LINES_A_FILE = 100;
 const RUNS = 3;

@@ -4,7 +4,7 @@ import { format, resolveConfig } from "prettier";
 import { z } from "zod";
 import { CONFIG_VERSION } from "../src/config/file.js";
 import { ALL_KEYS, GROUPS, nameInFile } from "../src/config/keys.js";
-import { packaged } from "../src/process/package.js";
+import { packaged } from "../src/support/package.js";
 
 function schema(): string {
   const keys = ALL_KEYS.map(([name, { kind, about }]) => [

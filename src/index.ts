@@ -1,16 +1,15 @@
 // The library: what the commands call. docs/library.md lists it.
 import type { Config } from "./config/config.js";
-import { loadBaseline } from "./report/baseline/baseline.js";
-import { withBaseline } from "./report/baseline/compare.js";
+import { loadBaseline } from "./commands/baseline/baseline.js";
+import { withBaseline } from "./commands/baseline/compare.js";
 import type { Report } from "./report/document.js";
 import { reportOf } from "./report/from-state.js";
-import { timesOf } from "./report/merge/times.js";
 
 export type { Config } from "./config/config.js";
 export type { Settings } from "./config/keys.js";
 export { loadConfig } from "./config/load.js";
 export { loadPlugins, type Plugin } from "./config/plugins.js";
-export { ChangelingError } from "./process/errors.js";
+export { ChangelingError } from "./support/errors.js";
 export type { Report, ReportMutation, ReportSubject } from "./report/document.js";
 
 export type { SubjectDescription } from "./subjects/describe.js";
@@ -41,11 +40,10 @@ export { unparse } from "./ruby/unparse/unparse.js";
  * Aborting the signal ends the run early, with what is known.
  */
 export async function run(config: Config, { signal }: { readonly signal?: AbortSignal } = {}): Promise<Report> {
-  const flow = await import("./run/run.js");
+  const flow = await import("./distributed/run.js");
   const baseline = await loadBaseline(config.root);
   const state = await flow.run(config, {
     signal,
-    times: await timesOf(config),
     isKnown: ({ subject }, { mutation }) => baseline.entryFor(subject, mutation) !== undefined,
   });
   return withBaseline(reportOf(state), baseline, config);

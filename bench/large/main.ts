@@ -3,7 +3,7 @@ import { execa } from "execa";
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { packaged } from "../../src/process/package.js";
+import { packaged } from "../../src/support/package.js";
 import { generateProject } from "./project.js";
 
 const JOBS = 2;

@@ -5,7 +5,7 @@ import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
-import { packaged } from "../../src/process/package.js";
+import { packaged } from "../../src/support/package.js";
 import type { Report } from "../../src/report/document.js";
 import { redisServer } from "../../test/support/redis.js";
 import { cpuSeconds } from "../cpu.js";

@@ -1,5 +1,5 @@
-import { Board } from "../../src/run/queue/board.js";
-import type { Results, Suite } from "../../src/run/queue/messages.js";
+import { QueueStore } from "../../src/distributed/queue/store.js";
+import type { Results, Suite } from "../../src/distributed/queue/messages.js";
 
 const JOBS = 8;
 const BEAT_MS = 400;
@@ -8,14 +8,14 @@ const ALIVE_ONE_IN = 7;
 
 /** Has a real worker's traffic with Redis, but makes its verdicts up at once. Gives the function that stops it. */
 export function simulateWorker(queue: string, runId: string, worker: string, suite: Suite): () => Promise<void> {
-  const board = new Board({ queue, runId, queueTimeout: 60 }, () => {});
+  const store = new QueueStore({ queue, runId, queueTimeout: 60 }, () => {});
   let [beat, judged] = [0, 0];
   let jobs: string[] = [];
-  board.link.repeat(BEAT_MS, async () => {
-    await board.show(worker, { beat: ++beat, jobs });
-    await board.standing();
+  store.connection.repeat(BEAT_MS, async () => {
+    await store.show(worker, { beat: ++beat, jobs });
+    await store.standing();
   });
-  const stop = board.consume(JOBS, async (names) => {
+  const stop = store.consume(JOBS, async (names) => {
     jobs = names.slice(0, 1);
     const tests = Array.from({ length: TESTS_A_SUBJECT }, (_, place) => (judged + place) % suite.tests.length);
     const subjects = new Map(names.map((name) => [name.replace(/:[^:]*$/, ""), name]));
@@ -25,11 +25,11 @@ export function simulateWorker(queue: string, runId: string, worker: string, sui
       0.0301234567,
       false,
     ];
-    await board.offerSuite("simulated", suite);
-    await board.post({
+    await store.offerSuite("simulated", suite);
+    await store.post({
       ...{ worker, lists: [tests], verdicts: names.map(verdictOf), unreliable: [], notices: [], timings: {} },
       subjects: [...subjects.values()].map((name) => [name, 0, null]),
     });
   });
-  return () => board.link.close(stop);
+  return () => store.connection.close(stop);
 }

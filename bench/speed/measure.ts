@@ -1,7 +1,7 @@
 import { execa } from "execa";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { packaged } from "../../src/process/package.js";
+import { packaged } from "../../src/support/package.js";
 import type { Report, ReportMutation } from "../../src/report/document.js";
 import { applyEdits } from "../../src/ruby/edit.js";
 

@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { installRailsBundle, useRailsBundle } from "../../scripts/rails-bundle.js";
-import { packaged } from "../../src/process/package.js";
+import { packaged } from "../../src/support/package.js";
 
 export interface Project {
   readonly name: string;

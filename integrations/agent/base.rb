@@ -28,7 +28,7 @@ module ChangelingAgent
   INSTALLED = %r{/lib/ruby/\d|/gems/[^/]+-(\d[^/]*|\h{12})/|\A#{Regexp.escape(File.dirname(__dir__))}/}
 
   class << self
-    # `folder` is the agent's scratch folder. `settings` is an AgentSettings of src/run/agent/protocol.ts.
+    # `folder` is the agent's scratch folder. `settings` is an AgentSettings of src/engine/workers/protocol.ts.
     attr_reader :folder, :settings
 
     def start(folder)

@@ -3,7 +3,7 @@
 require_relative "snapshot"
 
 module ChangelingAgent
-  # The record of one call: what it was given, gave, printed and left changed (Call in src/run/explain/calls.ts).
+  # The record of one call: what it was given, gave, printed and left changed (Call in src/commands/explain/calls.ts).
   class Call
     MOST_EVENTS = 100
     MOST_CALLERS = 100

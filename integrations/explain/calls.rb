@@ -4,7 +4,7 @@ require_relative "call"
 require_relative "output"
 
 module ChangelingAgent
-  # What source that is prepared for `changeling explain` talks to (src/run/explain/instrument.ts):
+  # What source that is prepared for `changeling explain` talks to (src/commands/explain/instrument.ts):
   #
   #   def thick?(limit)
   #     Calls.enter(binding, %w[limit], [])

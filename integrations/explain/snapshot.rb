@@ -3,7 +3,7 @@
 require_relative "natives"
 
 module ChangelingAgent
-  # What a value holds at one moment (Value in src/run/explain/values.ts). It sends the value no message, as `inspect`
+  # What a value holds at one moment (Value in src/commands/explain/values.ts). It sends the value no message, as `inspect`
   # may load a relation, count as a call on a spy, or not exist. It holds no address, so two runs can be compared.
   class Snapshot
     MOST_VALUES = 1000

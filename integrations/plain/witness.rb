@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
 module ChangelingAgent
-  # Notes what the framework's own runner reports (PlainNote in src/run/audit/outcome.ts). An exit status would not do:
+  # Notes what the framework's own runner reports (PlainNote in src/commands/audit/outcome.ts). An exit status would not do:
   # `exit 0` in the midst of the tests is a failure, and an `at_exit` hook's `exit 1` is none.
   module Witness
     @pid = Real.pid

@@ -1,8 +1,8 @@
 import { writeFileSync } from "node:fs";
 import type { Config } from "../../src/config/config.js";
-import { UsageError } from "../../src/process/errors.js";
-import { packaged } from "../../src/process/package.js";
-import { rubyEnvironment, rubyString } from "../../src/process/ruby.js";
+import { UsageError } from "../../src/support/errors.js";
+import { packaged } from "../../src/support/package.js";
+import { rubyEnvironment, rubyString } from "../../src/support/ruby.js";
 
 /**
  * What every Ruby that loads the project needs in its environment. It refuses any Rails environment but test. `folder` is

@@ -1,7 +1,7 @@
 import type { Argv } from "yargs";
 import { findRoot } from "../config/root.js";
-import { UsageError } from "../process/errors.js";
-import { applyMutation, revertMutations } from "../report/apply.js";
+import { UsageError } from "../support/errors.js";
+import { applyMutation, revertMutations } from "../commands/apply/apply.js";
 import { diffOf } from "../report/diff.js";
 import { findMutation } from "../report/lookup.js";
 import { paintedDiff } from "../report/painted-diff.js";

@@ -1,6 +1,6 @@
 import type { Argv } from "yargs";
 import { ALL_KEYS } from "../config/keys.js";
-import { UsageError } from "../process/errors.js";
+import { UsageError } from "../support/errors.js";
 import { interruptible } from "./interrupt.js";
 import { configFrom, runOptions } from "./options.js";
 
@@ -21,7 +21,7 @@ export async function handler(argv: Record<string, unknown>): Promise<number> {
   const sample = sampleFrom(argv["sample"]);
   return interruptible(async (signal) => {
     const config = await configFrom(argv);
-    const { auditAndReport } = await import("../report/audit/audit-and-report.js");
+    const { auditAndReport } = await import("../commands/audit/audit.js");
     return auditAndReport(config, sample, signal);
   });
 }

@@ -14,7 +14,7 @@ export function options(yargs: Argv): Argv<unknown> {
 export async function handler(argv: Record<string, unknown>): Promise<number> {
   return interruptible(async (signal) => {
     const config = await configFrom(argv);
-    const { recordBaseline } = await import("../report/baseline/record.js");
+    const { recordBaseline } = await import("../commands/baseline/record.js");
     return recordBaseline(config, signal);
   });
 }

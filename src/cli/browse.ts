@@ -1,6 +1,6 @@
 import type { Argv } from "yargs";
 import { findRoot } from "../config/root.js";
-import { EXIT, UsageError } from "../process/errors.js";
+import { EXIT, UsageError } from "../support/errors.js";
 import { interruptible } from "./interrupt.js";
 
 export function options(yargs: Argv): Argv<unknown> {
@@ -19,7 +19,7 @@ export async function handler({ file }: { file?: string }): Promise<number> {
     throw new UsageError(`\`changeling browse\` needs a terminal. ${remedy}`);
   }
 
-  const { browse } = await import("../report/browse/session.js");
+  const { browse } = await import("../commands/browse/session.js");
   return interruptible(async (signal) => {
     await browse(report, {
       root,

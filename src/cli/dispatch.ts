@@ -1,6 +1,6 @@
 import yargs, { type Argv } from "yargs";
-import { UsageError } from "../process/errors.js";
-import { VERSION } from "../process/package.js";
+import { UsageError } from "../support/errors.js";
+import { VERSION } from "../support/package.js";
 import { didYouMean, nearest } from "../subjects/nearest.js";
 
 /** What a command's file exports. */

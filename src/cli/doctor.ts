@@ -1,10 +1,10 @@
 import type { Argv } from "yargs";
 import { ALL_KEYS } from "../config/keys.js";
-import { EXIT } from "../process/errors.js";
+import { EXIT } from "../support/errors.js";
 import { outputPalette, type Palette } from "../report/palette.js";
 import { visibleLines } from "../report/visible.js";
 import { count } from "../report/words.js";
-import type { Check } from "../run/doctor/check.js";
+import type { Check } from "../commands/doctor/check.js";
 import { interruptible } from "./interrupt.js";
 import { configFrom, runOptions } from "./options.js";
 
@@ -25,7 +25,7 @@ export function options(yargs: Argv): Argv<unknown> {
 export function handler(argv: Record<string, unknown>): Promise<number> {
   return interruptible(async (signal) => {
     const config = await configFrom(argv);
-    const { examine } = await import("../run/doctor/doctor.js");
+    const { examine } = await import("../commands/doctor/doctor.js");
     const tally = { ok: 0, warning: 0, problem: 0 };
     for await (const check of examine(config, signal)) {
       signal.throwIfAborted();

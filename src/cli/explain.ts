@@ -1,6 +1,6 @@
 import type { Argv } from "yargs";
 import { ALL_KEYS, type KeyName } from "../config/keys.js";
-import { EXIT } from "../process/errors.js";
+import { EXIT } from "../support/errors.js";
 import { interruptible } from "./interrupt.js";
 import { configFrom, runOptions, settingsFrom } from "./options.js";
 
@@ -19,9 +19,9 @@ export async function handler(argv: { id: string }): Promise<number> {
   return interruptible(async (signal) => {
     const config = await configFrom(argv);
     const [{ taskNamed }, { explain }, { renderExplanation }, { outputPalette }] = await Promise.all([
-      import("../report/explain/lookup.js"),
-      import("../run/explain/explain.js"),
-      import("../report/explain/render.js"),
+      import("../commands/explain/lookup.js"),
+      import("../commands/explain/explain.js"),
+      import("../commands/explain/text/render.js"),
       import("../report/palette.js"),
     ]);
     const given = settingsFrom(argv);

@@ -1,9 +1,9 @@
 import { writeFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import type { Argv } from "yargs";
-import { starterConfig } from "../config/starter.js";
+import { starterConfig } from "../commands/init/starter.js";
 import { settingsFrom, runOptions } from "./options.js";
-import { warn } from "./output.js";
+import { warn } from "../report/messages.js";
 
 export function options(yargs: Argv): Argv<unknown> {
   return runOptions(yargs, ["includes", "requires", "integration"])

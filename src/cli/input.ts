@@ -1,5 +1,5 @@
 import type { Argv } from "yargs";
-import { UsageError } from "../process/errors.js";
+import { UsageError } from "../support/errors.js";
 import { formatDiagnostics } from "../ruby/diagnostics.js";
 import { parse, parseFile, type ParsedFile } from "../ruby/parse.js";
 import { sourceOf } from "../ruby/source.js";

@@ -1,5 +1,5 @@
-import { EXIT } from "../process/errors.js";
-import { warn } from "./output.js";
+import { EXIT } from "../support/errors.js";
+import { warn } from "../report/messages.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 /** A wrapper such as npx passes on the signal that the terminal has sent to us as well. */

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
-import { VERSION } from "../process/package.js";
+import { VERSION } from "../support/package.js";
 import type { Command } from "./dispatch.js";
-import { reportError } from "./output.js";
+import { reportError } from "../report/messages.js";
 
 /** One row a command. Its file is loaded only when it is used. The first is the default. */
 const COMMANDS: readonly Command[] = [

@@ -11,7 +11,7 @@ export function options(yargs: Argv): Argv<unknown> {
 export async function handler(argv: { files: string[] }): Promise<number> {
   const config = await configFrom(argv);
   const [{ merge }, { deliver }, { targetsOf }] = await Promise.all([
-    import("../report/merge/merge.js"),
+    import("../commands/merge/merge.js"),
     import("../report/deliver.js"),
     import("../report/targets.js"),
   ]);

@@ -2,7 +2,7 @@ import type { Argv } from "yargs";
 import type { Config } from "../config/config.js";
 import { ALL_KEYS, flagNames, type Key, type KeyName, type Settings } from "../config/keys.js";
 import { loadConfig } from "../config/load.js";
-import { warn } from "./output.js";
+import { warn } from "../report/messages.js";
 
 type Arguments = Readonly<Record<string, unknown>>;
 

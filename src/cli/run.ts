@@ -15,7 +15,7 @@ export function options(yargs: Argv): Argv<unknown> {
 export async function handler(argv: Record<string, unknown>): Promise<number> {
   return interruptible(async (signal) => {
     const config = await configFrom(argv);
-    const { runAndReport } = await import("../report/run-and-report.js");
+    const { runAndReport } = await import("../commands/run/run.js");
     return runAndReport(config, signal);
   });
 }

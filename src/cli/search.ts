@@ -2,7 +2,7 @@ import type { Argv } from "yargs";
 import { printable } from "../ruby/excerpt.js";
 import { search, type Match } from "../subjects/search.js";
 import { grammarOption, rubyVersionFrom, type GrammarArguments } from "./input.js";
-import { warn } from "./output.js";
+import { warn } from "../report/messages.js";
 
 interface Arguments extends GrammarArguments {
   readonly xpath: string;

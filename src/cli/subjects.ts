@@ -4,7 +4,7 @@ import { printable } from "../ruby/excerpt.js";
 import type { SubjectDescription } from "../subjects/describe.js";
 import { listSubjects } from "../subjects/select.js";
 import { configFrom, runOptions } from "./options.js";
-import { warn } from "./output.js";
+import { warn } from "../report/messages.js";
 
 export function options(yargs: Argv): Argv<unknown> {
   return runOptions(yargs, ["ignoreSubjects", "includes", "requires", "integration", "rails", "plugins"])

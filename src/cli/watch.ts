@@ -1,7 +1,7 @@
 import type { Argv } from "yargs";
 import { interruptible } from "./interrupt.js";
 import { configFrom, runOptions } from "./options.js";
-import { reportError, warn } from "./output.js";
+import { reportError, warn } from "../report/messages.js";
 
 export function options(yargs: Argv): Argv<unknown> {
   return runOptions(yargs)
@@ -13,8 +13,8 @@ export async function handler(argv: Record<string, unknown>): Promise<number> {
   return interruptible(async (interrupt) => {
     const config = await configFrom(argv);
     const [{ runAndReport }, { onEachSave }] = await Promise.all([
-      import("../report/run-and-report.js"),
-      import("../run/saves.js"),
+      import("../commands/run/run.js"),
+      import("../commands/watch/saves.js"),
     ]);
     await onEachSave(config, interrupt, async (saved, signal) => {
       if (saved.length > 0) warn(`\nSaved ${saved[0]}${saved.length > 1 ? ` and ${saved.length - 1} more` : ""}.\n`);

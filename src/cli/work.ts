@@ -1,11 +1,11 @@
 import type { Argv } from "yargs";
 import { ALL_KEYS, type KeyName } from "../config/keys.js";
-import { EXIT } from "../process/errors.js";
+import { EXIT } from "../support/errors.js";
 import { count } from "../report/words.js";
-import type { MutationState, RunEvent } from "../run/state.js";
+import type { MutationState, RunEvent } from "../engine/state.js";
 import { interruptible } from "./interrupt.js";
 import { configFrom, runOptions, settingsFrom } from "./options.js";
-import { warn } from "./output.js";
+import { warn } from "../report/messages.js";
 
 /** These are the coordinator's to decide. */
 const NOT_OURS: readonly KeyName[] = [
@@ -34,7 +34,7 @@ export function options(yargs: Argv): Argv<unknown> {
 export async function handler(argv: Record<string, unknown>): Promise<number> {
   return interruptible(async (signal) => {
     const config = await configFrom(argv);
-    const { work } = await import("../run/queue/worker.js");
+    const { work } = await import("../distributed/queue/worker.js");
     const judged = new Set<MutationState>();
     const onEvent = (event: RunEvent): void => {
       if (event.type === "status") warn(event.text);

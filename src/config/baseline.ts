@@ -1,6 +1,6 @@
 import { stringify } from "yaml";
 import { z } from "zod";
-import { UsageError } from "../process/errors.js";
+import { UsageError } from "../support/errors.js";
 import { readYamlMap } from "./yaml.js";
 
 const VERSION = 1;

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { UsageError } from "../process/errors.js";
+import { UsageError } from "../support/errors.js";
 import { filesMatching, isFile, isFolder, TEST_FOLDERS } from "../subjects/files.js";
 import type { IntegrationName } from "./config.js";
 import { firstFile, foldersUpFrom, GEMFILES } from "./root.js";

@@ -1,7 +1,7 @@
 import { existsSync, realpathSync } from "node:fs";
 import { availableParallelism, homedir } from "node:os";
 import { resolve } from "node:path";
-import { UsageError } from "../process/errors.js";
+import { UsageError } from "../support/errors.js";
 import { isFile } from "../subjects/files.js";
 import type { Config } from "./config.js";
 import { defaultIncludes, detectGemfile, detectIntegration, detectRails } from "./detect.js";

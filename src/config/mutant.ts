@@ -1,4 +1,4 @@
-import { UsageError } from "../process/errors.js";
+import { UsageError } from "../support/errors.js";
 import { didYouMean, nearest } from "../subjects/nearest.js";
 import type { KeyName, Settings } from "./keys.js";
 import { validate, type Given } from "./validate.js";

@@ -1,6 +1,6 @@
 // A plugin's functions are wrapped, so that a fault in one is reported as the plugin's and names the code that it met.
 import type { Mutator, MutatorSet, Variant } from "../../mutators/mutator.js";
-import { UsageError } from "../process/errors.js";
+import { UsageError } from "../support/errors.js";
 import { SHAPES, type FieldKind, type Node, type NodeType } from "../ruby/nodes.js";
 import { field, fieldsOf } from "../ruby/tree.js";
 import type { Macro } from "../subjects/subject.js";

@@ -3,7 +3,7 @@ import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { z } from "zod";
 import type { MutatorSet } from "../../mutators/mutator.js";
-import { UsageError } from "../process/errors.js";
+import { UsageError } from "../support/errors.js";
 import { SHAPES } from "../ruby/nodes.js";
 import { isFile } from "../subjects/files.js";
 import { didYouMean, nearest } from "../subjects/nearest.js";

@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, type Document } from "yaml";
-import { UsageError } from "../process/errors.js";
+import { UsageError } from "../support/errors.js";
 
 /** A YAML file that holds a map, and knows where each of its parts is. */
 export interface YamlMap {

@@ -1,6 +1,6 @@
-import { RunError } from "../process/errors.js";
-import { packaged } from "../process/package.js";
-import { startRuby } from "../process/ruby.js";
+import { RunError } from "../support/errors.js";
+import { packaged } from "../support/package.js";
+import { startRuby } from "../support/ruby.js";
 import type { Edit } from "../ruby/edit.js";
 
 /** `verbose` is Ruby's `-w`. */

@@ -1,6 +1,6 @@
 import type { MutatorSet } from "../../mutators/mutator.js";
 import { OPERATORS } from "../../mutators/operators.js";
-import { UsageError } from "../process/errors.js";
+import { UsageError } from "../support/errors.js";
 import { didYouMean, nearest } from "../subjects/nearest.js";
 
 export interface OperatorOptions {

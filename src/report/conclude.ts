@@ -1,4 +1,4 @@
-import { isKill, type TestIndex } from "../run/verdict.js";
+import { isKill, type TestIndex } from "../engine/status.js";
 import { REPORT_VERSION, type Facts, type Report, type ReportSubject } from "./document.js";
 import { gateOf } from "./gate.js";
 import { roundSeconds, tally } from "./tally.js";

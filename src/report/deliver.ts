@@ -1,5 +1,5 @@
 import type { Config } from "../config/config.js";
-import { EXIT, type ExitCode } from "../process/errors.js";
+import { EXIT, type ExitCode } from "../support/errors.js";
 import type { Report } from "./document.js";
 import { outcomeOf } from "./evidence.js";
 import { saveLastRun } from "./last-run.js";

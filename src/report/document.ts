@@ -1,8 +1,7 @@
 import type { Config } from "../config/config.js";
-import type { Level } from "../run/sandbox/level.js";
-import type { Shard } from "../run/shard/shard.js";
-import type { RunState, Test, UnreliableTest } from "../run/state.js";
-import type { Status, TestIndex } from "../run/verdict.js";
+import type { Level } from "../engine/workers/sandbox/level.js";
+import type { RunState, Shard, Test, UnreliableTest } from "../engine/state.js";
+import type { Status, TestIndex } from "../engine/status.js";
 import type { SubjectKind } from "../subjects/subject.js";
 
 export const REPORT_VERSION = 1;

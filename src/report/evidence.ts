@@ -1,4 +1,4 @@
-import type { TestIndex } from "../run/verdict.js";
+import type { TestIndex } from "../engine/status.js";
 import type { Placed, Report } from "./document.js";
 import { count } from "./words.js";
 

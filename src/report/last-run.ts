@@ -1,8 +1,8 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import type { Config } from "../config/config.js";
-import { UsageError } from "../process/errors.js";
-import { STATE_FOLDER, stateFolder } from "../run/folder.js";
+import { UsageError } from "../support/errors.js";
+import { STATE_FOLDER, stateFolder } from "../engine/state-folder.js";
 import { REPORT_VERSION, type Report } from "./document.js";
 import { jsonOf } from "./formats/json.js";
 import { writeAtomically } from "./write.js";

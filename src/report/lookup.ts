@@ -1,5 +1,5 @@
-import { UsageError } from "../process/errors.js";
-import { isFinding } from "../run/verdict.js";
+import { UsageError } from "../support/errors.js";
+import { isFinding } from "../engine/status.js";
 import type { Placed, Report } from "./document.js";
 import { savedRuns, type SavedRun } from "./last-run.js";
 import { count } from "./words.js";

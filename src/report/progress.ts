@@ -1,5 +1,5 @@
-import type { MutationState, RunEvent, RunOptions, SubjectState } from "../run/state.js";
-import { isFinding, isKill } from "../run/verdict.js";
+import type { MutationState, RunEvent, RunOptions, SubjectState } from "../engine/state.js";
+import { isFinding, isKill } from "../engine/status.js";
 import { noStatuses, scoreOf } from "./tally.js";
 
 /** What a job is on. Without a mutation, it is the subject's neutral. */

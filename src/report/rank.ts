@@ -1,4 +1,4 @@
-import { isFinding } from "../run/verdict.js";
+import { isFinding } from "../engine/status.js";
 import type { Placed, Report, ReportMutation, ReportSubject } from "./document.js";
 import { isNew } from "./tally.js";
 

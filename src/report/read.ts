@@ -1,8 +1,8 @@
 import { Ajv, type ValidateFunction } from "ajv";
 import { constants } from "node:buffer";
 import { readFileSync } from "node:fs";
-import { UsageError } from "../process/errors.js";
-import { packaged } from "../process/package.js";
+import { UsageError } from "../support/errors.js";
+import { packaged } from "../support/package.js";
 import { REPORT_VERSION, type Report, type ReportSubject } from "./document.js";
 import { sourceIn } from "./sources.js";
 

@@ -1,4 +1,4 @@
-import { isFinding, isKill, type Status } from "../run/verdict.js";
+import { isFinding, isKill, type Status } from "../engine/status.js";
 import type { ReportMutation, Tally } from "./document.js";
 
 type Mutated = { readonly mutations: readonly ReportMutation[] };

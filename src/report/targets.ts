@@ -1,6 +1,6 @@
 import { accessSync, constants, existsSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { UsageError } from "../process/errors.js";
+import { UsageError } from "../support/errors.js";
 import { didYouMean, nearest } from "../subjects/nearest.js";
 import type { Report } from "./document.js";
 import { FORMATS, type FormatName } from "./formats/table.js";

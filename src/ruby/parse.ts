@@ -1,6 +1,6 @@
 import { closeSync, fstatSync, openSync, readFileSync, readSync } from "node:fs";
 import { resolve } from "node:path";
-import { UsageError } from "../process/errors.js";
+import { UsageError } from "../support/errors.js";
 import { formatDiagnostics, type Diagnostic } from "./diagnostics.js";
 import { wideEncodingOf } from "./encoding.js";
 import { LIMITS, PAST_LIMIT } from "./limits.js";

@@ -1,6 +1,6 @@
 import type { IDomFacade } from "fontoxpath";
 import { createRequire } from "node:module";
-import { UsageError } from "../process/errors.js";
+import { UsageError } from "../support/errors.js";
 import { SHAPES, type Node, type NodeType } from "./nodes.js";
 import { documentOf, elementName, type XmlNode } from "./xml-view.js";
 

@@ -1,4 +1,4 @@
-import { UsageError } from "../process/errors.js";
+import { UsageError } from "../support/errors.js";
 import { formatDiagnostics } from "../ruby/diagnostics.js";
 import type { ParsedFile } from "../ruby/parse.js";
 import { isPlace, matches, parseExpression } from "./expression.js";

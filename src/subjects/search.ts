@@ -1,5 +1,5 @@
 import { join, relative, resolve } from "node:path";
-import { UsageError } from "../process/errors.js";
+import { UsageError } from "../support/errors.js";
 import { formatDiagnostics } from "../ruby/diagnostics.js";
 import type { Node } from "../ruby/nodes.js";
 import { parseFile, type ParsedFile } from "../ruby/parse.js";

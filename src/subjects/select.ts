@@ -1,6 +1,6 @@
 import { realpathSync } from "node:fs";
 import { isAbsolute, resolve } from "node:path";
-import { UsageError } from "../process/errors.js";
+import { UsageError } from "../support/errors.js";
 import { formatDiagnostics } from "../ruby/diagnostics.js";
 import { isTemplate, leaveOut, type BrokenFile } from "./broken.js";
 import { describeSubject, type SubjectDescription } from "./describe.js";

@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { packaged } from "../../process/package.js";
-import { isFinding } from "../../run/verdict.js";
+import { packaged } from "../../support/package.js";
+import { isFinding } from "../../engine/status.js";
 import { advice, visibleDiff } from "../advice.js";
 import type { Report, ReportSubject } from "../document.js";
 import { outcomeOf, remarks, testName } from "../evidence.js";

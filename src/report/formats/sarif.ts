@@ -1,5 +1,5 @@
 import { describeOperator } from "../../mutations/operators.js";
-import { EXIT } from "../../process/errors.js";
+import { EXIT } from "../../support/errors.js";
 import { advice } from "../advice.js";
 import { changeOf, diffOf } from "../diff.js";
 import type { Placed, Report } from "../document.js";

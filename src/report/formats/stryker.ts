@@ -1,4 +1,4 @@
-import { isKill, type Status } from "../../run/verdict.js";
+import { isKill, type Status } from "../../engine/status.js";
 import { advice } from "../advice.js";
 import type { Placed, Report, ReportSubject } from "../document.js";
 import { testsOf } from "../evidence.js";

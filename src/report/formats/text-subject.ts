@@ -1,4 +1,4 @@
-import type { TestIndex } from "../../run/verdict.js";
+import type { TestIndex } from "../../engine/status.js";
 import { diffOf } from "../diff.js";
 import type { Report, ReportMutation, ReportSubject } from "../document.js";
 import { evidence } from "../evidence.js";

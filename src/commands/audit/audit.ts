@@ -1,0 +1,50 @@
+import type { Config } from "../../config/config.js";
+import { EXIT, type ExitCode } from "../../support/errors.js";
+import { compareWithDisk, type Comparison } from "./compare.js";
+import { runSample } from "./run-sample.js";
+import type { Workspace } from "../../engine/workers/sandbox/workspace.js";
+import type { RunState } from "../../engine/state.js";
+import { reportOf } from "../../report/from-state.js";
+import { isWatched, outputPalette } from "../../report/palette.js";
+import { withProgress } from "../../report/show-progress.js";
+import { auditText } from "./text.js";
+
+const LOG_EVERY_MS = 30_000;
+const CLEAR_LINE = "\r\x1b[K";
+
+/** An audit as the command makes it. One that compared nothing is no reason for trust. */
+export async function auditAndReport(
+  config: Config,
+  sample: number | undefined,
+  signal: AbortSignal,
+): Promise<ExitCode> {
+  const { state, comparisons } = await withProgress(
+    (options, stopWatching) =>
+      runSample(config, sample, options, async (workspace, state) => {
+        stopWatching();
+        return { state, comparisons: await compareWithProgress(workspace, state, signal) };
+      }),
+    { signal },
+  );
+  process.stdout.write(auditText(reportOf(state), comparisons, outputPalette()));
+  if (signal.aborted) process.stdout.write("The audit was interrupted, and is incomplete.\n");
+  const found = (kind: Comparison["is"]): boolean => comparisons.some(({ is }) => is === kind);
+  return found("same") && !found("different") ? EXIT.passed : EXIT.untrustworthy;
+}
+
+async function compareWithProgress(workspace: Workspace, state: RunState, signal: AbortSignal): Promise<Comparison[]> {
+  const live = isWatched(process.stderr);
+  let [done, different, logged] = [0, 0, performance.now()];
+  const onComparison = ({ is }: Comparison, total: number): void => {
+    if (is === "different") different++;
+    const line = `on disk: ${++done}/${total}, ${different} different`;
+    if (!live && performance.now() - logged < LOG_EVERY_MS) return;
+    logged = performance.now();
+    process.stderr.write(live ? CLEAR_LINE + line : `${line}\n`);
+  };
+  try {
+    return await compareWithDisk(workspace, state, { signal, onComparison });
+  } finally {
+    if (live) process.stderr.write(CLEAR_LINE);
+  }
+}

@@ -1,0 +1,52 @@
+import { resolve } from "node:path";
+import type { BaselineEntry } from "../../config/baseline.js";
+import type { Config } from "../../config/config.js";
+import { loadPlugins } from "../../config/plugins.js";
+import { isEnabled } from "../../mutations/operators.js";
+import { matches } from "../../subjects/expression.js";
+import { isFile } from "../../subjects/files.js";
+import { Project } from "../../subjects/project.js";
+import type { Report } from "../../report/document.js";
+import { titleOf } from "../../report/words.js";
+
+/**
+ * Of entries whose mutation is not in the run, those that the run would have made if the code still had them. A subject
+ * can have moved out of the files asked for, and several can share an expression, so the source has the last word.
+ */
+export async function goneAmong(
+  entries: readonly BaselineEntry[],
+  { settings, subjects, stopped, shard }: Report,
+  config: Config,
+): Promise<BaselineEntry[]> {
+  const mutated = new Set(subjects.map(({ expression }) => expression));
+  const wasAsked = (entry: BaselineEntry): boolean => {
+    const selects = (text: string): boolean => matches(text, { ...entry, scope: scopeOf(entry), line: 0 });
+    if (settings.since !== null || settings.ignoreSubjects.some(selects)) return false;
+    return settings.expressions.length === 0 || settings.expressions.some(selects);
+  };
+  const suspects = entries.filter(
+    (entry) => isEnabled(entry.operator, settings) && (mutated.has(entry.expression) || wasAsked(entry)),
+  );
+  // A shard holds only some of a subject's mutations.
+  if (suspects.length === 0 || stopped === "interrupt" || shard) return [];
+
+  const project = new Project({ ...config, macros: (await loadPlugins(config)).macros });
+  const inRun = new Set(subjects.map(titleOf));
+  const wasLookedAt = (entry: BaselineEntry, file: string): boolean => {
+    const parsed = project.parse(file);
+    if (file === entry.file && parsed.diagnostics.length > 0) return false;
+    return project
+      .subjectsIn(parsed)
+      .every(
+        ({ expression, line }) => expression !== entry.expression || inRun.has(titleOf({ expression, file, line })),
+      );
+  };
+  return suspects.filter((entry) => {
+    const home = isFile(resolve(config.root, entry.file)) ? [entry.file] : [];
+    return [...home, ...project.filesAbout(scopeOf(entry))].every((file) => wasLookedAt(entry, file));
+  });
+}
+
+export function scopeOf({ expression }: { readonly expression: string }): string {
+  return /^(.*?)[#.@]/s.exec(expression)?.[1] ?? /^(.*)::/s.exec(expression)?.[1] ?? "Object";
+}

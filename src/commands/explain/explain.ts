@@ -1,0 +1,27 @@
+import { judgeMutations } from "../../engine/pipeline.js";
+import { Schedule, type Task, type Work } from "../../engine/verdict/work.js";
+import type { RunOptions, RunState } from "../../engine/state.js";
+import type { Explanation } from "./explanation.js";
+import { CallRecorder } from "./record.js";
+import { planFor } from "./plan.js";
+
+/** Judges one mutation of a prepared run anew, and finds out why it has its verdict. */
+export async function explain(prepared: RunState, task: Task, options: RunOptions = {}): Promise<Explanation> {
+  const { mutation } = task;
+  const subject = { ...task.subject, mutations: [mutation] };
+  const config = { ...prepared.config, jobs: 1, cache: false, failFast: false };
+  const state: RunState = { ...prepared, config, subjects: [subject], notices: [] };
+  const plan = planFor(subject.subject, mutation.mutation);
+  let explanation: Explanation = { state, plan, conclusion: { is: "unrecorded" }, cut: false };
+
+  const schedule = new Schedule(state.subjects);
+  const work: Work = {
+    next: (job) => schedule.next(job),
+    async afterwards(court, job) {
+      const recorder = new CallRecorder(court, job, { subject, mutation }, plan);
+      explanation = { state, plan, conclusion: await recorder.conclude(), cut: recorder.cut };
+    },
+  };
+  if (mutation.verdict.status === "pending") await judgeMutations(state, work, options);
+  return explanation;
+}

@@ -1,0 +1,27 @@
+import type { RunState } from "../../engine/state.js";
+import type { Call } from "./calls.js";
+import type { Departure, Sighting } from "./compare.js";
+import type { Plan } from "./plan.js";
+
+/** Why a mutation has its verdict. */
+export type Conclusion =
+  /** No test reaches the change. `calls` are those of the subject that went another way. */
+  | { readonly is: "unreached"; readonly calls: readonly Call[] }
+  /** Every call that reached the change came out the same. At `departures`, the changed code gave another value. */
+  | { readonly is: "same"; readonly calls: readonly Call[]; readonly departures: readonly Departure[] }
+  /** Tests passed although a call came out otherwise. */
+  | { readonly is: "unchecked"; readonly sightings: readonly Sighting[] }
+  /** The change is in what a class body declares, and has no calls of its own. */
+  | { readonly is: "declared" }
+  | { readonly is: "killed"; readonly output: string; readonly sightings: readonly Sighting[] }
+  /** The verdict says all that is known. */
+  | { readonly is: "unrecorded"; readonly reason?: string };
+
+export interface Explanation {
+  /** Of a run of this one mutation. */
+  readonly state: RunState;
+  readonly plan: Plan;
+  readonly conclusion: Conclusion;
+  /** Whether some calls went unrecorded, as there were too many. */
+  readonly cut: boolean;
+}

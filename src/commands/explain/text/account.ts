@@ -1,0 +1,111 @@
+import type { Node } from "../../../ruby/nodes.js";
+import { descendants, is } from "../../../ruby/tree.js";
+import type { Call } from "../calls.js";
+import type { Explanation } from "../explanation.js";
+import type { TestIndex } from "../../../engine/status.js";
+import type { Subject } from "../../../subjects/subject.js";
+import type { Report } from "../../../report/document.js";
+import { testName } from "../../../report/evidence.js";
+import { inputFor, inputForCondition } from "./advice.js";
+import { endingOf, inputsOf } from "./values.js";
+import { clip, count } from "../../../report/words.js";
+
+const MOST_LISTED = 6;
+/** Calls without a receiver that say nothing of `self`. */
+const FUNCTIONS = /^(raise|fail|loop|format|sprintf|puts|warn|lambda|proc|block_given\?|[A-Z]\w*)$/;
+
+/** The words for the parts of one explanation. */
+export class Account {
+  readonly subject: Subject;
+  /** What has the calls: `Book#add_page`, or `the block at lib/book.rb:3`. */
+  readonly callee: string;
+  /** The instance variables that matter to it, or null if all of `self` may. */
+  private readonly fields: ReadonlySet<string> | null;
+
+  constructor(
+    readonly explanation: Explanation,
+    private readonly report: Report,
+  ) {
+    const { frame } = explanation.plan.original;
+    this.subject = explanation.state.subjects[0]!.subject;
+    const inner = frame && frame !== this.subject.node ? frame : this.subject.kind === "macro" ? frame : null;
+    const kind = is(inner, "def", "defs") ? "method" : "block";
+    this.callee = inner ? `the ${kind} at ${this.placeOf(inner)}` : this.subject.expression;
+    const nodes = frame ? [...descendants(frame)] : [];
+    const usesSelf = (node: Node): boolean =>
+      is(node, "self", "super", "zsuper") || (is(node, "send") && !node.receiver && !FUNCTIONS.test(node.method));
+    this.fields = nodes.some(usesSelf) ? null : new Set(nodes.flatMap((node) => (is(node, "ivar") ? [node.name] : [])));
+  }
+
+  /** Whether the one "call" is the assignment of a constant. */
+  get isConstant(): boolean {
+    return is(this.explanation.plan.original.frame, "casgn");
+  }
+
+  placeOf(node: Node): string {
+    return `${this.subject.file.source.path}:${node.loc!.expression!.line}`;
+  }
+
+  /** The code of a node of the original or of the mutation, on one line. */
+  code(node: Node): string {
+    const { original, mutated } = this.explanation.plan;
+    const { source } = [...descendants(original.file.root!)].includes(node) ? original.file : mutated.file;
+    return clip(node.loc?.expression ? source.text(node.loc.expression).replace(/\s+/g, " ") : "", 80);
+  }
+
+  /** The kind of input that would tell the mutation from the original, if the change alone says so. */
+  get tellingInput(): string | undefined {
+    const { path, original } = this.explanation.plan;
+    const optional = path.slice(-2).find(({ before }) => is(before, "optarg", "kwoptarg"));
+    const steps = [optional, path.at(-1), path.find(({ before }) => before === original.site)];
+    const code = (node: Node): string => this.code(node);
+    return inputForCondition(path, code) ?? steps.map((step) => step && inputFor(step, code)).find(Boolean);
+  }
+
+  test(test: TestIndex | null): string {
+    return test === null ? "While the project loaded" : testName(this.report, test);
+  }
+
+  /** Nobody sees what `initialize` or a writer returns. */
+  ending(call: Call): string | null {
+    return this.explanation.plan.resultMatters || call.raised ? endingOf(call) : null;
+  }
+
+  inputs(call: Call): string {
+    return inputsOf(call, this.fields);
+  }
+
+  /** `lib/book.rb:20 (of → add_page)`, for a call that the test does not make itself. */
+  route({ callers, test }: Call): string | null {
+    const outer = callers.slice(1).filter(([path]) => path !== "");
+    const testFile = test === null ? null : this.report.tests[test]!.location.replace(/^\.\/|:\d+$/g, "");
+    const reached = outer.findIndex(([path]) => path === testFile);
+    if (outer.length === 0 || reached === 0) return null;
+    const between = reached < 0 ? outer.slice(0, 3) : outer.slice(0, reached);
+    const names = between
+      .map(([, , method]) => method)
+      .filter((name, at, all) => name !== all[at - 1] && !/^<\w/.test(name));
+    const chain = names.length > 4 ? [...names.slice(0, 2), "…", ...names.slice(-2)] : names;
+    return `${outer[0]![0]}:${outer[0]![1]}${chain.length > 0 ? ` (${chain.reverse().join(" → ")})` : ""}`;
+  }
+
+  /** Each different call once, with the first test that makes it. */
+  listCalls(calls: readonly Call[]): string {
+    const entries = new Map<string, Call>();
+    for (const call of calls) {
+      const text = `  ${[this.inputs(call), this.ending(call)].filter(Boolean).join("\n    ")}`;
+      if (!entries.has(text)) entries.set(text, call);
+    }
+    return this.list(
+      [...entries].map(
+        ([text, { test }]) => `${text}\n    ${test === null ? "while the project loaded" : `in ${this.test(test)}`}`,
+      ),
+      "other input",
+    );
+  }
+
+  list(entries: readonly string[], noun: string, most = MOST_LISTED): string {
+    const rest = entries.length > most ? [`  and ${count(entries.length - most, noun)}`] : [];
+    return [...entries.slice(0, most), ...rest].join("\n");
+  }
+}

@@ -1,0 +1,106 @@
+import type { Node } from "../../../ruby/nodes.js";
+import { descendants, is, sameTree } from "../../../ruby/tree.js";
+import type { Step } from "../change.js";
+
+/** What tells two methods apart. */
+const PAIRS: readonly (readonly [string, string, string])[] = [
+  ["<", "<=", "both sides equal"],
+  [">", ">=", "both sides equal"],
+  ["<", "==", "a left side that is less, or equal"],
+  [">", "==", "a left side that is greater, or equal"],
+  ["<=", "==", "a left side that is less"],
+  [">=", "==", "a left side that is greater"],
+  ["==", "eql?", "equal values of different classes, as 1 and 1.0 are"],
+  ["==", "equal?", "equal values that are not the same object"],
+  ["is_a?", "instance_of?", "an instance of a subclass"],
+  ["kind_of?", "instance_of?", "an instance of a subclass"],
+  ["+", "-", "a right side other than 0"],
+  ["*", "/", "a right side other than 1"],
+  ["first", "last", "two different elements"],
+  ["min", "max", "two different elements"],
+  ["any?", "all?", "elements of which only some match"],
+  ["floor", "ceil", "a number that is not whole"],
+  ["gsub", "sub", "text that matches twice"],
+  ["send", "public_send", "a private method"],
+  ["to_s", "to_str", "a value that is no String"],
+  ["to_i", "to_int", "a String or nil"],
+  ["to_a", "to_ary", "a value that is no Array"],
+];
+
+/** What shows that a call is there, where the mutation keeps only its receiver. */
+const DROPPED: readonly (readonly [RegExp, string])[] = [
+  [/^to_(s|i|f|d|r|a|h|sym)$/, "a value of another class, which needs the conversion"],
+  [/^(dup|clone)$/, "a change to the one object, and a check that the other is as it was"],
+  [/^freeze$/, "a check that the value is frozen"],
+  [/^(upcase|downcase|capitalize)$/, "text in the other case"],
+  [/^([lr]?strip|chomp)$/, "text with white space at its ends"],
+  [/^abs$/, "a negative number"],
+  [/^(round|floor|ceil|truncate)$/, "a number that needs rounding"],
+  [/^uniq$/, "an element that is there twice"],
+  [/^compact$/, "a nil among the elements"],
+  [/^flatten$/, "a nested array"],
+  [/^(sort|sort_by|reverse)$/, "elements that are not in that order already"],
+];
+
+/** The kind of input that tells the mutation from the original, where the change alone says so. */
+export function inputFor({ before, after }: Step, code: (node: Node) => string): string | undefined {
+  if (is(before, "optarg", "kwoptarg")) return `a call that leaves out \`${before.name}\``;
+  // `def a(b = 1)`, with `b = 1` put ahead of its body
+  const [first] = is(after, "begin") ? after.statements : [];
+  if (is(first, "lvasgn") && ![...descendants(before)].some((node) => sameTree(node, first))) {
+    return `a call that passes \`${first.name}\` with a value other than its default`;
+  }
+  if (is(before, "irange", "erange") && is(after, "irange", "erange")) return "a value at the very end of the range";
+  if (is(before, "csend") && is(after, "send")) return `\`${code(before.receiver)}\` as nil`;
+  if (is(before, "and", "or") && after) return forLogic(before, after, code);
+  if (!is(before, "send", "csend", "index") || !after) return undefined;
+
+  const witness = witnessFor(before, after);
+  if (witness !== undefined) return `\`${code(before.receiver!)}\` equal to ${witness}`;
+  const [old, changed] = [before, after].map((node) =>
+    is(node, "index") ? "[]" : is(node, "send", "csend") ? node.method : "",
+  );
+  if ([old, changed].includes("fetch") && [old, changed].includes("[]")) return "a key that is missing";
+  if (before.receiver && code(before.receiver) === code(after)) return DROPPED.find(([name]) => name.test(old!))?.[1];
+  return PAIRS.find(([one, other]) => (one === old && other === changed) || (one === changed && other === old))?.[2];
+}
+
+/** The same for a condition that the mutation fixes as `true` or `false`. */
+export function inputForCondition(path: readonly Step[], code: (node: Node) => string): string | undefined {
+  const [parent, change] = path.slice(-2);
+  if (!change || !is(parent!.before, "if") || parent!.before.condition !== change.before) return undefined;
+  if (!is(change.after, "true", "false", "nil")) return undefined;
+  return `\`${code(change.before)}\` ${is(change.after, "true") ? "falsy" : "truthy"}`;
+}
+
+const COMPARISONS: Record<string, (left: bigint, right: bigint) => boolean> = {
+  "<": (left, right) => left < right,
+  "<=": (left, right) => left <= right,
+  ">": (left, right) => left > right,
+  ">=": (left, right) => left >= right,
+  "==": (left, right) => left === right,
+  "!=": (left, right) => left !== right,
+};
+
+/** A number for which two comparisons with a limit disagree: 2, for `size > 2` and `size >= 2`. */
+function witnessFor(before: Node, after: Node): bigint | undefined {
+  const [one, other] = [before, after].map((node) => {
+    if (!is(node, "send") || !node.receiver || !Object.hasOwn(COMPARISONS, node.method)) return undefined;
+    const [limit] = node.args;
+    return is(limit, "int") ? { left: node.receiver, limit: limit.value, holds: COMPARISONS[node.method]! } : undefined;
+  });
+  if (!one || !other || !sameTree(one.left, other.left)) return undefined;
+  return [0n, 1n, -1n]
+    .flatMap((step) => [one.limit + step, other.limit + step])
+    .find((value) => one.holds(value, one.limit) !== other.holds(value, other.limit));
+}
+
+function forLogic(before: Node<"and" | "or">, after: Node, code: (node: Node) => string): string | undefined {
+  const [left, right] = [code(before.left), code(before.right)];
+  const [deciding, other] = is(before, "and") ? ["falsy", "truthy"] : ["truthy", "falsy"];
+  if (code(after) === left) return `\`${left}\` ${other}, and \`${right}\` ${deciding}`;
+  if (code(after) === right) {
+    return `\`${left}\` ${deciding}, and ${is(before, "and") ? `\`${right}\` truthy` : `unlike \`${right}\``}`;
+  }
+  return is(after, "and", "or") ? `just one of \`${left}\` and \`${right}\` truthy` : undefined;
+}

@@ -1,0 +1,29 @@
+import type { Explanation } from "../explanation.js";
+import { diffOf } from "../../../report/diff.js";
+import { evidence } from "../../../report/evidence.js";
+import { Account } from "./account.js";
+import { conclusionOf } from "./conclusions.js";
+import { reportOf } from "../../../report/from-state.js";
+import { paintedDiff } from "../../../report/painted-diff.js";
+import type { Palette } from "../../../report/palette.js";
+import { inert, visibleLines } from "../../../report/visible.js";
+
+/** The mutation and its verdict, then the conclusion, what it rests on, and the next step. */
+export function renderExplanation(explanation: Explanation, paint: Palette): string {
+  const report = reportOf(explanation.state);
+  const subject = report.subjects[0]!;
+  const placed = { subject, mutation: subject.mutations[0]! };
+  const { headline, details = [], next } = conclusionOf(new Account(explanation, report));
+  const cut = explanation.cut ? "There were more calls than are recorded, and the later ones were not compared." : "";
+  const lines = (text = ""): string[] => (text ? visibleLines(text) : []);
+  const paragraphs = [
+    [...lines(placed.mutation.id).map(paint.bold), ...paintedDiff(diffOf(report, placed), paint)],
+    lines(`${placed.mutation.status}: ${evidence(report, placed)}`),
+    lines(headline).map(paint.bold),
+    ...[...details, subject.neutralFailure?.output, cut].map(lines),
+    lines(next && `Next: ${next}`).map(paint.green),
+  ];
+  return inert(
+    paragraphs.flatMap((paragraph) => (paragraph.length > 0 ? [`${paragraph.join("\n")}\n`] : [])).join("\n"),
+  );
+}

@@ -1,0 +1,33 @@
+import { stringify } from "yaml";
+import { UsageError } from "../../support/errors.js";
+import type { Config } from "../../config/config.js";
+import { CONFIG_VERSION } from "../../config/file.js";
+import { ALL_KEYS, nameInFile, type Settings } from "../../config/keys.js";
+import { complete, gatherSettings, type Warn } from "../../config/load.js";
+import { CONFIG_FILES, findRoot, firstFile } from "../../config/root.js";
+
+const HINTS = {
+  integration: "# integration: rspec # or minitest or test-unit; no tests were found",
+  expressions: '# expressions: ["Shop*"] # without it, everything under lib/ and app/',
+  minScore: "# min_score: 80 # without it, any finding fails the gate",
+} satisfies Partial<Record<keyof Config, string>>;
+
+/** A first `.changeling.yml`: what is detected, and all that the flags and a config of the mutant gem say. */
+export async function starterConfig(
+  flags: Settings,
+  cwd: string,
+  warn: Warn,
+): Promise<{ root: string; file: string; text: string }> {
+  const root = findRoot(cwd);
+  const existing = firstFile(root, CONFIG_FILES);
+  if (existing) throw new UsageError(`${existing} exists already in ${root}. Edit it, or remove it to start again.`);
+
+  const given = await gatherSettings(flags, root, cwd, warn);
+  const { integration, includes, rails } = complete(given, root, cwd);
+  const settings: Settings = { ...given, includes, ...(integration && { integration }), ...(rails && { rails }) };
+  const set = ALL_KEYS.map(([name]) => [nameInFile(name), settings[name]] as const);
+  const entries = set.filter(([, value]) => value !== undefined && !(Array.isArray(value) && value.length === 0));
+  const hints = Object.entries(HINTS).flatMap(([name, hint]) => (name in settings ? [] : [`${hint}\n`]));
+  const text = stringify({ version: CONFIG_VERSION, ...Object.fromEntries(entries) }) + hints.join("");
+  return { root, file: CONFIG_FILES[0], text };
+}

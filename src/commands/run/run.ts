@@ -1,0 +1,22 @@
+import type { Config } from "../../config/config.js";
+import type { ExitCode } from "../../support/errors.js";
+import { run } from "../../distributed/run.js";
+import { appliedNotices } from "../apply/apply.js";
+import { loadBaseline } from "../baseline/baseline.js";
+import { withBaseline } from "../baseline/compare.js";
+import { deliver } from "../../report/deliver.js";
+import { reportOf } from "../../report/from-state.js";
+import { targetsOf } from "../../report/targets.js";
+import { withProgress } from "../../report/show-progress.js";
+
+/** A run as the command makes it: with its progress shown, its reports written and its gate applied. */
+export async function runAndReport(config: Config, signal: AbortSignal): Promise<ExitCode> {
+  const targets = targetsOf(config.reports, config.root);
+  const baseline = await loadBaseline(config.root);
+  const state = await withProgress((options) => run(config, options), {
+    signal,
+    isKnown: ({ subject }, { mutation }) => baseline.entryFor(subject, mutation) !== undefined,
+  });
+  state.notices.push(...appliedNotices(config.root));
+  return deliver(await withBaseline(reportOf(state), baseline, config), config, targets);
+}

@@ -1,0 +1,63 @@
+import { watch } from "chokidar";
+import { once } from "node:events";
+import { relative, resolve } from "node:path";
+import { setTimeout as delay } from "node:timers/promises";
+import type { Config } from "../../config/config.js";
+import { UsageError } from "../../support/errors.js";
+import { STATE_FOLDER } from "../../engine/state-folder.js";
+
+/** An editor's save, or a checkout, is several changes in a row. */
+const SETTLE_MS = 150;
+const NOT_WORK = new RegExp(
+  `(^|/)(\\.git|\\${STATE_FOLDER}|node_modules)(/|$)|^(log|tmp|coverage|vendor|storage)(/|$)`,
+);
+const EDITOR_FILE = /(~|\.sw[a-p]|\/?4913)$|(^|\/)\.?#/;
+
+/**
+ * Calls `work` now and after each save, with the paths saved, until `signal` aborts. Saving Ruby while it is at work
+ * aborts that call, whose verdicts would be of two versions.
+ */
+export async function onEachSave(
+  config: Config,
+  signal: AbortSignal,
+  work: (saved: readonly string[], signal: AbortSignal) => Promise<void>,
+): Promise<void> {
+  const reports = config.reports.map((report) => resolve(config.root, report.replace(/^\w+:/, "")));
+  const ignored = (path: string): boolean => {
+    const name = relative(config.root, path);
+    return NOT_WORK.test(name) || EDITOR_FILE.test(name) || reports.some((report) => path.startsWith(report));
+  };
+  const watcher = watch(config.root, { ignoreInitial: true, ignored, followSymlinks: false });
+  const saved = new Set<string>();
+  /** What changed during earlier calls. If it does so again, it is the tests' doing. */
+  const outputs = new Set<string>();
+  let working: AbortController | null = null;
+  let failure: unknown;
+
+  watcher.on("error", (error) => (failure = error));
+  watcher.on("all", (event, path) => {
+    const name = relative(config.root, path);
+    if (event.endsWith("Dir") || (working && outputs.has(name))) return;
+    const isRuby = name.endsWith(".rb");
+    if (working && !isRuby) outputs.add(name);
+    if (!working || isRuby || event === "change") saved.add(name);
+    if (isRuby) working?.abort();
+  });
+  try {
+    await once(watcher, "ready").catch((error: unknown) => (failure = error));
+    while (!signal.aborted) {
+      if (failure)
+        throw new UsageError(`Cannot watch the project: ${String(failure)}\nRaise the system's limit on watches.`);
+      const paths = [...saved];
+      saved.clear();
+      working = new AbortController();
+      await work(paths, AbortSignal.any([signal, working.signal]));
+      working = null;
+      for (let seen = 0; !signal.aborted && !failure && (seen === 0 || seen < saved.size); await delay(SETTLE_MS)) {
+        seen = saved.size;
+      }
+    }
+  } finally {
+    await watcher.close();
+  }
+}

@@ -1,0 +1,115 @@
+import { readFileSync } from "node:fs";
+import { relative, resolve } from "node:path";
+import { globSync } from "tinyglobby";
+import type { Config } from "../config/config.js";
+import { nameInFile, type KeyName } from "../config/keys.js";
+import { VERSION } from "../support/package.js";
+import { rubyVersion } from "../support/ruby.js";
+import { isFile } from "../subjects/files.js";
+import type { Identity } from "../engine/state.js";
+import { digest } from "../engine/cache/digest.js";
+
+/** Whether each key can change a mutation or a verdict. The others may differ from machine to machine. */
+const MATTERS = {
+  expressions: true,
+  ignoreSubjects: true,
+  since: true,
+  includes: true,
+  requires: true,
+  integration: true,
+  integrationArguments: true,
+  env: true,
+  ruby: false,
+  rails: true,
+  afterFork: true,
+  operators: true,
+  skipOperators: true,
+  ignore: true,
+  noise: true,
+  plugins: true,
+  sandbox: false,
+  writable: false,
+  allowUnguarded: false,
+  jobs: false,
+  select: true,
+  confirm: true,
+  seed: true,
+  timeout: true,
+  memory: true,
+  failFast: false,
+  dryRun: true,
+  cache: false,
+  shard: false,
+  balance: false,
+  queue: false,
+  runId: false,
+  queueTimeout: false,
+  reports: false,
+  minScore: false,
+  thresholds: false,
+} satisfies Record<KeyName, boolean>;
+
+/** Code, and the data that lies beside it. A pattern is the same with and without git, and blind to logs and reports. */
+const SOURCES = [
+  "**/*.{rb,rake,gemspec,erb,haml,slim,jbuilder}",
+  "{Gemfile,Gemfile.lock,gems.locked,.rspec}",
+  "exe/*",
+  "{lib,app,config,data}/**/*.{json,yml,yaml,csv}",
+  "{spec,test}/**/fixtures/**",
+];
+/** Bundler writes these at the first boot, unless they are committed. So only two that differ are a mismatch. */
+const LOCKFILES = ["Gemfile.lock", "gems.locked"];
+const NOT_SOURCES = [
+  "**/node_modules/**",
+  "{tmp,log,vendor,coverage,pkg}/**",
+  "{spec,test}/*/{tmp,log}/**",
+  "**/database.yml",
+];
+
+export async function identityOf(config: Config): Promise<Identity> {
+  const keys = (Object.keys(MATTERS) as KeyName[]).filter((key) => MATTERS[key]);
+  // An absolute path into the project is the same on a machine that has the project elsewhere.
+  const setting = (key: KeyName): string => JSON.stringify(config[key], sorted).replaceAll(`${config.root}/`, "");
+  return {
+    changeling: VERSION,
+    ruby: (await rubyVersion(config.ruby, config.root)).split(".").slice(0, 2).join("."),
+    config: Object.fromEntries(keys.map((key) => [nameInFile(key), digest(setting(key))])),
+    sources: sourceDigests(config),
+  };
+}
+
+function sorted(_: string, value: unknown): unknown {
+  if (!value || typeof value !== "object" || Array.isArray(value)) return value;
+  return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
+}
+
+function sourceDigests({ root, expressions, plugins }: Config): Record<string, string> {
+  const named = [...expressions, ...plugins]
+    .map((text) => relative(root, resolve(root, text.replace(/(:\d+)+$/, ""))))
+    .filter((path) => isFile(resolve(root, path)));
+  const found = globSync(SOURCES, { cwd: root, ignore: NOT_SOURCES, expandDirectories: false });
+  const groups = new Map<string, string>();
+  for (const path of [...new Set([...found, ...named])].sort()) {
+    const top = path.replace(/\/.*/s, "/");
+    groups.set(top, digest(`${groups.get(top) ?? ""}${path}\0${digest(readFileSync(resolve(root, path)))}`));
+  }
+  return Object.fromEntries(groups);
+}
+
+/** What sets two identities apart, as in "their sources differ (in lib/)". Null if nothing does. */
+export function mismatch(ours: Identity, theirs: Identity): string | null {
+  if (ours.changeling !== theirs.changeling) {
+    return `their versions of Changeling differ (${ours.changeling} and ${theirs.changeling})`;
+  }
+  const differing = (part: "config" | "sources"): string =>
+    Object.keys({ ...ours[part], ...theirs[part] })
+      .filter((name) => ours[part][name] !== theirs[part][name])
+      .filter((name) => !LOCKFILES.includes(name) || (ours[part][name] && theirs[part][name]))
+      .join(", ");
+  const causes = [
+    ours.ruby !== theirs.ruby && `their versions of Ruby differ (${ours.ruby} and ${theirs.ruby})`,
+    differing("sources") && `their sources differ (in ${differing("sources")})`,
+    differing("config") && `their config differs (in ${differing("config")})`,
+  ];
+  return causes.filter(Boolean).join(", and ") || null;
+}

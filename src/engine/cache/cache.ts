@@ -1,0 +1,124 @@
+import type { Mutation } from "../../mutations/mutation.js";
+import type { Subject } from "../../subjects/subject.js";
+import type { Inventory } from "../workers/protocol.js";
+import { killerOf } from "../verdict/rejudge-queue.js";
+import type { Guess, Hearing, Judgement } from "../planning/planner.js";
+import type { Exposure } from "../planning/selection.js";
+import type { Workspace } from "../workers/sandbox/workspace.js";
+import type { RunEvent, RunState } from "../state.js";
+import type { Survey } from "../survey/survey.js";
+import type { Verdict } from "../status.js";
+import { digest } from "./digest.js";
+import { inputsDigest, loadedDigest } from "./inputs.js";
+import { Log } from "./log.js";
+import { restoreResults, resultsOf, type Results } from "./results.js";
+import { TestIds, type StoredVerdict } from "./stored.js";
+
+/** A value, and a digest of the inputs under which it holds. A withdrawn verdict has no value. */
+interface Entry {
+  readonly key: string;
+  readonly inputs: string;
+  readonly value?: StoredVerdict | (Results & { readonly lazyFiles: readonly string[] });
+}
+
+const RESULTS = "results";
+/** The log keeps this many entries, so that those of code which is long gone do not pile up. */
+const MOST_ENTRIES = 1_000_000;
+
+/** Verdicts of earlier runs. While no input has changed they are used again, and after that they serve as guesses. */
+export class Cache {
+  private readonly log: Log<Entry>;
+  private readonly entries = new Map<string, Entry>();
+  private readonly ids: TestIds;
+  private readonly ofBoot: string;
+  private inputs = "";
+
+  constructor(
+    private readonly state: RunState,
+    workspace: Workspace,
+    ruby: string,
+    inventory: Inventory,
+  ) {
+    this.ids = new TestIds(inventory.tests);
+    this.ofBoot = inputsDigest(workspace, ruby, inventory);
+    this.log = new Log(state.config.root);
+    for (const entry of this.log.read()) {
+      this.entries.delete(entry.key);
+      if (entry.value) this.entries.set(entry.key, entry);
+    }
+    this.log.replaceOlder([...this.entries.values()].slice(-MOST_ENTRIES));
+  }
+
+  /** If nothing has changed since a run of the same mutations, this takes over all its results, and returns true. */
+  restoreRun(emit: (event: RunEvent) => void): boolean {
+    const { inputs, value } = this.entries.get(RESULTS) ?? {};
+    if (!value || !("of" in value) || value.of !== this.runKey()) return false;
+    if (inputs !== this.ofBoot + loadedDigest(value.lazyFiles)) return false;
+    restoreResults(this.state, value, emit);
+    return true;
+  }
+
+  /** The files that load only once tests run are inputs too. Call this ahead of the first verdict. */
+  learn({ knowledge }: Survey): void {
+    this.inputs = this.ofBoot + loadedDigest(knowledge.lazyFiles);
+  }
+
+  /** `notices` are those that came of running tests. */
+  rememberRun({ knowledge: { lazyFiles } }: Survey, notices: readonly string[]): void {
+    const verdicts = this.state.subjects.flatMap(({ mutations }) => mutations.map(({ verdict }) => verdict));
+    if (verdicts.some(({ status }) => status === "pending" || status === "unjudged")) return;
+    this.set(RESULTS, { ...resultsOf(this.state, this.runKey(), notices), lazyFiles });
+  }
+
+  /** This run's survey must agree: the killer is still sound, or no further test has come to reach the mutation. */
+  recall(subject: Subject, mutation: Mutation, hearing: Hearing): Verdict | undefined {
+    const entry = this.entries.get(keyOf(subject, mutation));
+    return entry?.inputs === this.inputs ? this.verdictIn(entry, mutation, hearing) : undefined;
+  }
+
+  /** What a verdict that no longer holds leads us to expect. */
+  guess(subject: Subject, mutation: Mutation, hearing: Hearing): Guess | undefined {
+    const verdict = this.verdictIn(this.entries.get(keyOf(subject, mutation)), mutation, hearing);
+    const killer = verdict ? killerOf(verdict) : null;
+    return verdict?.status === "alive" ? { is: "alive" } : killer === null ? undefined : { is: "killed", by: killer };
+  }
+
+  remember(subject: Subject, mutation: Mutation, { verdict, exposure, forked }: Judgement): void {
+    const key = keyOf(subject, mutation);
+    const alive = exposure && ({ status: "alive", tests: this.digestOf(exposure), confirmed: exposure.leaks } as const);
+    const stored = forked ? (this.ids.storeKill(verdict) ?? alive) : undefined;
+    if (stored || this.entries.has(key)) this.set(key, stored);
+  }
+
+  private set(key: string, value: Entry["value"]): void {
+    const entry = { key, inputs: this.inputs, value };
+    this.entries.set(key, entry);
+    this.log.append([entry]);
+  }
+
+  private verdictIn(entry: Entry | undefined, mutation: Mutation, hearing: Hearing): Verdict | undefined {
+    const stored = entry?.value as StoredVerdict | undefined;
+    if (stored?.status !== "alive") {
+      const verdict = stored && this.ids.restoreKill(stored);
+      return verdict && hearing.accepts(killerOf(verdict)) ? verdict : undefined;
+    }
+    const exposure = hearing.selection.exposureOf(mutation);
+    const same = stored.tests === this.digestOf(exposure) && (stored.confirmed || !exposure.leaks);
+    return same && hearing.accepts(null) ? hearing.survived(exposure) : undefined;
+  }
+
+  private digestOf({ mustPass, heard }: Exposure): string {
+    return digest([heard, ...mustPass.map((test) => this.ids.idOf(test))].join("\0"));
+  }
+
+  private runKey(): string {
+    const ofSubjects = this.state.subjects.map(({ subject, mutations }) =>
+      mutations.map(({ mutation }) => keyOf(subject, mutation) + (mutation.settled?.status ?? "")),
+    );
+    return digest(ofSubjects.map((keys) => digest(keys.join())).join());
+  }
+}
+
+function keyOf(subject: Subject, mutation: Mutation): string {
+  return digest([subject.expression, subject.file.source.path, mutation.hash].join("\0"));
+}

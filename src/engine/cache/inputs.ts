@@ -1,0 +1,66 @@
+import { createHash } from "node:crypto";
+import { readFileSync, readlinkSync } from "node:fs";
+import { isAbsolute, relative, resolve } from "node:path";
+import { BASELINE_FILE } from "../../config/root.js";
+import { buildDigest } from "../../support/package.js";
+import type { Inventory } from "../workers/protocol.js";
+import { isLog, type Entry } from "../workers/sandbox/scan.js";
+import type { Workspace } from "../workers/sandbox/workspace.js";
+import { attempt } from "../../support/attempt.js";
+import { digest } from "./digest.js";
+
+/** Ruby, Bundler, Rails and the C library act on these, whether or not the project names them. */
+const USUAL_VARIABLES =
+  /^(TZ|LANG|LANGUAGE|LC_\w+|SPEC_OPTS|MT_\w+|BUNDLE_WITH(OUT)?|(RAILS|RACK|APP)_ENV|DATABASE_URL)$/;
+const INSTALLED = /\/lib\/ruby\/\d|.*\/gems\/([^/]+-(?:\d[^/]*|[0-9a-f]{12}))\/|\/integrations\//;
+
+/**
+ * One digest for all that verdicts depend on. Nothing tells which files or variables a test looks at, so it covers
+ * every file of the project, and every variable that is named in one. It holds no path of this machine.
+ */
+export function inputsDigest(workspace: Workspace, ruby: string, inventory: Inventory): string {
+  const { config, sandbox } = workspace;
+  const { includes, requires, env, integration, integrationArguments, rails, afterFork, writable } = config;
+  const settings = [includes, requires, env, integration, integrationArguments, rails, afterFork, writable];
+  const judging = [config.select, config.confirm, config.timeout, config.memory, config.allowUnguarded, sandbox.level];
+  const { files, quoted } = readProject(workspace);
+  const names = Object.keys(process.env).filter((name) => USUAL_VARIABLES.test(name) || quoted.has(name));
+  const variables = names.sort().map((name) => [name, process.env[name]!.replaceAll(config.root, "")]);
+  const machine = [buildDigest(), ruby, variables, loadedDigest(inventory.files)];
+  return digest(JSON.stringify([files, settings, judging, inventory.seed, machine]));
+}
+
+/** Of the loaded files that lie outside the project: the version of each gem, and the content of any other. */
+export function loadedDigest(files: readonly string[]): string {
+  const states = files.filter(isAbsolute).map((file) => {
+    const installed = INSTALLED.exec(file);
+    return installed ? installed[1] : digest(attempt(() => readFileSync(file)) ?? "");
+  });
+  return digest([...new Set(states)].sort().join());
+}
+
+/** `quoted` has the words in quotes, from the files that use `ENV`. */
+function readProject({ config, snapshot }: Workspace): { files: string; quoted: Set<string> } {
+  const reports = config.reports.map((report) =>
+    relative(config.root, resolve(config.root, report.replace(/^\w+:/, ""))),
+  );
+  const outputs = new Set([...reports, BASELINE_FILE, "tmp/cache"]);
+  const [hash, quoted] = [createHash("sha256"), new Set<string>()];
+  const read = ({ path, stat, inside, take }: Entry, copied: boolean): void => {
+    const name = relative(config.root, path.toString());
+    if (outputs.has(name) || isLog(name) || take === "empty") return;
+    for (const entry of inside) read(entry, copied && take === "copy");
+    if (stat.isDirectory() && (inside.length > 0 || /^(log|tmp)$/.test(name))) return;
+    const copy = Buffer.concat([Buffer.from(snapshot.folder), path]);
+    // What is too large to copy is too large to read, and goes by its size and date.
+    const isRead = copied && take === "copy" && !stat.isDirectory();
+    const content = isRead && attempt(() => (stat.isFile() ? readFileSync(copy) : readlinkSync(copy, "buffer")));
+    hash.update(
+      `${name}\0${stat.mode & 0o100}\0${content ? digest(content) : stat.isFile() && [stat.size, stat.mtimeMs]}\0`,
+    );
+    if (!content || !content.includes("ENV")) return;
+    for (const [word] of content.toString("latin1").matchAll(/(?<=["'])\w+(?=["'])/g)) quoted.add(word);
+  };
+  for (const entry of snapshot.entries) read(entry, true);
+  return { files: hash.digest("hex"), quoted };
+}

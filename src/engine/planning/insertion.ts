@@ -1,0 +1,73 @@
+import { applyEdits, type Edit } from "../../ruby/edit.js";
+import type { ParsedFile } from "../../ruby/parse.js";
+import { descendants, is } from "../../ruby/tree.js";
+import type { Subject } from "../../subjects/subject.js";
+import type { Trial } from "../workers/job.js";
+import type { FileProbes } from "../survey/probes.js";
+import type { FileUse } from "../survey/coverage.js";
+import type { Survey } from "../survey/survey.js";
+
+/**
+ * The ways to insert a mutation, from the cheapest:
+ * - `swap`: after boot, in a fork of the booted parent
+ * - `late`: at load, in such a fork, as the file loads only once tests run
+ * - `pause`: at load, in a fork of a parent that waits just ahead of the file
+ * - `start`: at load, in a fork that boots from the start
+ *
+ * Whichever it is, the job's view has the mutated file while the fork runs.
+ */
+export type Way = "swap" | "late" | "pause" | "start";
+
+/** The ways that the evidence allows for a subject, from the cheapest. Its neutral then has to pass that way. */
+export function waysFor(subject: Subject, probes: FileProbes, use: FileUse, survey: Survey): Way[] {
+  if (!survey.forkable || !survey.probed || use.childLoadsAtBoot) return ["start"];
+  if (!use.loadsAtBoot) return use.readAtBoot ? ["start"] : ["late", "start"];
+  return swappable(subject, probes, survey) ? ["swap", "pause", "start"] : ["pause", "start"];
+}
+
+function swappable(subject: Subject, probes: FileProbes, { coverage, inventory }: Survey): boolean {
+  const { site, inside } = probes.of(subject);
+  const definedOnce = inventory.swappable.includes(site) && !coverage.ranInTests(site);
+  return inside.length > 0 && definedOnce && isSelfContained(subject) && !usesRefinements(subject.file);
+}
+
+/** The heredoc of `def text = <<~TEXT` lies past the end of its method. */
+function isSelfContained({ node }: Subject): boolean {
+  const { end } = node.loc!.expression!;
+  return [...descendants(node)].every(({ loc }) => (loc?.heredoc_end?.end ?? 0) <= end);
+}
+
+const refining = new WeakMap<ParsedFile, boolean>();
+
+/** The scope that we keep for a swap also sees a `using` that comes after the method. */
+function usesRefinements(file: ParsedFile): boolean {
+  if (!refining.has(file)) {
+    const calls = [...descendants(file.root!)].filter((node) => is(node, "send"));
+    refining.set(
+      file,
+      calls.some(({ method }) => method === "using" || method === "refine"),
+    );
+  }
+  return refining.get(file)!;
+}
+
+/** The part of a trial that inserts some edits. With none, it inserts the neutral. */
+export function insertion(way: Way, subject: Subject, edits: readonly Edit[], probes: FileProbes): Trial {
+  const { path, bytes } = subject.file.source;
+  const mutated = { path, source: applyEdits(bytes, edits) };
+  if (way !== "swap") return { from: way === "late" ? "boot" : way === "pause" ? { before: path } : way, mutated };
+  const swap = { site: probes.of(subject).site, source: methodSource(subject, edits), neutral: edits.length === 0 };
+  return { from: "boot", swap, mutated };
+}
+
+/** The comments at the top of the file, which may be magic, and then the method on the lines that it has there. */
+function methodSource({ file, node }: Subject, edits: readonly Edit[]): Buffer {
+  const { bytes } = file.source;
+  const [code, method] = [file.root!.loc!.expression!, node.loc!.expression!];
+  const changed = applyEdits(bytes.subarray(0, method.end), edits).subarray(method.start);
+  return Buffer.concat([
+    bytes.subarray(0, code.start),
+    Buffer.from(`\0${"\n".repeat(method.line - code.line)}`),
+    changed,
+  ]);
+}

@@ -1,0 +1,69 @@
+import type { Config } from "../config/config.js";
+import { loadPlugins } from "../config/plugins.js";
+import { generate, type Generated, type GenerateOptions } from "../mutations/generate.js";
+import type { Mutation } from "../mutations/mutation.js";
+import { rubyVersion } from "../support/ruby.js";
+import { selectSubjects } from "../subjects/select.js";
+import type { Subject } from "../subjects/subject.js";
+import { MutationCache } from "./cache/mutation-cache.js";
+import { changedSubjects } from "./since/since.js";
+import type { MutationState, RunState, SubjectState } from "./state.js";
+import { compactor, spareMemory } from "./memory.js";
+
+/** A run's state with its subjects and their mutations, none of them judged. It needs no boot. */
+export async function prepare(config: Config, signal?: AbortSignal): Promise<RunState> {
+  const [version, { macros, mutators }] = await Promise.all([
+    rubyVersion(config.ruby, config.root),
+    loadPlugins(config),
+  ]);
+  const { subjects, notices } = selectSubjects({ ...config, rubyVersion: version, macros });
+  const chosen = config.since ? await changedSubjects(config, { subjects, notices }, macros, signal) : subjects;
+  const made = await mutationsOf(chosen, { ...config, mutators }, MutationCache.open(config, version), signal);
+  const states = made.map(({ subject, mutations }): SubjectState => ({
+    subject,
+    mutations: mutations.map(unjudged),
+    tests: [],
+    neutralFailure: null,
+  }));
+  notices.push(...made.flatMap((found) => found.notices));
+  const timings = { boot: 0, survey: 0, neutrals: 0, forks: 0, kills: 0, alive: 0, timeouts: 0, checks: 0 };
+  return {
+    config,
+    subjects: states,
+    tests: [],
+    seed: null,
+    sandbox: null,
+    red: [],
+    unreliable: [],
+    notices,
+    stopped: null,
+    seconds: 0,
+    timings,
+  };
+}
+
+/** An interrupt leaves some subjects out. */
+async function mutationsOf(
+  subjects: readonly Subject[],
+  options: GenerateOptions,
+  cache: MutationCache | null,
+  signal: AbortSignal | undefined,
+): Promise<Generated[]> {
+  spareMemory(subjects.length);
+  const compact = compactor();
+  const made = new Map<Subject, Generated>();
+  const keep = (found: Generated): unknown =>
+    made.set(found.subject, { ...found, mutations: found.mutations.map(compact) });
+  for (const found of cache?.recall(subjects) ?? []) keep(found);
+  const missing = subjects.filter((subject) => !made.has(subject));
+  for await (const found of generate(missing, options)) {
+    if (signal?.aborted) break;
+    keep(found);
+    cache?.remember(found);
+  }
+  return subjects.flatMap((subject) => made.get(subject) ?? []);
+}
+
+function unjudged(mutation: Mutation): MutationState {
+  return { mutation, verdict: mutation.settled ?? { status: "pending" }, cached: false, seconds: 0 };
+}

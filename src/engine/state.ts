@@ -1,0 +1,113 @@
+import type { Config } from "../config/config.js";
+import type { Mutation } from "../mutations/mutation.js";
+import type { Subject } from "../subjects/subject.js";
+import type { Level } from "./workers/sandbox/level.js";
+import type { TestIndex, Verdict } from "./status.js";
+
+export interface Test {
+  /** The framework's own name for it: `./spec/book_spec.rb[1:1:1]`, `BookTest#test_size` */
+  readonly id: string;
+  readonly description: string;
+  /** `./spec/book_spec.rb:6` */
+  readonly location: string;
+}
+
+export interface MutationState {
+  readonly mutation: Mutation;
+  verdict: Verdict;
+  cached: boolean;
+  /** The time that judging it took. */
+  seconds: number;
+}
+
+export interface SubjectState {
+  readonly subject: Subject;
+  readonly mutations: readonly MutationState[];
+  /** The tests selected for it. */
+  tests: readonly TestIndex[];
+  /** Set if its neutral failed. */
+  neutralFailure: { readonly test: TestIndex | null; readonly output: string } | null;
+}
+
+/** A test that passes in the plain suite, but not everywhere that we run it. */
+export interface UnreliableTest {
+  readonly test: TestIndex;
+  readonly kind: "flaky" | "order" | "parallel";
+}
+
+/** What two machines must have in common for their verdicts to belong to one run. It holds digests, and no content. */
+export interface Identity {
+  readonly changeling: string;
+  /** Tells apart two builds of one version. Reports of the first release lack it. */
+  readonly build?: string | undefined;
+  /** `3.1.2` */
+  readonly ruby: string;
+  /** By key. */
+  readonly config: Readonly<Record<string, string>>;
+  /** By top folder or file. */
+  readonly sources: Readonly<Record<string, string>>;
+}
+
+/** Which share of which run a report holds. */
+export interface Shard {
+  /** From 1. */
+  readonly index: number;
+  readonly count: number;
+  readonly identity: Identity;
+  /** A digest of all mutations of the whole run, and one of how they were dealt. */
+  readonly mutations: string;
+  readonly deal: string;
+  /** For each of the shard's subjects, its place in the whole run, and then those of its mutations within it. */
+  readonly places: readonly (readonly number[])[];
+}
+
+/** All that is known of a run. It is changed in place, and each change is announced by an event. */
+export interface RunState {
+  readonly config: Config;
+  readonly subjects: readonly SubjectState[];
+  /** Present if the subjects are one shard's. */
+  readonly shard?: Shard;
+  /** The suite, in the order of the seed. Empty until the project has booted. */
+  tests: readonly Test[];
+  seed: number | null;
+  /** Null until it is known. On a queue, it is the weakest that any worker has. */
+  sandbox: Level | null;
+  /** The tests that the survey saw fail in the plain, unmutated suite. */
+  red: readonly TestIndex[];
+  readonly unreliable: UnreliableTest[];
+  /** Sentences for the user: a comment that silences nothing, a test that fails unmutated. */
+  readonly notices: string[];
+  /** Why the run ended with mutations still pending. */
+  stopped: "fail-fast" | "interrupt" | null;
+  /** The whole run's time. */
+  seconds: number;
+  /** Seconds of all jobs together, by what they went into. */
+  readonly timings: Record<
+    "boot" | "survey" | "neutrals" | "forks" | "kills" | "alive" | "timeouts" | "checks",
+    number
+  >;
+}
+
+export type RunEvent =
+  /** The first event, once subjects and mutations are known. */
+  | { readonly type: "start"; readonly state: RunState }
+  | { readonly type: "phase"; readonly phase: "boot" | "survey" | "judge" }
+  /** How a run on a queue stands, in words. With `waits`, it stands still. */
+  | { readonly type: "status"; readonly text: string; readonly waits: boolean }
+  /** What a job is on: a mutation, a subject's neutral (no mutation), or nothing (no subject). */
+  | { readonly type: "job"; readonly job: number; readonly subject?: SubjectState; readonly mutation?: MutationState }
+  /** `previous` is `pending` unless a verdict is revised, as when its killer turns out to be flaky. */
+  | {
+      readonly type: "verdict";
+      readonly subject: SubjectState;
+      readonly mutation: MutationState;
+      readonly previous: Verdict;
+    };
+
+export interface RunOptions {
+  readonly onEvent?: (event: RunEvent) => void;
+  /** Aborting ends the run early: it resolves with what is known. */
+  readonly signal?: AbortSignal;
+  /** Whether a finding is in the baseline, and so does not end a run with `--fail-fast`. */
+  readonly isKnown?: (subject: SubjectState, mutation: MutationState) => boolean;
+}

@@ -1,0 +1,67 @@
+import type { WarningLevel } from "../../mutations/compiler.js";
+import type { Probe } from "./probes.js";
+import type { TestIndex } from "../status.js";
+import type { Pass, Use } from "./pass.js";
+
+/** How a source file comes to run. */
+export interface FileUse {
+  /** Whether any process loads it, at any time. */
+  readonly loads: boolean;
+  readonly loadsAtBoot: boolean;
+  readonly childLoadsAtBoot: boolean;
+  /** Whether anything reads its text: for an `eval`, or to check its style. */
+  readonly read: boolean;
+  readonly readAtBoot: boolean;
+  /** The warnings that a test could notice, of those that Ruby gives as it compiles the file. */
+  readonly heard: WarningLevel | null;
+}
+
+/** Which tests reach which code, and where that cannot be relied on. */
+export class Coverage {
+  /** `reversed` ran the tests from last to first. Without it, no coverage is relied on. */
+  constructor(
+    private readonly boot: Pass,
+    private readonly forward: Pass,
+    private readonly reversed: Pass | null,
+  ) {}
+
+  /** In the order of the seed. */
+  testsAt(probes: readonly Probe[]): readonly TestIndex[] {
+    if (probes.length === 1) return this.forward.reach.get(probes[0]!) ?? [];
+    return [...new Set(probes.flatMap((probe) => this.forward.reach.get(probe) ?? []))].sort((a, b) => a - b);
+  }
+
+  ranAtBoot(probe: Probe): boolean {
+    return this.boot.hitOutsideTests.has(probe);
+  }
+
+  /** After the boot, and in the tests' own process. */
+  ranInTests(probe: Probe): boolean {
+    return this.forward.hitHere.has(probe) || (this.reversed?.hitHere.has(probe) ?? false);
+  }
+
+  ran(probe: Probe): boolean {
+    return this.ranAtBoot(probe) || this.forward.reach.has(probe) || (this.reversed?.reach.has(probe) ?? false);
+  }
+
+  /** Whether the code could matter to tests other than those that hit its probe. */
+  leaks(probe: Probe): boolean {
+    const { forward, reversed } = this;
+    if (!reversed || this.ranAtBoot(probe) || forward.sums.get(probe) !== reversed.sums.get(probe)) return true;
+    return [forward, reversed].some((pass) => pass.hitOutsideTests.has(probe) || pass.hitInChildren.has(probe));
+  }
+
+  fileUse(path: string): FileUse {
+    const atBoot = (use: Use): boolean => this.boot.uses.has(`${use} ${path}`);
+    const ever = (use: Use): boolean =>
+      [this.boot, this.forward, this.reversed].some((pass) => pass?.uses.has(`${use} ${path}`));
+    return {
+      loads: ever("load") || ever("childLoad"),
+      loadsAtBoot: atBoot("load"),
+      childLoadsAtBoot: atBoot("childLoad"),
+      read: ever("read"),
+      readAtBoot: atBoot("read"),
+      heard: ever("verboseHeard") ? "verbose" : ever("plainHeard") ? "plain" : null,
+    };
+  }
+}

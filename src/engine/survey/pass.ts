@@ -1,0 +1,122 @@
+import { unpackNumbers } from "../workers/frames.js";
+import type { Outcome } from "../workers/outcome.js";
+import type { Heard, Note } from "../workers/protocol.js";
+import type { Probe } from "./probes.js";
+import type { TestIndex } from "../status.js";
+
+/** What a process did with a file. */
+export type Use = Heard | "load" | "childLoad" | "read";
+
+/** What one unmutated run through the tests showed. */
+export class Pass {
+  readonly seconds = new Map<TestIndex, number>();
+  readonly failures = new Map<TestIndex, string>();
+  /** The tests that hit each probe. A hit in a hook goes to the test that comes next. */
+  readonly reach = new Map<Probe, TestIndex[]>();
+  /** For each probe, a sum that changes if any test hits it more or less often. */
+  readonly sums = new Map<Probe, number>();
+  readonly hitOutsideTests = new Set<Probe>();
+  readonly hitInChildren = new Set<Probe>();
+  readonly hitHere = new Set<Probe>();
+  readonly uses = new Set<`${Use} ${string}`>();
+  /** The messages of errors that the sandbox may have caused. */
+  readonly denials = new Set<string>();
+  readonly lazyFiles: string[] = [];
+  /** The files after whose start some probe was hit, before the next one loaded. */
+  readonly ranCodeAtLoad = new Set<string>();
+  /** The tests in which an assertion failed, and null if one did outside them. */
+  readonly failedAssertions = new Set<TestIndex | null>();
+  /** Null if the tests did not come to their end. */
+  end: { seconds: number; peakBytes: number } | null = null;
+  hookError: string | null = null;
+
+  private running: TestIndex | null = null;
+  private last: TestIndex | null = null;
+  private loading = "";
+  /** The probes that were hit since the last test ended. */
+  private loose: Probe[] = [];
+
+  constructor(readonly outcome: Pick<Outcome, "notes">) {
+    for (const note of outcome.notes) this.read(note);
+    this.settle(this.last);
+  }
+
+  private read(note: Note): void {
+    switch (note[0]) {
+      case "start":
+        this.settle(note[1]);
+        this.running = note[1];
+        break;
+      case "finish":
+        this.seconds.set(note[1], note[2]);
+        [this.last, this.running] = [note[1], null];
+        break;
+      case "failed":
+        if (note[1] !== null) this.failures.set(note[1], note[2]);
+        break;
+      case "assertionFailed":
+        this.failedAssertions.add(this.running);
+        break;
+      case "hits":
+        this.ranCodeAtLoad.add(this.loading);
+        return this.readHits(unpackNumbers(note[1]), unpackNumbers(note[2]));
+      case "childHit":
+        this.hitInChildren.add(note[1]);
+        return this.hit(note[1], 1);
+      case "lazy":
+        this.lazyFiles.push(note[1]);
+        break;
+      case "denied":
+        this.denials.add(note[1]);
+        break;
+      case "done":
+        this.end = { seconds: note[1], peakBytes: note[2] };
+        break;
+      case "hookError":
+        this.hookError = note[1];
+        break;
+      case "load":
+      case "read":
+      case "childLoad":
+      case "plainHeard":
+      case "verboseHeard":
+        if (note[0] === "load") this.loading = note[1];
+        this.uses.add(`${note[0]} ${note[1]}`);
+    }
+  }
+
+  private readHits(probes: Uint32Array, counts: Uint32Array): void {
+    probes.forEach((probe, index) => {
+      this.hitHere.add(probe);
+      this.hit(probe, counts[index]!);
+    });
+  }
+
+  private hit(probe: Probe, count: number): void {
+    if (this.running === null) {
+      this.hitOutsideTests.add(probe);
+      this.loose.push(probe);
+      return;
+    }
+    this.credit(probe, this.running);
+    this.sums.set(probe, ((this.sums.get(probe) ?? 0) + Math.imul(scatter(this.running), count)) | 0);
+  }
+
+  private credit(probe: Probe, test: TestIndex): void {
+    const tests = this.reach.get(probe);
+    if (!tests) this.reach.set(probe, [test]);
+    else if (tests.at(-1) !== test) tests.push(test);
+  }
+
+  /** Gives what ran outside any test to the test beside it. */
+  private settle(test: TestIndex | null): void {
+    if (test !== null) for (const probe of this.loose) this.credit(probe, test);
+    this.loose = [];
+  }
+}
+
+/** An odd number that looks random, so that sums over different tests do not meet by chance. */
+function scatter(test: TestIndex): number {
+  const mixed = Math.imul(test + 1, 0x9e3779b1);
+  return Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b) | 1;
+}

@@ -1,0 +1,110 @@
+import { RunError } from "../../support/errors.js";
+import { describeFailure, noteOf, type Outcome } from "../workers/outcome.js";
+import type { Booted } from "../workers/pool.js";
+import type { Job, Trial } from "../workers/job.js";
+import { deniedWrites } from "../workers/sandbox/denials.js";
+import type { Workspace } from "../workers/sandbox/workspace.js";
+import type { TestIndex } from "../status.js";
+import { Pass } from "./pass.js";
+
+/** The run through the suite that verdicts are measured against, and the shortcuts under which it holds. */
+export interface Reference {
+  readonly pass: Pass;
+  /** Whether a fork of a booted process behaves as that process would. */
+  readonly forkable: boolean;
+  /** Whether the tests behave the same with probes. */
+  readonly probed: boolean;
+  /** The tests that fail in the plain suite, with their output. */
+  readonly red: ReadonlyMap<TestIndex, string>;
+  readonly flaky: ReadonlySet<TestIndex>;
+  /** Whether some test was cut short as it read the probes in a source file, so that its coverage is not whole. */
+  readonly partial: boolean;
+  /** What to do about the writes that the sandbox denied to the red tests. */
+  readonly denied: readonly string[];
+}
+
+type Shortcuts = Pick<Reference, "forkable" | "probed">;
+
+const RUNS_ALONE = 6;
+const MOST_TRIED_ALONE = 10;
+
+/** `tests` are all that the run needs. Where one of them fails, the whole suite has the last word. */
+export async function findReference(
+  workspace: Workspace,
+  job: Job,
+  booted: Booted,
+  tests?: readonly TestIndex[],
+): Promise<Reference> {
+  const { probed } = booted;
+  const record = async (shortcuts: Shortcuts, more: Trial = {}): Promise<Pass> =>
+    new Pass(await job.run({ ...trialFor(shortcuts), record: true, explain: true, ...more }));
+
+  // A test that waits for a thread of the boot would hang in a fork, and there is no time limit yet.
+  const first = { forkable: booted.inventory.threads === 0, probed };
+  const pass = await record(first, { tests });
+  if (pass.end && !pass.hookError && pass.failures.size === 0) {
+    return { pass, forkable: true, probed, red: new Map(), flaky: new Set(), partial: false, denied: [] };
+  }
+
+  const none = { forkable: false, probed: false };
+  const heard = await record(none, { output: true });
+  const said = [...heard.denials, ...heard.failures.values(), job.booting.takeOutput()].join("\n");
+  const advice = deniedWrites(workspace, said);
+  const plain = [complete(heard, booted, advice), complete(await record(none), booted, advice)] as const;
+  const red = new Map([...plain[0].failures].filter(([test]) => plain[1].failures.has(test)));
+  const flaky = new Set(plain.flatMap((run) => [...run.failures.keys()]).filter((test) => !red.has(test)));
+  const found = { red, flaky, partial: false, denied: red.size > 0 ? advice : [] };
+
+  for (const shortcuts of [first, { forkable: false, probed }]) {
+    const passes = [shortcuts === first && !tests ? pass : await record(shortcuts)];
+    const newlyFailing = (run: Pass): TestIndex[] =>
+      [...run.failures.keys()].filter((t) => !red.has(t) && !flaky.has(t));
+    if (newlyFailing(passes[0]!).length > 0) passes.push(await record(shortcuts));
+    if (passes.some((run) => !run.end || run.hookError)) continue;
+    const partial = newlyFailing(passes[0]!).some((test) => passes[1]!.failures.has(test));
+    // Only the survey has probes on disk. A test that fails for seeing them there passes in every other fork.
+    if (partial && (await job.run({ ...trialFor(shortcuts), tolerated: [...red.keys(), ...flaky] })).is !== "passed")
+      continue;
+    if (!partial) for (const test of passes.flatMap(newlyFailing)) flaky.add(test);
+    await sortOutFlaky(job, trialFor(shortcuts), { red, flaky }, passes);
+    return { ...found, pass: passes.at(-1)!, forkable: shortcuts === first, probed, partial };
+  }
+  return { pass: plain[1], ...none, ...found };
+}
+
+export function trialFor({ forkable, probed }: Shortcuts): Trial {
+  return { from: forkable ? "boot" : "start", probes: probed };
+}
+
+/** A flaky test can fail twice in a row. */
+async function sortOutFlaky(
+  job: Job,
+  trial: Trial,
+  { red, flaky }: { red: Map<TestIndex, string>; flaky: Set<TestIndex> },
+  passes: readonly Pass[],
+): Promise<void> {
+  for (const [place, test] of [...red.keys()].entries()) {
+    const results = new Set<boolean>();
+    for (let runs = 0; place < MOST_TRIED_ALONE && runs < RUNS_ALONE && results.size < 2; runs++) {
+      results.add((await job.run({ ...trial, tests: [test] })).is === "passed");
+    }
+    if (results.size < 2 && passes.every((pass) => pass.failures.has(test))) continue;
+    red.delete(test);
+    flaky.add(test);
+  }
+}
+
+function complete(pass: Pass, { inventory }: Booted, advice: readonly string[]): Pass {
+  if (pass.end && !pass.hookError) return pass;
+  const outcome = pass.outcome as Outcome;
+  const started = outcome.notes.findLast((note) => note[0] === "start");
+  const where = started && !pass.hookError ? ` It got as far as ${inventory.tests[started[1]]?.location}.` : "";
+  const ended = noteOf(outcome.notes, "aborted")?.[1] ?? (outcome.is === "passed" ? "" : describeFailure(outcome));
+  if (noteOf(outcome.notes, "afterForkFailed")) {
+    throw new RunError(`The after-fork hook fails.\n\n${ended}\n\nCorrect the file of --after-fork or after_fork.`);
+  }
+  throw new RunError(
+    `The unmutated suite does not run to its end.${where}\n\n${pass.hookError ?? ended}\n\n` +
+      (advice.join("\n") || "Make the plain test command pass, then run again."),
+  );
+}

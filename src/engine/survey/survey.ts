@@ -1,0 +1,105 @@
+import type { Config } from "../../config/config.js";
+import { unframe } from "../workers/frames.js";
+import type { Inventory, Knowledge, Limits, Note } from "../workers/protocol.js";
+import type { Booted, WorkerPool } from "../workers/pool.js";
+import type { Job } from "../workers/job.js";
+import type { TestIndex } from "../status.js";
+import { Coverage } from "./coverage.js";
+import { librariesOf } from "./libraries.js";
+import { limitsFrom, toMs } from "./limits.js";
+import { Pass } from "./pass.js";
+import { findReference, trialFor, type Reference } from "./reference.js";
+
+/** What the unmutated runs showed. */
+export interface Survey extends Omit<Reference, "pass"> {
+  readonly inventory: Inventory;
+  readonly boot: Pass;
+  /** The tests in the order of the seed. */
+  readonly forward: Pass;
+  readonly coverage: Coverage;
+  readonly limits: Limits;
+  readonly knowledge: Knowledge;
+  /** The tests that pass in the order of the seed, but failed in reverse or beside their twin. */
+  readonly suspects: ReadonlyMap<TestIndex, "order" | "parallel">;
+}
+
+/**
+ * Runs the tests in the order of the seed, and then in reverse. Every test has then run both before and after every
+ * other, so coverage that hangs on a memo shows as a difference, and so does a test that needs another.
+ */
+export async function takeSurvey(
+  config: Config,
+  pool: WorkerPool,
+  booted: Booted,
+  tests?: TestIndex[],
+): Promise<Survey> {
+  const { inventory } = booted;
+  const boot = new Pass({ notes: unframe<Note>(inventory.notes) });
+  const { pass, ...reference } = await findReference(pool.workspace, pool.jobs[0]!, booted, tests);
+  const forward = withoutBoot(pass);
+  const libraries = librariesOf(pool.workspace.root, inventory.files);
+  const publish = (passes: Pass[]): Knowledge => {
+    const knowledge = { ...knowledgeFrom(booted, passes), libraries };
+    pool.workspace.store("knowledge", knowledge);
+    return knowledge;
+  };
+
+  publish([forward]);
+  const limits = limitsFrom({ ...config, timeout: null }, forward, null);
+  const order = [...forward.seconds.keys()];
+  const failing = (run: Pass): TestIndex[] =>
+    [...run.failures.keys()].filter((test) => !forward.failures.has(test) && !reference.flaky.has(test));
+  const replay = async (job: Job, tests: TestIndex[]): Promise<Pass> =>
+    withoutBoot(new Pass(await job.run({ ...trialFor(reference), tests, limits, record: true })));
+
+  // Twins that run at once bring out clashes outside their views, as over a port or a database.
+  const jobs = pool.jobs.slice(0, 2);
+  const inReverse = (): Promise<Pass[]> => Promise.all(jobs.map((job) => replay(job, order.toReversed())));
+  const troubled = (runs: Pass[]): boolean => runs.some((run) => !run.end || failing(run).length > 0);
+  let twins = await inReverse();
+  if (troubled(twins) && reference.forkable && inventory.threads > 0 && troubled([await replay(jobs[0]!, order)])) {
+    reference.forkable = false;
+    twins = await inReverse();
+  }
+  const reversed = twins.length > 1 && troubled(twins) ? await replay(jobs[0]!, order.toReversed()) : twins[0]!;
+
+  const suspects = new Map<TestIndex, "order" | "parallel">();
+  for (const test of twins.flatMap(failing)) suspects.set(test, "parallel");
+  for (const test of failing(reversed)) suspects.set(test, "order");
+  const whole = reversed.end ? reversed : null;
+  return {
+    ...reference,
+    knowledge: publish(whole ? [forward, whole] : [forward]),
+    inventory,
+    boot,
+    forward,
+    coverage: new Coverage(boot, forward, reference.probed ? whole : null),
+    limits: limitsFrom(config, forward, whole),
+    suspects,
+  };
+}
+
+/** A pass that booted for itself tells of its boot too, which is on record already. */
+function withoutBoot(pass: Pass): Pass {
+  const { notes } = pass.outcome;
+  const booted = notes.findIndex((note) => note[0] === "booted");
+  return booted > 0 ? new Pass({ notes: notes.slice(booted) }) : pass;
+}
+
+function knowledgeFrom({ inventory, seconds }: Booted, passes: readonly Pass[]): Omit<Knowledge, "libraries"> {
+  const slowest = (test: TestIndex): number => Math.max(...passes.map((pass) => pass.seconds.get(test) ?? 0));
+  const inHooks = (pass: Pass): number =>
+    [...pass.seconds.values()].reduce((rest, own) => rest - own, pass.end!.seconds);
+  return {
+    ids: inventory.tests.map((test) => test.id),
+    seed: inventory.seed,
+    testMs: inventory.tests.map((_, test) => toMs(slowest(test))),
+    hookMs: toMs(Math.max(0, ...passes.map(inHooks))),
+    bootMs: toMs(seconds),
+    bootFiles: inventory.files,
+    lazyFiles: [...new Set(passes.flatMap((pass) => pass.lazyFiles))],
+    catchesFailures: passes.some(({ failedAssertions, failures }) =>
+      [...failedAssertions].some((test) => test === null || !failures.has(test)),
+    ),
+  };
+}

@@ -1,0 +1,33 @@
+import type { Task } from "./work.js";
+import type { TestIndex, Verdict } from "../status.js";
+
+/** Finds the verdicts that must be judged again, as their killer has turned out to be unreliable. */
+export class Appeals {
+  readonly waiting: Task[] = [];
+  private readonly kills = new Map<TestIndex, Task[]>();
+  /** For each mutation that is being judged, the tests that have come into doubt meanwhile. */
+  private readonly open = new Set<TestIndex[]>();
+
+  /** Returns what to call with the verdict. That says whether the verdict can stand for now. */
+  begin(task: Task): (verdict: Verdict) => boolean {
+    const doubted: TestIndex[] = [];
+    this.open.add(doubted);
+    return (verdict) => {
+      this.open.delete(doubted);
+      const killer = killerOf(verdict);
+      if (killer === null) return true;
+      if (!this.kills.has(killer)) this.kills.set(killer, []);
+      (doubted.includes(killer) ? this.waiting : this.kills.get(killer)!).push(task);
+      return !doubted.includes(killer);
+    };
+  }
+
+  doubt(test: TestIndex): void {
+    for (const doubted of this.open) doubted.push(test);
+    for (const task of this.kills.get(test)?.splice(0) ?? []) this.waiting.push(task);
+  }
+}
+
+export function killerOf(verdict: Verdict): TestIndex | null {
+  return "by" in verdict ? verdict.by : "test" in verdict ? verdict.test : null;
+}

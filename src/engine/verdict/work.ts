@@ -1,0 +1,49 @@
+import type { Job } from "../workers/job.js";
+import type { Court } from "../planning/context.js";
+import type { MutationState, SubjectState } from "../state.js";
+
+export interface Task {
+  readonly subject: SubjectState;
+  readonly mutation: MutationState;
+}
+
+/** Where a run's jobs get their mutations. */
+export interface Work {
+  /** Null once there is nothing more for this job. */
+  next(job: number): Task | null | Promise<Task | null>;
+  /** Called after the last verdict, for further forks of the booted project. */
+  afterwards?(court: Court, job: Job): Promise<void>;
+}
+
+/**
+ * Hands out the pending mutations. A job keeps to one subject, as the test that killed one mutation is likely to kill
+ * the next. At the end, it helps with the subject that has most left.
+ */
+export class Schedule implements Work {
+  private readonly subjects: Iterator<SubjectState>;
+  private readonly current = new Map<number, Task[]>();
+
+  constructor(subjects: readonly SubjectState[]) {
+    this.subjects = subjects.values();
+  }
+
+  next(job: number): Task | null {
+    while (!this.current.get(job)?.length) {
+      const { value: subject, done } = this.subjects.next();
+      if (done) return this.help();
+      this.current.set(job, pendingOf(subject).reverse());
+    }
+    return this.current.get(job)!.pop()!;
+  }
+
+  private help(): Task | null {
+    const [most] = [...this.current.values()].sort((a, b) => b.length - a.length);
+    return most?.pop() ?? null;
+  }
+}
+
+export function pendingOf(subject: SubjectState): Task[] {
+  return subject.mutations
+    .filter(({ verdict }) => verdict.status === "pending")
+    .map((mutation) => ({ subject, mutation }));
+}

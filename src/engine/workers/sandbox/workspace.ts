@@ -1,0 +1,102 @@
+import { existsSync, mkdirSync, renameSync, writeFileSync } from "node:fs";
+import { homedir, tmpdir } from "node:os";
+import { dirname, join, resolve } from "node:path";
+import type { Config } from "../../../config/config.js";
+import type { Subject } from "../../../subjects/subject.js";
+import { marshal } from "../frames.js";
+import { suiteOf, type Suite } from "../suite/suite.js";
+import { copyFolder, isWithin, realPath, removeFolder, scratchFolder, temporaryFolder } from "./folders.js";
+import { sandboxFor, type Sandbox } from "./level.js";
+import type { SandboxPlan } from "./plan.js";
+import { Snapshot, type Files } from "./snapshot.js";
+
+/** Compile caches, which check each entry against its source. Without them, each boot of Rails would be a cold one. */
+const CACHES = ["tmp/cache/bootsnap", "tmp/cache/assets"];
+
+/** Calls `work` with a workspace that has these subjects as they were parsed, and removes it afterwards. */
+export async function withWorkspace<T>(
+  config: Config,
+  subjects: readonly Subject[],
+  work: (workspace: Workspace) => Promise<T>,
+  changes: Files = new Map(),
+): Promise<T> {
+  const sandbox = await sandboxFor(config);
+  const sources = new Map(subjects.map(({ file: { source } }) => [source.path, source.bytes]));
+  const folder = scratchFolder(config.root);
+  let workspace: Workspace | undefined;
+  try {
+    return await work((workspace = new Workspace(config, sandbox, folder, new Map([...sources, ...changes]))));
+  } finally {
+    await Promise.all([folder, ...(workspace?.temporaries.values() ?? [])].map(removeFolder));
+  }
+}
+
+/** A run's scratch folder, outside the project. It holds the snapshot, and a folder for each agent. */
+export class Workspace {
+  readonly snapshot: Snapshot;
+  /** Where Node reads the project's files from. */
+  readonly root: string;
+  readonly suite: Suite;
+  readonly temporaries = new Map<string, string>();
+  private readonly writable: readonly string[];
+  private readonly moved: boolean;
+
+  constructor(
+    readonly config: Config,
+    readonly sandbox: Sandbox,
+    private readonly folder: string,
+    files: Files,
+  ) {
+    this.writable = config.writable.map((path) => realPath(resolve(config.root, path)));
+    this.moved = sandbox.level !== "namespaces";
+    this.snapshot = new Snapshot(this.path("snapshot"), config, files, this.writable, this.moved);
+    this.root = this.snapshot.folder + config.root;
+    this.suite = suiteOf(config, this.root);
+    const cache = join(this.root, "tmp/cache");
+    if (config.rails && isWithin(this.folder, realPath(cache))) mkdirSync(cache, { recursive: true });
+  }
+
+  path(name: string): string {
+    return join(this.folder, name);
+  }
+
+  /** For `ChangelingAgent.stored`. */
+  store(name: string, value: unknown): void {
+    const path = this.path(name);
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(`${path}.new`, marshal(value));
+    renameSync(`${path}.new`, path);
+  }
+
+  /** Where an agent's tests find a path of the project. */
+  seenBy(agent: string, path: string): string {
+    const full = resolve(this.config.root, path);
+    const isCopied = this.snapshot.copied.some((top) => isWithin(top, full));
+    return this.moved && isCopied ? this.path(`${agent}/view`) + full : full;
+  }
+
+  /** Makes an agent's folder anew, with a view of the project and the plan of its sandbox. */
+  async prepare(agent: string, env: NodeJS.ProcessEnv): Promise<void> {
+    const { snapshot, config, writable } = this;
+    const usual = env["TMPDIR"] || tmpdir();
+    await Promise.all([this.path(agent), this.temporaries.get(agent) ?? []].flat().map(removeFolder));
+    this.temporaries.set(agent, temporaryFolder(usual, this.folder));
+    const layered = [usual, "/tmp", "/var/tmp", env["HOME"] || homedir()].filter((path) => existsSync(path));
+    const bootsnap = env["BOOTSNAP_CACHE_DIR"] ? [join(env["BOOTSNAP_CACHE_DIR"], "bootsnap")] : [];
+    const plan: SandboxPlan = {
+      level: this.sandbox.level,
+      root: this.seenBy(agent, "."),
+      view: this.path(`${agent}/view`),
+      snapshot: snapshot.folder,
+      copied: snapshot.copied,
+      shared: snapshot.shared,
+      writable,
+      layered: layered.map(realPath).filter((path) => path !== "/"),
+      temporary: this.temporaries.get(agent)!,
+      caches: [...CACHES, ...bootsnap].map((path) => realPath(resolve(config.root, path))),
+      channel: [3, 4],
+    };
+    this.store(`${agent}/sandbox`, plan);
+    await copyFolder(snapshot.folder, plan.view);
+  }
+}

@@ -1,0 +1,53 @@
+import { writeFileSync } from "node:fs";
+import { delimiter } from "node:path";
+import { railsEnvironment } from "../../../integrations/rails/environment.js";
+import { packaged } from "../../support/package.js";
+import { rubyEnvironment, rubyString } from "../../support/ruby.js";
+import { isWithin } from "./sandbox/folders.js";
+import type { Workspace } from "./sandbox/workspace.js";
+import { extensionFiles, integrationFile } from "./integrations.js";
+import type { AgentSettings } from "./protocol.js";
+
+/** The same on every machine and in every run, so that results repeat. */
+export const DEFAULT_SEED = 1;
+
+/** Fills an agent's folder, and returns its environment: the user's own, but for what docs/sandbox.md lists. */
+export async function setUpAgent(
+  workspace: Workspace,
+  name: string,
+  job: number,
+  probed: boolean,
+): Promise<NodeJS.ProcessEnv> {
+  const { config, suite, snapshot } = workspace;
+  const folder = workspace.path(name);
+  const seen = (path: string): string => workspace.seenBy(name, path);
+  const settings: AgentSettings = {
+    ...suite,
+    root: seen("."),
+    gemfile: config.gemfile && seen(config.gemfile),
+    includes: suite.includes.map(seen),
+    integration: integrationFile(config),
+    extensions: extensionFiles(config),
+    afterFork: config.afterFork && seen(config.afterFork),
+    seed: config.seed ?? DEFAULT_SEED,
+    sources: new Map([...snapshot.realPaths].map(([path, real]) => [seen(real), path])),
+    probed,
+  };
+  const given: NodeJS.ProcessEnv = { ...rubyEnvironment(), ...config.env };
+  await workspace.prepare(name, given);
+  workspace.store(`${name}/settings`, settings);
+  const [entry, argument] = [packaged("integrations/agent/child.rb"), folder].map(rubyString);
+  writeFileSync(`${folder}/child.rb`, `require ${entry}\nChangelingAgent.start_child(${argument}, caller_locations)\n`);
+
+  // A variable such as RUBYLIB must lead into the view, and not to the original.
+  const inView = (path: string): string =>
+    isWithin(config.root, path) ? seen(".") + path.slice(config.root.length) : path;
+  const env = Object.entries(given).map(([key, value]) => [key, value?.split(delimiter).map(inView).join(delimiter)]);
+  return {
+    ...Object.fromEntries(env),
+    ...railsEnvironment(config, folder),
+    ...(given["BUNDLE_GEMFILE"] && settings.gemfile && { BUNDLE_GEMFILE: settings.gemfile }),
+    TEST_ENV_NUMBER: job === 0 ? "" : String(job + 1), // As parallel_tests numbers them.
+    PWD: settings.root,
+  };
+}

@@ -1,0 +1,81 @@
+import { relative, resolve } from "node:path";
+import type { Config } from "../../../config/config.js";
+import { detectIntegration, filesWithTestClasses } from "../../../config/detect.js";
+import { UsageError } from "../../../support/errors.js";
+import { filesMatching, isFile, isFolder } from "../../../subjects/files.js";
+import { readTestTask } from "./rakefile.js";
+
+/** What it takes to load the project's tests. Paths are relative to its root. */
+export interface Suite {
+  readonly includes: readonly string[];
+  readonly requires: readonly string[];
+  /** For Minitest and Test::Unit: the test files, then `--`, then the framework's options. */
+  readonly arguments: readonly string[];
+  /** Whether the plain command has Ruby's warnings on. */
+  readonly warnings: boolean;
+}
+
+const TEST_NAMES = "{*_test,test_*,*_spec,spec_*,tc_*}.rb";
+const NOT_TESTS = /(^|\/)(fixtures?|dummy|vendor|tmp)\/|(^|\/)(test|spec)_helpers?\.rb$/;
+const NOT_RAILS_TESTS = /^test\/(system|dummy|fixtures)\//;
+/** The options whose value may happen to be the name of a file. */
+const TAKES_A_VALUE = /^(-[neixtsI]|--(name|include|exclude|ignore-name|(ignore-)?testcase|location|config))$/;
+
+/** RSpec finds its own files. The others leave that to `rake test` or `rails test`, which this stands in for. */
+export function suiteOf(config: Config, root = config.root): Suite {
+  const { integration, includes, requires, rails } = config;
+  if (integration === "rspec" || integration === null) {
+    return { includes, requires, arguments: config.integrationArguments, warnings: false };
+  }
+  const task = readTestTask(root);
+  const { named, options } = sortArguments(config, root);
+  const ofTask = task.files.filter((file) => isFile(resolve(root, file)));
+  const files = [named, ofTask].find((list) => list.length > 0) ?? (rails ? railsTests(root) : usualTests(root));
+  return {
+    includes: unique([...config.includes, ...task.libs, ...(rails ? ["test"] : [])]),
+    requires: unique([...task.requires, ...config.requires]),
+    arguments: [...unique(files), "--", ...options],
+    warnings: task.warnings && !rails,
+  };
+}
+
+/** A file, a folder or a glob names the tests to load. The rest is for the framework. */
+function sortArguments(config: Config, root: string): { named: string[]; options: string[] } {
+  const words = config.integrationArguments;
+  const [named, options]: [string[], string[]] = [[], []];
+  for (const [index, word] of words.entries()) {
+    const isOption = word.startsWith("-") || TAKES_A_VALUE.test(words[index - 1] ?? "");
+    const files = isOption ? [] : testsAt(word.replace(`${config.root}/`, ""), root);
+    if (files.length === 0 && !isOption && !words[index - 1]?.startsWith("-")) {
+      throw new UsageError(`--integration-argument ${word} matches no test file. Paths start at ${config.root}.`);
+    }
+    if (files.length > 0) named.push(...files);
+    else options.push(word);
+  }
+  return { named, options };
+}
+
+function testsAt(word: string, root: string): string[] {
+  const path = resolve(root, word);
+  if (isFile(path)) return word.endsWith(".rb") ? [relative(root, path)] : [];
+  if (!isFolder(path)) return filesMatching(root, [word]).filter((file) => file.endsWith(".rb"));
+  return testsIn(path, `**/${TEST_NAMES}`).map((file) => relative(root, resolve(path, file)));
+}
+
+function usualTests(root: string): string[] {
+  const folders = detectIntegration(root) === "rspec" ? "test,tests,minitest" : "test,tests,minitest,spec";
+  const inFolders = testsIn(root, `{${folders}}/**/${TEST_NAMES}`);
+  return inFolders.length > 0 ? inFolders : filesWithTestClasses(root).filter((file) => !NOT_TESTS.test(file));
+}
+
+function railsTests(root: string): string[] {
+  return filesMatching(root, ["test/**/*_test.rb"]).filter((file) => !NOT_RAILS_TESTS.test(file));
+}
+
+function testsIn(folder: string, pattern: string): string[] {
+  return filesMatching(folder, [pattern]).filter((file) => !NOT_TESTS.test(file));
+}
+
+function unique(items: readonly string[]): string[] {
+  return [...new Set(items)];
+}

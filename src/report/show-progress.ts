@@ -1,0 +1,61 @@
+import type { RunOptions } from "../engine/state.js";
+import { isWatched } from "./palette.js";
+import { Progress } from "./progress.js";
+import { loadScreen } from "./terminal/load.js";
+import { visible } from "./visible.js";
+
+/** A run that is over sooner never pays for loading Ink. */
+const LIVE_AFTER_MS = 150;
+/** Often enough that CI does not take a long run for a hung one. */
+const LOG_EVERY_MS = 30_000;
+
+/**
+ * Shows the progress of `work` on standard error: a live view on a terminal, and otherwise a plain line now and then.
+ * `work` may stop that early.
+ */
+export async function withProgress<T>(
+  work: (options: RunOptions, stop: () => void) => Promise<T>,
+  options: RunOptions,
+): Promise<T> {
+  const progress = new Progress(options.isKnown);
+  const isLive = isWatched(process.stdout) && isWatched(process.stderr);
+  const stop = isLive ? live(progress) : log(progress);
+  try {
+    return await work(
+      {
+        ...options,
+        onEvent(event) {
+          progress.take(event);
+          if (!isLive && event.type === "status" && event.waits) process.stderr.write(`${visible(event.text)}\n`);
+          options.onEvent?.(event);
+        },
+      },
+      stop,
+    );
+  } finally {
+    stop();
+  }
+}
+
+function live(progress: Progress): () => void {
+  let isOver = false;
+  let hide: (() => void) | undefined;
+  const timer = setTimeout(async () => {
+    const { showLive } = await loadScreen(() => import("./terminal/live.js"));
+    if (!isOver) hide = showLive(progress, process.stderr);
+  }, LIVE_AFTER_MS);
+  return () => {
+    isOver = true;
+    clearTimeout(timer);
+    hide?.();
+    hide = undefined;
+  };
+}
+
+function log(progress: Progress): () => void {
+  const timer = setInterval(() => {
+    const { phase, done, total, killed, alive, pace } = progress;
+    process.stderr.write(`${phase}: ${done}/${total}, ${killed} killed, ${alive} alive, ${pace.join(", ")}\n`);
+  }, LOG_EVERY_MS);
+  return () => clearInterval(timer);
+}

@@ -1,0 +1,30 @@
+import { execa } from "execa";
+import { cpSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, it } from "vitest";
+import * as library from "../../src/index.js";
+import { project, ROOT } from "../support/command.js";
+
+const read = (path) => readFileSync(join(ROOT, path), "utf8");
+
+it("exports what docs/library.md lists, and no more", () => {
+  const listed = Array.from(read("docs/library.md").matchAll(/^\| `(?:new )?(\w+)/gm), ([, name]) => name);
+  expect(listed.sort()).toEqual(Object.keys(library).sort());
+});
+
+it("the example marks the finding of examples/shop", async () => {
+  const shop = project();
+  cpSync(join(ROOT, "examples/shop"), shop, { recursive: true });
+  const { stdout, stderr } = await execa(process.execPath, ["examples/library/annotate.mjs", shop], { cwd: ROOT });
+  expect(stderr).toBe("");
+  expect(stdout).toMatch(/^ {4}# alive: ">=" → ">"\n( {4}# alive: .*\n)* {4}subtotal >= 5000/m);
+  expect(stdout.replace(/^ {4}# alive: .*\n/gm, "")).toContain(read("examples/shop/lib/basket.rb"));
+});
+
+it.each(["docs/library.md", "docs/rewriting.md"])("each snippet of %s prints what it says", async (page) => {
+  const code = Array.from(read(page).matchAll(/^```js\n([^]*?)^```/gm), ([, snippet]) => snippet).join("");
+  const said = Array.from(code.matchAll(/^\/\/ ?(.*)$/gm), ([, line]) => line).join("\n");
+  const { stdout } = await execa(process.execPath, ["--input-type=module"], { cwd: ROOT, input: code });
+  expect(said).not.toBe("");
+  expect(stdout).toBe(said);
+});

@@ -1,0 +1,22 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { installRailsBundle, useRailsBundle } from "../../../scripts/rails-bundle.js";
+import { copyOf, project, ROOT } from "../../support/command.js";
+
+export const HAS_RAILS = installRailsBundle();
+
+/** The copies of one test file share Bootsnap's cache, as compiling Rails takes longer than running it. */
+export const ENV = { BOOTSNAP_CACHE_DIR: project(), RAILS_ENV: undefined, DATABASE_URL: undefined, DB: undefined };
+
+/** A copy of test/projects/rails. A function changes the text of a file that is there. */
+export function application(files = {}) {
+  const original = (path) => readFileSync(join(ROOT, "test/projects/rails", path), "utf8");
+  const texts = Object.entries(files).map(([path, it]) => [path, typeof it === "function" ? it(original(path)) : it]);
+  const root = copyOf("rails", Object.fromEntries(texts));
+  useRailsBundle(root);
+  return root;
+}
+
+/** The least that can be judged, as each fork of Rails costs. A test adds spec/door_spec.rb. */
+export const DOOR = { "app/models/door.rb": "class Door\n  def open? = true\nend\n" };
+export const JUST_THE_DOOR = ["Door", "-j", "1", "--integration-argument", "spec/door_spec.rb"];
