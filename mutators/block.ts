@@ -5,7 +5,7 @@ import { toNil } from "./constants.js";
 import { bodies } from "./def.js";
 import type { Variants } from "./mutator.js";
 import type { Place } from "./place.js";
-import { standIns } from "./send.js";
+import { callReplacements } from "./send.js";
 
 export type Block = Node<"block" | "numblock" | "itblock">;
 
@@ -21,7 +21,7 @@ export function* block(node: Block, place: Place): Variants {
   yield ["send/drop-block", call];
   if (!place.parent) return yield ["macro/remove", NIL];
   if (!is(call, "send", "csend")) return yield* toNil("super/nil", place);
-  yield* standIns(call, place);
+  yield* callReplacements(call, place);
   if (body && !NO_WRAPPERS.has(call.method) && standsAlone(node)) yield ["block/unwrap", unwrapped(body)];
 }
 

@@ -6,7 +6,7 @@ export const FALSE: Node = { type: "false" };
 export const SELF: Node = { type: "self" };
 
 /** The text of a string or symbol that no code expects. */
-export const STRANGE = "changeling";
+export const UNEXPECTED_TEXT = "changeling";
 
 export function str(value: string): Node<"str"> {
   return { type: "str", value };

@@ -11,8 +11,8 @@ type Branch = Node<"when" | "in_pattern">;
 export function* cases(node: Case): Variants {
   const { branches, alternative } = node;
   for (const branch of branches as Branch[]) {
-    const idle = isEmpty(branch.body) && branch === branches.at(-1) && !hasFallback(node);
-    if (branches.length > 1 && !idle) yield ["case/drop-branch", null, branch];
+    const isNoOp = isEmpty(branch.body) && branch === branches.at(-1) && !hasFallback(node);
+    if (branches.length > 1 && !isNoOp) yield ["case/drop-branch", null, branch];
     if (branch.body) yield ["case/promote", branch.body];
   }
   if (alternative && hasFallback(node)) yield ["case/drop-else", null, alternative];

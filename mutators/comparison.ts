@@ -1,7 +1,7 @@
 import type { Node } from "../src/ruby/nodes.js";
 import { is } from "../src/ruby/tree.js";
 import { call } from "./build.js";
-import { toAnswers } from "./constants.js";
+import { toBooleans } from "./constants.js";
 import type { Variants } from "./mutator.js";
 import { bare, type Place } from "./place.js";
 import { strictness } from "./strict.js";
@@ -35,7 +35,7 @@ export function* comparison(node: Node<"send" | "csend">, place: Place): Variant
   if (boundary) yield ["comparison/boundary", { ...node, method: boundary }];
   if (equal) yield ["comparison/equal", { ...node, method: equal }];
   yield ["comparison/negate", negate ? renamed(node, negate) : call(node, "!")];
-  yield* toAnswers("comparison", place);
+  yield* toBooleans("comparison", place);
   yield* strictness(node, place);
 }
 
@@ -47,5 +47,5 @@ function renamed(node: Node<"send" | "csend">, method: string): Node {
 /** `/(?<name>…)/ =~ text` */
 export function* matchWithLvasgn(node: Node<"match_with_lvasgn">, place: Place): Variants {
   yield ["comparison/negate", call(node, "!")];
-  yield* toAnswers("comparison", place);
+  yield* toBooleans("comparison", place);
 }

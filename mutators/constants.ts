@@ -39,7 +39,7 @@ export function* toNil(operator: Operator, place: Place): Variants {
 }
 
 /** A question gives way to each answer. */
-export function* toAnswers(family: "comparison" | "not" | "pattern", place: Place): Variants {
+export function* toBooleans(family: "comparison" | "not" | "pattern", place: Place): Variants {
   if (isForced(place)) return;
   yield [`${family}/true`, TRUE];
   yield [`${family}/false`, FALSE];

@@ -11,19 +11,19 @@ type Jump = Node<"return" | "break" | "next">;
 /** `return value`, `break value`, `next value` */
 export function* jump(node: Jump, place: Place): Variants {
   const repeatsRemoval = isStatement(place) && (node.args.length === 0 || place.use === "none");
-  if (!isIdle(node, place) && !repeatsRemoval) yield ["jump/drop", valueOf(node)];
+  if (!isNoOp(node, place) && !repeatsRemoval) yield ["jump/drop", valueOf(node)];
   if (node.type === "break") yield ["jump/swap", { ...node, type: "next" }];
   if (node.type === "next") yield ["jump/swap", { ...node, type: "break" }];
   if (node.args.length > 1) for (const value of node.args) yield ["array/drop-element", null, value];
 }
 
 /** `redo`, `retry` */
-export function* again(_node: Node<"redo" | "retry">, place: Place): Variants {
+export function* redoOrRetry(_node: Node<"redo" | "retry">, place: Place): Variants {
   if (!isStatement(place)) yield ["jump/drop", NIL];
 }
 
 /** Whether the code would end up where the jump leads anyway. */
-export function isIdle(node: Jump, { ends, setting }: Pick<Place, "ends" | "setting">): boolean {
+export function isNoOp(node: Jump, { ends, setting }: Pick<Place, "ends" | "setting">): boolean {
   if (node.type === "break" || !ends) return false;
   if (is(ends, "def", "defs")) return true;
   if (node.type === "next") return true;

@@ -2,7 +2,7 @@ import type { Node } from "../src/ruby/nodes.js";
 import { is } from "../src/ruby/tree.js";
 import { dropWrite } from "./assignment.js";
 import { emptyBranch } from "./case.js";
-import { toAnswers } from "./constants.js";
+import { toBooleans } from "./constants.js";
 import type { Variants } from "./mutator.js";
 import { bare, enclosing, type Place } from "./place.js";
 
@@ -31,7 +31,7 @@ export function* matchPattern(node: Node<"match_pattern">, place: Place): Varian
 
 /** `value in pattern` */
 export function matchPatternP(_node: Node<"match_pattern_p">, place: Place): Variants {
-  return toAnswers("pattern", place);
+  return toBooleans("pattern", place);
 }
 
 /** `left | right` */

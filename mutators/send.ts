@@ -26,7 +26,7 @@ export function* send(node: Call, place: Place): Variants {
   else if (operands === 2 && isSetter(method)) yield* dropWrite("assignment/drop", args[0]!, place);
   else if (isRaise(node)) yield* raise(node, place);
   else {
-    if (place.role === "expression") yield* standIns(node, place);
+    if (place.role === "expression") yield* callReplacements(node, place);
     if (method !== "<<") yield* dropArguments(args);
     yield* otherMethods(node, place);
     yield* strictness(node, place);
@@ -66,7 +66,7 @@ function* raise(node: Call, place: Place): Variants {
 }
 
 /** What may stand in for a whole call, with its block if it has one. */
-export function* standIns({ receiver, method, args }: Call, place: Place): Variants {
+export function* callReplacements({ receiver, method, args }: Call, place: Place): Variants {
   if (receiver && !is(receiver, "self") && !isClassName(receiver, method)) {
     yield [isReceiver(place) ? "send/link" : "send/receiver", receiver];
   }

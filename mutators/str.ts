@@ -1,19 +1,19 @@
 import type { Node } from "../src/ruby/nodes.js";
 import { is } from "../src/ruby/tree.js";
-import { str as string, STRANGE } from "./build.js";
+import { str as string, UNEXPECTED_TEXT } from "./build.js";
 import type { Variants } from "./mutator.js";
 import type { Place } from "./place.js";
 
 /** `"text"` */
 export function* str(node: Node<"str">, place: Place): Variants {
   if (place.field === "parts") return;
-  yield node.value === "" ? ["string/fill", string(STRANGE)] : ["string/empty", string("")];
+  yield node.value === "" ? ["string/fill", string(UNEXPECTED_TEXT)] : ["string/empty", string("")];
 }
 
 /** `"a#{b}"`, `"a" "b"`, and a string or heredoc of several lines */
 export function* dstr(node: Node<"dstr">, place: Place): Variants {
   if (place.field !== "parts") {
-    yield node.parts.length === 0 ? ["string/fill", string(STRANGE)] : ["string/empty", string("")];
+    yield node.parts.length === 0 ? ["string/fill", string(UNEXPECTED_TEXT)] : ["string/empty", string("")];
   }
   yield* parts(node);
 }

@@ -12,7 +12,7 @@ import { def, optional } from "./def.js";
 import { hash, kwargs } from "./hash.js";
 import { conditional } from "./if.js";
 import { index, indexasgn } from "./index.js";
-import { again, jump } from "./jump.js";
+import { jump, redoOrRetry } from "./jump.js";
 import { forLoop, loop, postLoop } from "./loop.js";
 import type { Mutator } from "./mutator.js";
 import { float, int, suffixed } from "./number.js";
@@ -138,8 +138,8 @@ export const MUTATORS: { readonly [T in NodeType]: Mutator<T> | string } = {
   return: jump,
   break: jump,
   next: jump,
-  redo: again,
-  retry: again,
+  redo: redoOrRetry,
+  retry: redoOrRetry,
   rescue,
   resbody,
   ensure,

@@ -1,6 +1,6 @@
 import type { Node } from "../src/ruby/nodes.js";
 import { is } from "../src/ruby/tree.js";
-import { toAnswers } from "./constants.js";
+import { toBooleans } from "./constants.js";
 import type { Variants } from "./mutator.js";
 import { bare, isReceiver, outside, type Place } from "./place.js";
 
@@ -12,7 +12,7 @@ export function isUnary(method: string): boolean {
 export function* unary(node: Node<"send" | "csend">, place: Place): Variants {
   const operand = node.receiver!;
   if (node.method === "!") yield* not(operand, place);
-  else if (!isIdle(node.method, operand, place)) yield ["operand/unary", operand];
+  else if (!isNoOp(node.method, operand, place)) yield ["operand/unary", operand];
 }
 
 /** In `!!value`, the outer one gives `!value` and the inner one `value`. */
@@ -21,7 +21,7 @@ function* not(operand: Node, place: Place): Variants {
   yield ["not/drop", operand];
   const inner = bare(operand);
   if (isNot(inner) && place.use !== "truth") yield ["not/drop", inner.receiver!];
-  yield* toAnswers("not", place);
+  yield* toBooleans("not", place);
 }
 
 function isNot(node: Node): node is Node<"send"> {
@@ -29,7 +29,7 @@ function isNot(node: Node): node is Node<"send"> {
 }
 
 /** `+"text"` thaws what is not frozen, and `-"text"` freezes what is. */
-function isIdle(method: string, operand: Node, { setting }: Place): boolean {
+function isNoOp(method: string, operand: Node, { setting }: Place): boolean {
   if (!is(operand, "str", "dstr")) return false;
   const interpolates = is(operand, "dstr") && operand.parts.some((part) => !is(part, "str"));
   return (setting.frozenStrings && !interpolates) === (method === "-@");

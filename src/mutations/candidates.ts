@@ -4,7 +4,7 @@ import { MUTATORS } from "../../mutators/table.js";
 import type { Node, NodeType } from "../ruby/nodes.js";
 import type { Subject } from "../subjects/subject.js";
 import { changesMeaning } from "./conditions.js";
-import { isIdle } from "./idle.js";
+import { isNoOp } from "./no-op.js";
 import { hasFrozenStrings } from "./magic.js";
 import { placesBelow, placesIn } from "./walk.js";
 
@@ -33,7 +33,7 @@ export function* candidatesOf(subject: Subject, plugins: readonly MutatorSet[]):
       for (const [operator, replacement, child] of mutator(origin.node, origin)) {
         if (child) below ??= new Map(placesBelow(origin).map((place) => [place.node, place]));
         const place = child ? below!.get(child) : origin;
-        if (!place || isIdle(place, replacement) || changesMeaning(place, replacement)) continue;
+        if (!place || isNoOp(place, replacement) || changesMeaning(place, replacement)) continue;
         yield { operator, origin, place, replacement };
       }
     }

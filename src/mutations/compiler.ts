@@ -26,7 +26,7 @@ type Child = ReturnType<typeof start>;
 function start(ruby: string, cwd: string) {
   const args = ["--disable=gems,rubyopt", packaged("integrations/compiler/main.rb")];
   const child = startRuby(ruby, args, { cwd, reject: false, buffer: { stdout: false } });
-  return { process: child, lines: child[Symbol.asyncIterator]() as AsyncIterator<string>, greeted: false };
+  return { process: child, lines: child[Symbol.asyncIterator]() as AsyncIterator<string>, ready: false };
 }
 
 /** An unbooted Ruby of the project, which compiles code and runs none. It starts at the first question. */
@@ -42,7 +42,7 @@ export class Compiler {
 
   /** One answer for each change of each trial, in order. */
   check(trials: readonly Trial[]): Promise<Compiled[]> {
-    const answers = this.queue.then(() => this.survive(trials));
+    const answers = this.queue.then(() => this.askOrBisect(trials));
     this.queue = answers.catch(() => {});
     return answers;
   }
@@ -53,27 +53,27 @@ export class Compiler {
   }
 
   /** Odd code can crash Ruby's compiler. Halving the question finds the change that does it, which is invalid. */
-  private async survive(trials: readonly Trial[]): Promise<Compiled[]> {
+  private async askOrBisect(trials: readonly Trial[]): Promise<Compiled[]> {
     const line = trials.length > 0 && !this.closed ? await this.ask(trials) : "";
     if (line !== null) return [...line].map((letter) => ANSWERS[letter]!);
     const singles = trials.flatMap((trial) => trial.changes.map((change) => ({ ...trial, changes: [change] })));
     if (singles.length === 1) return ["invalid"];
     const half = singles.length >> 1;
-    return [...(await this.survive(singles.slice(0, half))), ...(await this.survive(singles.slice(half)))];
+    return [...(await this.askOrBisect(singles.slice(0, half))), ...(await this.askOrBisect(singles.slice(half)))];
   }
 
   /** Null if Ruby died. */
   private async ask(trials: readonly Trial[]): Promise<string | null> {
     const child = (this.child ??= start(this.ruby, this.cwd));
     child.process.stdin.write(encode(trials));
-    while (!child.greeted) {
+    while (!child.ready) {
       const { value, done } = await child.lines.next();
       if (done && this.closed) return "";
       if (done)
         throw new RunError(
           `${this.ruby} could not start to compile mutations. Check that it runs.\n${(await child.process).stderr}`,
         );
-      child.greeted = value === "ready";
+      child.ready = value === "ready";
     }
     const { value, done } = await child.lines.next();
     if (done) this.child = undefined;

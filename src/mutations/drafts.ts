@@ -52,7 +52,7 @@ export function* draftsOf(subject: Subject, options: DraftOptions): Generator<[D
     texts.add(text);
     const changesSignature = isSignature(candidate);
     const { start, end } =
-      (tree.spreads || changesSignature ? null : place.node.loc?.expression) ?? root.loc!.expression!;
+      (tree.affectsWholeSubject || changesSignature ? null : place.node.loc?.expression) ?? root.loc!.expression!;
     const near = [excerpts.around(candidate.origin), excerpts.subject, excerpts.file];
     const where = isTableRow(candidate) ? [] : [...new Set(near)].filter((each) => holds(each, splice));
     yield [

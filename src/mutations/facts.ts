@@ -14,7 +14,7 @@ const OWN_CONVERSIONS = new Map([
 ]);
 
 /** Whether a condition that is evidently true, or that guards what needs no guard, makes `after` the same as the node. */
-export function isSettledByCondition(place: Place, after: Node | null): boolean {
+export function isImpliedByCondition(place: Place, after: Node | null): boolean {
   const { node, parent, field } = place;
   if (is(node, "if")) return after !== null && after === branchThatAlwaysFits(node, place);
   if (field === "condition" && is(parent?.node, "if") && is(after, "true", "false")) {

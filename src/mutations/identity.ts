@@ -18,7 +18,7 @@ function sha256(text: string): string {
  * It must see every candidate, in order, so that a name does not depend on which of them are kept.
  */
 export function namerFor(subject: Subject): (candidate: Candidate) => string {
-  const twin = twinOf(subject);
+  const suffix = suffixOf(subject);
   const counts = new Map<string, number>();
   const prints = new Map<Node, string>();
   const printOf = (node: Node): string => prints.get(node) ?? prints.set(node, fingerprint(node)).get(node)!;
@@ -28,7 +28,7 @@ export function namerFor(subject: Subject): (candidate: Candidate) => string {
     const pair = `${operator} ${printOf(node)} ${after}`;
     const count = counts.get(pair) ?? 0;
     counts.set(pair, count + 1);
-    return `${pair} ${count}${twin}`;
+    return `${pair} ${count}${suffix}`;
   };
 }
 
@@ -44,21 +44,21 @@ export function identifierFor({ expression, file, line }: Subject): (name: strin
 }
 
 /** By file and macro: the marks of the subjects that need one. */
-const marks = new WeakMap<ParsedFile, Map<string, Map<Node, string>>>();
+const suffixes = new WeakMap<ParsedFile, Map<string, Map<Node, string>>>();
 
 /**
  * What tells apart the subjects of a file that share an expression, whichever of them are selected: a macro's first
  * argument, and then their order.
  */
-function twinOf({ file, kind, name, node }: Subject): string {
+function suffixOf({ file, kind, name, node }: Subject): string {
   const macro = kind === "macro" ? name : "";
-  if (!marks.has(file)) marks.set(file, new Map());
-  const known = marks.get(file)!;
-  if (!known.has(macro)) known.set(macro, marksIn(subjectsOf(file, { macros: macro ? [macro] : [] })));
+  if (!suffixes.has(file)) suffixes.set(file, new Map());
+  const known = suffixes.get(file)!;
+  if (!known.has(macro)) known.set(macro, suffixesIn(subjectsOf(file, { macros: macro ? [macro] : [] })));
   return known.get(macro)!.get(node) ?? "";
 }
 
-function marksIn(subjects: readonly Subject[]): Map<Node, string> {
+function suffixesIn(subjects: readonly Subject[]): Map<Node, string> {
   const counts = new Map<string, number>();
   const found = new Map<Node, string>();
   for (const { expression, kind, node } of subjects) {

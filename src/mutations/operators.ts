@@ -44,7 +44,7 @@ export function isEnabled(operator: string, { operators, skipOperators }: Operat
 }
 
 /** What to tell a user whose selector names no operator, or null if it names one. */
-export function complaintAbout(selector: string, known: readonly string[]): string | null {
+export function selectorError(selector: string, known: readonly string[]): string | null {
   if (known.some((operator) => selects(selector, operator))) return null;
   const [name] = nearest(selector, known.map(nameOf));
   const sameName = known.filter((operator) => nameOf(operator) === name).slice(0, 3);
@@ -55,9 +55,8 @@ export function complaintAbout(selector: string, known: readonly string[]): stri
 
 export function checkSkipped(selectors: readonly string[], known: readonly string[]): void {
   for (const selector of selectors) {
-    const complaint = complaintAbout(selector, known);
+    const error = selectorError(selector, known);
     const families = [...new Set(known.map(familyOf))].sort().join(", ");
-    if (complaint)
-      throw new UsageError(`${complaint}\n--skip-operator takes a name, or one of the families: ${families}.`);
+    if (error) throw new UsageError(`${error}\n--skip-operator takes a name, or one of the families: ${families}.`);
   }
 }

@@ -7,7 +7,7 @@ export interface ChangedTree {
   /** A copy of the subject's node, which shares all that is untouched. */
   readonly root: Node;
   /** Whether the change matters even where its node is not evaluated, as it moves a local or a block's parameter. */
-  readonly spreads: boolean;
+  readonly affectsWholeSubject: boolean;
 }
 
 /**
@@ -21,19 +21,19 @@ export function treesOf(original: Node): (candidate: Candidate) => ChangedTree |
     const { place } = candidate;
     if (!mayDeclare(place.parent?.node.type === "match_with_lvasgn" ? place.parent.node : place.node)) return tree;
     before ??= bindingsIn(original);
-    let { spreads } = tree;
+    let { affectsWholeSubject } = tree;
     let free: Set<string> | undefined;
     for (const [node, depth] of bindingsIn(tree.root)) {
       if (before.get(node) === depth) continue;
       if (depth === null && !(free ??= freeLocals(before)).has((node as Node<"lvar">).name)) return null;
-      spreads ||= before.has(node);
+      affectsWholeSubject ||= before.has(node);
     }
-    return { root: tree.root, spreads };
+    return { root: tree.root, affectsWholeSubject };
   };
 }
 
 function rebuild({ place: start, replacement }: Candidate): ChangedTree {
-  let [node, spreads] = [replacement, false];
+  let [node, affectsWholeSubject] = [replacement, false];
   for (let place = start; place.parent; place = place.parent) {
     const parent = place.parent.node;
     const old = field(parent, place.field);
@@ -41,9 +41,9 @@ function rebuild({ place: start, replacement }: Candidate): ChangedTree {
     const copy = { ...parent };
     (copy as Record<string, unknown>)[place.field] = value;
     node = is(copy, "numblock", "itblock") ? withImplicitParameters(copy) : copy;
-    spreads ||= node !== copy;
+    affectsWholeSubject ||= node !== copy;
   }
-  return { root: node!, spreads };
+  return { root: node!, affectsWholeSubject };
 }
 
 /** A block has as many numbered parameters as its body reads. */

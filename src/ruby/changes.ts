@@ -2,8 +2,8 @@ import { placeHeredocs } from "./changes/heredocs.js";
 import { keepLines } from "./changes/lines.js";
 import { isCopy, type Piece } from "./changes/pieces.js";
 import { rowChangeIn, type RowChange } from "./changes/rows.js";
-import { terrainOf, type Terrain } from "./changes/terrain.js";
-import { Weaver } from "./changes/weave.js";
+import { editContextOf, type EditContext } from "./changes/edit-context.js";
+import { PieceBuilder } from "./changes/piece-builder.js";
 import type { Edit } from "./edit.js";
 import type { Node } from "./nodes.js";
 import type { ParsedFile } from "./parse.js";
@@ -12,7 +12,7 @@ import { Rewriter } from "./rewrite.js";
 export { sameMeaning } from "./meaning.js";
 
 /** What lies between the pieces that stay in place is one edit. */
-function editsOf(pieces: readonly Piece[], { source, region, raw }: Terrain): Edit[] {
+function editsOf(pieces: readonly Piece[], { source, region, raw }: EditContext): Edit[] {
   const rewriter = new Rewriter(source);
   let [position, text] = [region.start, ""];
   const flush = (end: number): void => {
@@ -41,15 +41,15 @@ export function editsBetween(file: ParsedFile, before: Node, after: Node): Edit[
 }
 
 export function editsOfWhole(file: ParsedFile, before: Node, after: Node): Edit[] {
-  const terrain = terrainOf(file, before);
-  const weaver = new Weaver(terrain);
-  const pieces = keepLines(weaver.subject(after), terrain);
-  return editsOf(placeHeredocs(pieces, weaver.bodies, terrain), terrain);
+  const context = editContextOf(file, before);
+  const builder = new PieceBuilder(context);
+  const pieces = keepLines(builder.subject(after), context);
+  return editsOf(placeHeredocs(pieces, builder.bodies, context), context);
 }
 
 /** The same edits, from a look at three rows alone. Null where that is not enough. */
 export function editsOfRow(file: ParsedFile, change: RowChange): Edit[] | null {
-  const terrain = terrainOf(file, change.rows[0], change.rows[2]);
-  const pieces = terrain.heredocs.length === 0 ? new Weaver(terrain).rows(change) : null;
-  return pieces && editsOf(keepLines(pieces, terrain), terrain);
+  const context = editContextOf(file, change.rows[0], change.rows[2]);
+  const pieces = context.heredocs.length === 0 ? new PieceBuilder(context).rows(change) : null;
+  return pieces && editsOf(keepLines(pieces, context), context);
 }

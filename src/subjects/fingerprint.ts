@@ -6,14 +6,14 @@ const OPERATOR = /^[!-/:-@[-^`{-~]+$/;
 
 /** 16 hex digits that change with the code, but not with its layout, its comments or parentheses that add nothing. */
 export function fingerprint(node: Node): string {
-  return digest(spell(node, false));
+  return digest(serialize(node, false));
 }
 
 /** Like a fingerprint, but blind to names and literal values too. Empty for a body of two nodes or fewer. */
 export function shape(node: Node): string {
   const [params, body] = partsOf(node);
   const [, , third] = body ? descendants(body) : [];
-  return third ? digest(spell(params, true) + spell(body, true)) : "";
+  return third ? digest(serialize(params, true) + serialize(body, true)) : "";
 }
 
 function partsOf(node: Node): [params: Node | null, body: Node | null] {
@@ -26,15 +26,16 @@ function digest(text: string): string {
   return hash("sha1", text).slice(0, 16);
 }
 
-function spell(node: Node | null, blind: boolean): string {
+function serialize(node: Node | null, shapeOnly: boolean): string {
   if (!node) return "()";
-  if (node.type === "begin" && node.statements.length === 1) return spell(node.statements[0]!, blind);
-  let text = blind && node.type === "false" ? "(true" : `(${node.type}`;
+  if (node.type === "begin" && node.statements.length === 1) return serialize(node.statements[0]!, shapeOnly);
+  let text = shapeOnly && node.type === "false" ? "(true" : `(${node.type}`;
   for (const [name, kind] of fieldsOf(node.type)) {
     const value = field(node, name);
-    if (kind === "node" || kind === "node?") text += spell(value as Node | null, blind);
-    else if (kind === "nodes") for (const child of value as Node[]) text += spell(child, blind);
-    else if (blind) text += (name === "method" || name === "operator") && OPERATOR.test(value as string) ? value : "";
+    if (kind === "node" || kind === "node?") text += serialize(value as Node | null, shapeOnly);
+    else if (kind === "nodes") for (const child of value as Node[]) text += serialize(child, shapeOnly);
+    else if (shapeOnly)
+      text += (name === "method" || name === "operator") && OPERATOR.test(value as string) ? value : "";
     // JSON escapes the lone surrogates that stand for raw bytes, which UTF-8 would make alike.
     else text += kind === "text" ? JSON.stringify(value) : ` ${String(value)}`;
   }

@@ -4,7 +4,7 @@ import { children, is } from "../ruby/tree.js";
 import { buildsClass, callOf, definesMethods, isBlock, isOnSelf, isSignature, isType } from "./calls.js";
 import { methodName, namesIn, type Block } from "./calls.js";
 import { Definitions, initialAccess, type Definition } from "./definitions.js";
-import { bodyOf, definedName, homeOf, inside, ownerOf, scopeOf, singletonOf, topLevel } from "./place.js";
+import { bodyOf, definedName, definingScopeOf, inside, ownerOf, scopeOf, singletonOf, topLevel } from "./place.js";
 import type { Lookup, Owner, Place } from "./place.js";
 import type { Macro } from "./subject.js";
 
@@ -108,7 +108,7 @@ class Walk {
   }
 
   private constant(node: Node<"casgn">, place: Place): void {
-    const scope = homeOf(node, place, this.lookup);
+    const scope = definingScopeOf(node, place, this.lookup);
     const { name, value } = node;
     if (value && (buildsClass(value) || definesMethods(value))) {
       this.visit(value, { ...place, naming: inside(scope, name) });

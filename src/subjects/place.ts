@@ -48,11 +48,11 @@ export function scopeOf(node: Node, place: Place, lookup: Lookup, guess: "inner"
 
 /** The full name that `class Foo::Bar` or `Foo::BAR = 1` defines. */
 export function definedName(node: Node<"const" | "casgn">, place: Place, lookup: Lookup): string {
-  return inside(homeOf(node, place, lookup), node.name);
+  return inside(definingScopeOf(node, place, lookup), node.name);
 }
 
 /** The scope in which such a name is defined. */
-export function homeOf(node: Node<"const" | "casgn">, place: Place, lookup: Lookup): string {
+export function definingScopeOf(node: Node<"const" | "casgn">, place: Place, lookup: Lookup): string {
   return (node.scope && scopeOf(node.scope, place, lookup, "inner")) ?? place.nesting[0] ?? "Object";
 }
 

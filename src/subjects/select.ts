@@ -61,11 +61,11 @@ function select<T>(options: SelectOptions, keep: (subject: Subject) => T, recove
       const candidate = candidateOf(subject);
       const hits = here.filter(({ text }) => matches(text, candidate));
       if (hits.length === 0) continue;
-      const vetoes = ignores.filter((text) => matches(text, candidate));
+      const matchingIgnores = ignores.filter((text) => matches(text, candidate));
       for (const search of hits) search.found++;
-      for (const text of vetoes) usedIgnores.add(text);
+      for (const text of matchingIgnores) usedIgnores.add(text);
       tally.matched++;
-      if (vetoes.length > 0) continue;
+      if (matchingIgnores.length > 0) continue;
       tally.kept++;
       subjects.push(keep(subject));
     }
@@ -83,10 +83,10 @@ function select<T>(options: SelectOptions, keep: (subject: Subject) => T, recove
   }
 
   // Only when all is selected does a name that ignores nothing point to a slip.
-  const idle = given.length > 0 ? [] : ignores.filter((text) => !isPlace(text) && !usedIgnores.has(text));
+  const unused = given.length > 0 ? [] : ignores.filter((text) => !isPlace(text) && !usedIgnores.has(text));
   return {
     subjects,
-    notices: [...notices, ...idle.map((text) => `No subject matches ${text}, so it ignores nothing.`)],
+    notices: [...notices, ...unused.map((text) => `No subject matches ${text}, so it ignores nothing.`)],
   };
 }
 

@@ -5,7 +5,7 @@ import { is } from "../../ruby/tree.js";
 import { subjectsOf } from "../../subjects/find.js";
 import type { Subject } from "../../subjects/subject.js";
 import type { Candidate } from "../candidates.js";
-import { complaintAbout, selects } from "../operators.js";
+import { selectorError, selects } from "../operators.js";
 import { directivesIn, type Directive } from "./directives.js";
 
 /** The disable comments of one file, and which of them have silenced something. */
@@ -32,12 +32,12 @@ export class DisableComments {
     const unseen = subjectsOf(this.file).filter(({ node }) => !nodes.has(node));
     return this.directives.flatMap((directive) => {
       const at = `${this.file.source.path}:${directive.line}`;
-      const speaksOf = (subject: Subject): boolean => concerns(directive, subject);
+      const appliesTo = (subject: Subject): boolean => concerns(directive, subject);
       // One that speaks of no subject may be meant for a macro, or for code that was not asked for.
-      if (!seen.some(speaksOf) && unseen.length > 0) return [];
-      const complaints = directive.selectors.flatMap((selector) => complaintAbout(selector, operators) ?? []);
-      if (complaints.length > 0) return [`${at}: ${complaints.join(" ")} Put \`--\` ahead of a reason.`];
-      if (this.used.has(directive) || unseen.some(speaksOf)) return [];
+      if (!seen.some(appliesTo) && unseen.length > 0) return [];
+      const errors = directive.selectors.flatMap((selector) => selectorError(selector, operators) ?? []);
+      if (errors.length > 0) return [`${at}: ${errors.join(" ")} Put \`--\` ahead of a reason.`];
+      if (this.used.has(directive) || unseen.some(appliesTo)) return [];
       return [`${at}: \`# ${directive.keyword}\` no longer silences anything. Remove it.`];
     });
   }

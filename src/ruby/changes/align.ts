@@ -5,34 +5,34 @@ import { isBreak, isHole, type Break, type Hole, type Part, type Token } from ".
 /** What has a range of its own in the source. */
 export type Anchor = Token | Hole;
 /** What lies between two anchors. The user's own spaces, comments and `then` stand for it in the source. */
-export type Glue = readonly (string | Break)[];
+export type Separator = readonly (string | Break)[];
 
 /** A layout as anchors, with glue ahead of each and after the last. */
-export interface Chain {
+export interface SplitLayout {
   readonly anchors: readonly Anchor[];
-  readonly glues: readonly Glue[];
+  readonly separators: readonly Separator[];
 }
 
-export function chainOf(parts: readonly Part[]): Chain {
+export function splitLayout(parts: readonly Part[]): SplitLayout {
   const anchors: Anchor[] = [];
-  const glues: (string | Break)[][] = [[]];
+  const separators: (string | Break)[][] = [[]];
   for (const part of parts) {
     if (typeof part === "string" || isBreak(part)) {
-      if (part !== "") glues.at(-1)!.push(part);
+      if (part !== "") separators.at(-1)!.push(part);
     } else {
       anchors.push(part);
-      glues.push([]);
+      separators.push([]);
     }
   }
-  return { anchors, glues };
+  return { anchors, separators };
 }
 
-export function sameGlue(a: Glue, b: Glue): boolean {
+export function sameSeparator(a: Separator, b: Separator): boolean {
   return a.length === b.length && a.every((part, index) => part === b[index]);
 }
 
 /** The span of each anchor of a parsed node, or null unless they lie in order inside `whole`. */
-export function spansOf(node: Node, { anchors }: Chain, whole: Span): Span[] | null {
+export function spansOf(node: Node, { anchors }: SplitLayout, whole: Span): Span[] | null {
   const spans: Span[] = [];
   let position = whole.start;
   for (const anchor of anchors) {
@@ -55,23 +55,23 @@ function sameAnchor(a: Anchor, b: Anchor): boolean {
 
 /** For each new anchor, the index of the old one whose place it takes, or -1. The indexes rise. */
 export function align(old: readonly Anchor[], now: readonly Anchor[]): number[] {
-  const partners = now.map(() => -1);
+  const matches = now.map(() => -1);
   const pairUp = (from: number, to: number, first: number, last: number): boolean => {
     if (to - from !== last - first) return false;
     for (let step = 0; from + step < to; step++) if (!sameKind(old[from + step]!, now[first + step]!)) return false;
-    for (let step = 0; from + step < to; step++) partners[first + step] = from + step;
+    for (let step = 0; from + step < to; step++) matches[first + step] = from + step;
     return true;
   };
-  if (pairUp(0, old.length, 0, now.length)) return partners;
+  if (pairUp(0, old.length, 0, now.length)) return matches;
   let [from, first] = [0, 0];
   for (const [index, anchor] of now.entries()) {
     let found = from;
     while (found < old.length && !sameAnchor(old[found]!, anchor)) found++;
     if (found === old.length) continue;
     pairUp(from, found, first, index);
-    partners[index] = found;
+    matches[index] = found;
     [from, first] = [found + 1, index + 1];
   }
   pairUp(from, old.length, first, now.length);
-  return partners;
+  return matches;
 }

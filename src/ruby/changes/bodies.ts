@@ -1,8 +1,8 @@
 import { isCopy, slice, type Piece } from "./pieces.js";
-import type { Heredoc, Terrain } from "./terrain.js";
+import type { Heredoc, EditContext } from "./edit-context.js";
 
 /** The heredocs of the region, but not those inside another's body. */
-export function outermost({ heredocs }: Terrain): Heredoc[] {
+export function outermost({ heredocs }: EditContext): Heredoc[] {
   return heredocs.filter(({ marker }) => !heredocs.some(({ start, end }) => start <= marker && marker < end));
 }
 
@@ -16,7 +16,7 @@ export function withoutBodies(pieces: readonly Piece[], heredocs: readonly Hered
       if (!isCopy(piece) || start < piece.start || end > piece.start + piece.text.length) continue;
       kept.push(slice(piece, 0, start - piece.start));
       // What follows a body is the start of a line, and needs no care.
-      piece = { ...slice(piece, end - piece.start), tight: true };
+      piece = { ...slice(piece, end - piece.start), inLiteral: true };
     }
     return [...kept, piece].filter(({ text }) => text !== "");
   });

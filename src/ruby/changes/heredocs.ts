@@ -1,26 +1,26 @@
 import { outermost } from "./bodies.js";
 import { keepLines } from "./lines.js";
 import { countLines, isCopy, slice, type Piece } from "./pieces.js";
-import type { Heredoc, Terrain } from "./terrain.js";
+import type { Heredoc, EditContext } from "./edit-context.js";
 
 function markersIn(piece: Piece, heredocs: readonly Heredoc[]): Heredoc[] {
   if (!isCopy(piece)) return [];
   return heredocs.filter(({ marker }) => marker >= piece.start && marker < piece.start + piece.text.length);
 }
 
-function bodyOf(heredoc: Heredoc, bodies: ReadonlyMap<Heredoc, Piece[]>, terrain: Terrain): readonly Piece[] {
+function bodyOf(heredoc: Heredoc, bodies: ReadonlyMap<Heredoc, Piece[]>, context: EditContext): readonly Piece[] {
   const { start, end } = heredoc;
   const changed = bodies.get(heredoc);
-  if (!changed) return [{ text: terrain.raw.slice(start, end), start, copied: true, stays: true }];
-  const heredocs = terrain.heredocs.filter(({ marker }) => marker >= start && marker < end);
-  const inner = { ...terrain, region: heredoc, heredocs };
+  if (!changed) return [{ text: context.raw.slice(start, end), start, copied: true, stays: true }];
+  const heredocs = context.heredocs.filter(({ marker }) => marker >= start && marker < end);
+  const inner = { ...context, region: heredoc, heredocs };
   // An empty line would be text here, so what is lost is made up for after the terminator.
   return placeHeredocs(keepLines(changed, inner), bodies, inner, false);
 }
 
 /** Whether the line break at the end of the piece is text, as it is in a string of several lines. */
-function endsInLiteral(piece: Piece, { literals }: Terrain): boolean {
-  if (!isCopy(piece)) return !!piece.tight;
+function endsInLiteral(piece: Piece, { literals }: EditContext): boolean {
+  if (!isCopy(piece)) return !!piece.inLiteral;
   const at = piece.start + piece.text.length - 1;
   return literals.some(({ start, end }) => start < at && at < end);
 }
@@ -38,15 +38,15 @@ function filler(count: number, before: string, after: string, newline: string): 
 export function placeHeredocs(
   pieces: readonly Piece[],
   bodies: ReadonlyMap<Heredoc, Piece[]>,
-  terrain: Terrain,
+  context: EditContext,
   fills = true,
 ): readonly Piece[] {
-  const heredocs = outermost(terrain);
+  const heredocs = outermost(context);
   if (heredocs.length === 0) return pieces;
-  const { source, raw, region, newline } = terrain;
+  const { source, raw, region, newline } = context;
   const lines = (some: readonly Piece[]): number => some.reduce((sum, { text }) => sum + countLines(text), 0);
   const written = new Map(
-    pieces.flatMap((piece) => markersIn(piece, heredocs)).map((one) => [one, bodyOf(one, bodies, terrain)]),
+    pieces.flatMap((piece) => markersIn(piece, heredocs)).map((one) => [one, bodyOf(one, bodies, context)]),
   );
   let missing = countLines(raw.slice(region.start, region.end)) - lines(pieces) - lines([...written.values()].flat());
 
@@ -62,7 +62,7 @@ export function placeHeredocs(
   const placed: Piece[] = [];
   let waiting: Heredoc[] = [];
   let line = 0;
-  let owed = 0;
+  let unfilled = 0;
   for (const [index, piece] of pieces.entries()) {
     let done = 0;
     for (let from = 0, to; from < piece.text.length; from = to) {
@@ -70,9 +70,9 @@ export function placeHeredocs(
       const part = slice(piece, from, to);
       waiting.push(...markersIn(part, heredocs).sort((a, b) => a.marker - b.marker));
       if (!part.text.endsWith("\n")) break;
-      owed += lost.get(++line) ?? 0;
-      const count = fills && !endsInLiteral(part, terrain) ? Math.min(missing, owed) : 0;
-      if (count > 0) owed = 0;
+      unfilled += lost.get(++line) ?? 0;
+      const count = fills && !endsInLiteral(part, context) ? Math.min(missing, unfilled) : 0;
+      if (count > 0) unfilled = 0;
       if (waiting.length === 0 && count <= 0) continue;
       placed.push(slice(piece, done, to), ...waiting.flatMap((heredoc) => written.get(heredoc)!));
       if (count > 0)

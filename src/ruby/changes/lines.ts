@@ -1,13 +1,13 @@
 import { outermost, withoutBodies } from "./bodies.js";
 import { countLines, follows, isCopy, slice, type Piece } from "./pieces.js";
-import { endsLine, hasLeadingDot, mayBreak, runTogether, startsLine } from "./seams.js";
-import type { Heredoc, Terrain } from "./terrain.js";
+import { endsLine, hasLeadingDot, mayBreak, runTogether, startsLine } from "./boundaries.js";
+import type { Heredoc, EditContext } from "./edit-context.js";
 
 /** How much text on either side of a seam is looked at. */
-const SIGHT = 400;
+const CONTEXT_CHARS = 400;
 
 /** The line of an offset within the region, counted from 0 and without the bodies of heredocs. Null inside one. */
-function lineOf(offset: number, heredocs: readonly Heredoc[], { source, region }: Terrain): number | null {
+function lineOf(offset: number, heredocs: readonly Heredoc[], { source, region }: EditContext): number | null {
   let line = source.lineAt(offset) - source.lineAt(region.start);
   for (const { start, end } of heredocs) {
     if (offset >= end) line -= source.lineAt(end) - source.lineAt(start);
@@ -17,19 +17,19 @@ function lineOf(offset: number, heredocs: readonly Heredoc[], { source, region }
 }
 
 /** For each piece, the line that it should start on: its own, unless what follows would then be pushed down. */
-function targetsOf(pieces: readonly Piece[], heredocs: readonly Heredoc[], terrain: Terrain): number[] {
+function targetsOf(pieces: readonly Piece[], heredocs: readonly Heredoc[], context: EditContext): number[] {
   const targets: number[] = [];
-  let latest = lineOf(terrain.region.end, heredocs, terrain)!;
+  let latest = lineOf(context.region.end, heredocs, context)!;
   for (let index = pieces.length - 1; index >= 0; index--) {
     const { text, start, soft } = pieces[index]!;
-    const own = start === undefined ? null : lineOf(start, heredocs, terrain);
+    const own = start === undefined ? null : lineOf(start, heredocs, context);
     latest = Math.min(latest - countLines(text), own ?? Infinity);
     targets[index] = own !== null || soft ? latest : -1;
   }
   return targets;
 }
 
-class Page {
+class Output {
   readonly pieces: Piece[] = [];
   line = 0;
 
@@ -41,8 +41,8 @@ class Page {
 
   tail(): string {
     let text = "";
-    for (let index = this.pieces.length - 1; index >= 0 && text.length < SIGHT; index--) {
-      text = this.pieces[index]!.text.slice(-SIGHT) + text;
+    for (let index = this.pieces.length - 1; index >= 0 && text.length < CONTEXT_CHARS; index--) {
+      text = this.pieces[index]!.text.slice(-CONTEXT_CHARS) + text;
     }
     return text;
   }
@@ -59,18 +59,18 @@ class Page {
 
 function ahead(pieces: readonly Piece[], index: number): string {
   let text = "";
-  for (let at = index; at < pieces.length && text.length < SIGHT; at++) {
-    if (!pieces[at]!.spare) text += pieces[at]!.text.slice(0, SIGHT * 8);
+  for (let at = index; at < pieces.length && text.length < CONTEXT_CHARS; at++) {
+    if (!pieces[at]!.optional) text += pieces[at]!.text.slice(0, CONTEXT_CHARS * 8);
   }
   return text;
 }
 
-function indentAt(offset: number, { source, raw }: Terrain): string {
-  return /^[ \t]*/.exec(raw.slice(source.lineStart(source.lineAt(offset)), offset + SIGHT))![0];
+function indentAt(offset: number, { source, raw }: EditContext): string {
+  return /^[ \t]*/.exec(raw.slice(source.lineStart(source.lineAt(offset)), offset + CONTEXT_CHARS))![0];
 }
 
 /** The length of the code up to the end of the piece's first line, if that code may move up to an earlier line. */
-function movable(piece: Piece, { literals, heredocs, last }: Terrain): number {
+function movable(piece: Piece, { literals, heredocs, last }: EditContext): number {
   const code = /^[^\n#]*?(?=[ \t]*\r?\n|[ \t]+#(?![{@$]))/.exec(piece.text)?.[0];
   if (code === undefined || !isCopy(piece) || /__LINE__|\\$/.test(code)) return 0;
   const end = piece.start + code.length;
@@ -81,23 +81,23 @@ function movable(piece: Piece, { literals, heredocs, last }: Terrain): number {
 }
 
 /** Ends so many lines ahead of `after`, which is on the line of `offset` in the source. */
-function pad(page: Page, count: number, after: string, offset: number, terrain: Terrain): void {
-  const { newline } = terrain;
-  const [before, indent] = [page.tail(), indentAt(offset, terrain)];
+function pad(output: Output, count: number, after: string, offset: number, context: EditContext): void {
+  const { newline } = context;
+  const [before, indent] = [output.tail(), indentAt(offset, context)];
   // The line's end takes the place of a `;` of ours, even where that looks like the literal `?;`.
-  const separates = page.pieces.at(-1)?.soft && before.endsWith("; ");
-  page.trim();
+  const separates = output.pieces.at(-1)?.soft && before.endsWith("; ");
+  output.trim();
   const atEnd = endsLine(after);
   if (!separates && !mayBreak(before, after))
-    return page.add({
+    return output.add({
       text:
         ` \\${newline}${indent}`.replace(/^ /, startsLine(before) ? indent : " ") +
         `\\${newline}${indent}`.repeat(count - 1),
     });
   if (!hasLeadingDot(after))
-    return page.add({ text: newline.repeat(count) + (atEnd && !/^[ \t]*#/.test(after) ? "" : indent) });
+    return output.add({ text: newline.repeat(count) + (atEnd && !/^[ \t]*#/.test(after) ? "" : indent) });
   const lead = startsLine(before) ? `${indent}#` : "";
-  page.add({
+  output.add({
     text:
       lead +
       `${newline}${indent}#`.repeat(count - 1) +
@@ -111,43 +111,45 @@ function pad(page: Page, count: number, after: string, offset: number, terrain: 
  * Joins the pieces so that each is on the line it had, and so that no two tokens run together.
  * The bodies of heredocs are left out.
  */
-export function keepLines(woven: readonly Piece[], terrain: Terrain): Piece[] {
-  const heredocs = outermost(terrain);
-  const pieces = withoutBodies(woven, heredocs);
-  const targets = targetsOf(pieces, heredocs, terrain);
-  const page = new Page();
+export function keepLines(built: readonly Piece[], context: EditContext): Piece[] {
+  const heredocs = outermost(context);
+  const pieces = withoutBodies(built, heredocs);
+  const targets = targetsOf(pieces, heredocs, context);
+  const output = new Output();
   for (let index = 0; index < pieces.length; index++) {
     let piece = pieces[index]!;
-    const previous = page.pieces.at(-1);
-    const lacking = targets[index]! - page.line;
+    const previous = output.pieces.at(-1);
+    const lacking = targets[index]! - output.line;
     if (
-      piece.tight ||
-      (lacking <= 0 && !piece.spare && (previous ? follows(previous, piece) : piece.start === terrain.region.start))
+      piece.inLiteral ||
+      (lacking <= 0 && !piece.optional && (previous ? follows(previous, piece) : piece.start === context.region.start))
     ) {
-      page.add(piece);
+      output.add(piece);
       continue;
     }
-    if (piece.soft && (previous?.soft || startsLine(page.tail()) || endsLine(ahead(pieces, index + 1)))) continue;
-    if (piece.spare && !mayBreak(page.tail(), ahead(pieces, index + 1))) continue;
-    let after = piece.spare ? piece.text + ahead(pieces, index + 1) : ahead(pieces, index);
+    if (piece.soft && (previous?.soft || startsLine(output.tail()) || endsLine(ahead(pieces, index + 1)))) continue;
+    if (piece.optional && !mayBreak(output.tail(), ahead(pieces, index + 1))) continue;
+    let after = piece.optional ? piece.text + ahead(pieces, index + 1) : ahead(pieces, index);
     if (lacking > 0 && !piece.soft) {
       const moved =
-        endsLine(after) || startsLine(page.tail()) || /^\s*[)\]}]|^\s*end\b/.test(after) ? 0 : movable(piece, terrain);
-      page.add(slice(piece, 0, moved));
+        endsLine(after) || startsLine(output.tail()) || /^\s*[)\]}]|^\s*end\b/.test(after)
+          ? 0
+          : movable(piece, context);
+      output.add(slice(piece, 0, moved));
       [piece, after] = [slice(piece, moved), after.slice(moved)];
-      pad(page, lacking, after, piece.start!, terrain);
+      pad(output, lacking, after, piece.start!, context);
     }
-    const before = page.tail();
+    const before = output.tail();
     const blanks = /^[ \t]*/.exec(piece.text)![0].length;
     if (/^[ \t]*\r?\n/.test(after)) {
-      page.trim();
+      output.trim();
       if (startsLine(before) && hasLeadingDot(after) && lacking <= 0)
-        page.add({ text: `${indentAt(piece.start!, terrain)}#` });
+        output.add({ text: `${indentAt(piece.start!, context)}#` });
     } else if (blanks > 0 && /(^|[ \t\n])$/.test(before)) piece = slice(piece, blanks);
-    else if (runTogether(before, after)) page.add({ text: " " });
-    page.add(piece);
+    else if (runTogether(before, after)) output.add({ text: " " });
+    output.add(piece);
   }
-  const lacking = lineOf(terrain.region.end, heredocs, terrain)! - page.line;
-  if (lacking > 0) page.add({ text: terrain.newline.repeat(lacking) });
-  return page.pieces;
+  const lacking = lineOf(context.region.end, heredocs, context)! - output.line;
+  if (lacking > 0) output.add({ text: context.newline.repeat(lacking) });
+  return output.pieces;
 }

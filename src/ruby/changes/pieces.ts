@@ -9,11 +9,11 @@ export interface Piece {
   /** A copy that is still where it was, and so is no part of an edit. */
   readonly stays?: boolean;
   /** It lies between quotes, so nothing may be put ahead of it. */
-  readonly tight?: boolean;
+  readonly inLiteral?: boolean;
   /** A `; ` or a space that may be a line break instead. */
   readonly soft?: boolean;
   /** The comments and line breaks beside something removed, kept if a line may end there. */
-  readonly spare?: boolean;
+  readonly optional?: boolean;
 }
 
 export type Copy = Piece & { readonly start: number };

@@ -62,7 +62,7 @@ function staysCommand(args: readonly Node[], at: Context): boolean {
   if (!is(original, "send", "csend", "super", "yield") || original.loc!.begin || original.loc!.operator) return false;
   if (args.length === 0 || original.args.length === 0) return false;
   if (is(original, "send") && original.receiver && !original.loc!.dot) return false;
-  if (!at.settled && at.slot.rank > RANK.command) return false;
+  if (!at.inOriginalSlot && at.slot.rank > RANK.command) return false;
   // `foo {}` is a block, and `foo (a; b)` an error. `foo (a)` is read, but not as it looks.
   const opening = leftmost(args[0]!);
   return (

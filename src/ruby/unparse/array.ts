@@ -26,7 +26,7 @@ export function canBeBare(node: Node): boolean {
 function staysBare(node: Node<"array">, at: Context): boolean {
   if (at.slot.role === "listed") return true;
   if (at.original?.type !== "array" || at.original.loc!.begin) return false;
-  if (at.slot.role !== "assigned statement" || (at.slot.flags & RESCUED && !at.settled)) return false;
+  if (at.slot.role !== "assigned statement" || (at.slot.flags & RESCUED && !at.inOriginalSlot)) return false;
   return canBeBare(node);
 }
 

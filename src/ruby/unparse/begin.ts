@@ -8,7 +8,7 @@ import {
   OPEN,
   optional,
   primary,
-  SHUT,
+  CLOSE_BRACE,
   token,
   type Context,
   type Layout,
@@ -50,5 +50,8 @@ export function kwbegin({ statements }: Node<"kwbegin">): Layout {
 /** `BEGIN { … }`, `END { … }` */
 export function hook({ type, body }: Node<"preexe" | "postexe">): Layout {
   const keyword = token("keyword", type === "preexe" ? "BEGIN" : "END");
-  return { rank: RANK.statement, parts: [keyword, " ", ...between("{", [OPEN, ...optional(body, BODY), SHUT], "}")] };
+  return {
+    rank: RANK.statement,
+    parts: [keyword, " ", ...between("{", [OPEN, ...optional(body, BODY), CLOSE_BRACE], "}")],
+  };
 }

@@ -1,23 +1,37 @@
 import type { Node } from "../nodes.js";
 import { is } from "../tree.js";
-import { between, CLOSE, hole, OPEN, optional, SHUT, type Context, type Layout, type Part } from "./layout.js";
+import { between, CLOSE, hole, OPEN, optional, CLOSE_BRACE, type Context, type Layout, type Part } from "./layout.js";
 import { hasClauses } from "./rescue.js";
 import { BODY, CLAUSES, first, NO_DO, PART, RANK, slot } from "./slot.js";
 
 type Block = Node<"block" | "numblock" | "itblock">;
 
 const PARAMETERS = slot(RANK.sequence, 0, "block parameters");
-const TALL = ["begin", "kwbegin", "if", "case", "case_match", "while", "until", "for", "def", "defs", "class"] as const;
+const MULTILINE = [
+  "begin",
+  "kwbegin",
+  "if",
+  "case",
+  "case_match",
+  "while",
+  "until",
+  "for",
+  "def",
+  "defs",
+  "class",
+] as const;
 
-function isTall(body: Node | null): boolean {
-  return is(body, ...TALL, "rescue", "ensure") || (is(body, "block", "numblock", "itblock") && isTall(body.body));
+function isMultiline(body: Node | null): boolean {
+  return (
+    is(body, ...MULTILINE, "rescue", "ensure") || (is(body, "block", "numblock", "itblock") && isMultiline(body.body))
+  );
 }
 
 function takesDo({ body, call }: Block, at: Context): boolean {
   const free = call.type === "lambda" || !(at.slot.flags & NO_DO);
   if (hasClauses(body)) return true;
-  if (!at.editing) return free && isTall(body);
-  return at.written("begin") === "do" && (free || at.settled);
+  if (!at.editing) return free && isMultiline(body);
+  return at.written("begin") === "do" && (free || at.inOriginalSlot);
 }
 
 function parameters(node: Block, at: Context): Node | null {
@@ -37,7 +51,7 @@ export function block(node: Block, at: Context): Layout {
   const head = call.type === "lambda" ? [callee, ...optional(params, PART)] : [callee];
   const piped = call.type === "lambda" ? [] : optional(params, PARAMETERS, " ");
   const [open, close]: [Part, Part] =
-    at.editing || isTall(body) ? [OPEN, usesDo ? CLOSE : SHUT] : [body ? " " : "", " "];
+    at.editing || isMultiline(body) ? [OPEN, usesDo ? CLOSE : CLOSE_BRACE] : [body ? " " : "", " "];
   const inside = [...piped, open, ...optional(body, usesDo ? CLAUSES : BODY), close];
   const parts = [...head, " ", ...(usesDo ? between("do", inside, "end") : between("{", inside, "}"))];
   return { rank: RANK.primary, parts, fits: !usesDo || call.type === "lambda" || !(at.slot.flags & NO_DO) };

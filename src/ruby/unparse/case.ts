@@ -1,7 +1,7 @@
 import type { Node } from "../nodes.js";
 import { is } from "../tree.js";
 import { otherwise } from "./if.js";
-import { CLAUSE, CLOSE, GO_ON, HEAD, hole, list, optional, primary, THEN, token } from "./layout.js";
+import { CLAUSE, CLOSE, AFTER_ELSE, HEAD, hole, list, optional, primary, THEN, token } from "./layout.js";
 import type { Context, Layout } from "./layout.js";
 import { BODY, CONDITION, ELEMENT, ENDED, PART, RANK, slot, TAIL } from "./slot.js";
 
@@ -15,7 +15,9 @@ export function caseOf(node: Node<"case" | "case_match">, at: Context): Layout {
   const head = [token("keyword", "case"), ...optional(value, valueSlot, " "), HEAD];
   const wasEmpty = is(at.original, "case") && !at.original.alternative;
   const rest =
-    alternative?.type === "empty_else" ? [CLAUSE, token("else", "else"), GO_ON] : otherwise(alternative, wasEmpty, at);
+    alternative?.type === "empty_else"
+      ? [CLAUSE, token("else", "else"), AFTER_ELSE]
+      : otherwise(alternative, wasEmpty, at);
   const clauses = branches.flatMap((branch) => [CLAUSE, hole(branch, PART)]);
   return primary([...head, ...clauses, ...rest, CLOSE, token("end", "end")]);
 }

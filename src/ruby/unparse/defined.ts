@@ -16,7 +16,7 @@ export function defined({ value }: Node<"defined?">, at: Context): Layout {
   const keyword = token("keyword", "defined?");
   if (at.original?.type === "defined?" && !at.original.loc!.begin && leftmost(value).type !== "hash") {
     const bare = greedy([keyword, " ", hole(value, bareOperand(at.slot, RANK.assignment))], at.slot);
-    if (bare.fits || at.settled) return bare;
+    if (bare.fits || at.inOriginalSlot) return bare;
   }
   return primary([keyword, ...between("(", [hole(value, OPERAND)], ")")]);
 }

@@ -164,6 +164,6 @@ export function fits(layout: Layout, at: Context): boolean {
 
 /** The node's layout inside parentheses. */
 export function enclose(node: Node, at: Context): Layout {
-  const inside = emit(node, { ...at, slot: isPattern(at.slot) ? ENCLOSED_PATTERN : ENCLOSED, settled: false });
+  const inside = emit(node, { ...at, slot: isPattern(at.slot) ? ENCLOSED_PATTERN : ENCLOSED, inOriginalSlot: false });
   return { rank: RANK.primary, parts: ["(", ...inside.parts, ")"] };
 }

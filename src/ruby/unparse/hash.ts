@@ -32,7 +32,9 @@ export function hash(node: Node<"hash" | "kwargs">, at: Context): Layout {
 function staysShort({ key, value }: Node<"pair">, at: Context): boolean {
   const { original } = at;
   if (original?.type !== "pair" || original.key !== key || original.value !== value) return false;
-  return key.loc!.expression!.start === value.loc!.expression!.start && (at.settled || !!(at.slot.flags & CLOSED));
+  return (
+    key.loc!.expression!.start === value.loc!.expression!.start && (at.inOriginalSlot || !!(at.slot.flags & CLOSED))
+  );
 }
 
 /** `{ class: }` is the only way to read a variable, or call a method, that is named as a keyword is. */

@@ -1,5 +1,5 @@
 import type { Node } from "../nodes.js";
-import { CLAUSE, CLOSE, GO_ON, HEAD, hole, optional, THEN, token } from "./layout.js";
+import { CLAUSE, CLOSE, AFTER_ELSE, HEAD, hole, optional, THEN, token } from "./layout.js";
 import type { Context, Layout, Part } from "./layout.js";
 import { readsFromBody, readsFromCondition } from "./scope.js";
 import { BODY, CONDITION, first, last, LEADING, NO_DO, RANK, slot, TAIL, type Slot } from "./slot.js";
@@ -22,7 +22,7 @@ export function keywordFirst(parts: readonly Part[], outer: Slot): Layout {
 /** The `else` of an `if`, a `case` or a `rescue`. An empty one stays if it was written so. */
 export function otherwise(body: Node | null, wasEmpty: boolean, at: Context): Part[] {
   if (!body && !(wasEmpty && at.written("else"))) return [];
-  return [CLAUSE, token("else", "else"), GO_ON, ...optional(body, BODY)];
+  return [CLAUSE, token("else", "else"), AFTER_ELSE, ...optional(body, BODY)];
 }
 
 function ternary({ condition, consequent, alternative }: Node<"if">, outer: Slot): Layout {
@@ -57,11 +57,11 @@ function isElsif(node: Node | null, at: Context): node is Node<"if"> {
 }
 
 export function conditional(node: Node<"if">, at: Context): Layout {
-  const inLadder = at.slot.role === "elsif";
+  const asElsif = at.slot.role === "elsif";
   const unless = isUnless(node, at);
   const [taken, other] = unless ? [node.alternative, node.consequent] : [node.consequent, node.alternative];
-  const keyword = inLadder ? "elsif" : unless ? "unless" : "if";
-  if (!inLadder) {
+  const keyword = asElsif ? "elsif" : unless ? "unless" : "if";
+  if (!asElsif) {
     const both = node.consequent && node.alternative;
     if (at.written("question") || (both && !at.original && (at.editing || at.slot.flags & LEADING)))
       return ternary(node, at.slot);
@@ -71,8 +71,8 @@ export function conditional(node: Node<"if">, at: Context): Layout {
   const wasEmpty = !(at.written("keyword") === "unless" ? original?.consequent : original?.alternative);
   const rest = !unless && isElsif(other, at) ? [CLAUSE, hole(other, ELSIF)] : otherwise(other, wasEmpty, at);
   // An `elsif` that becomes an `if` keeps the text after its condition.
-  const opening = inLadder && !at.editing ? THEN : HEAD;
+  const opening = asElsif && !at.editing ? THEN : HEAD;
   const head = [token("keyword", keyword), " ", hole(node.condition, CONDITION), opening];
   const parts = [...head, ...optional(taken, BODY), ...rest];
-  return keywordFirst(inLadder ? parts : [...parts, CLOSE, token("end", "end")], at.slot);
+  return keywordFirst(asElsif ? parts : [...parts, CLOSE, token("end", "end")], at.slot);
 }

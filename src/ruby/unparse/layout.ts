@@ -48,7 +48,7 @@ export interface Context {
   /** The node as it was parsed, if it is being edited and was not built anew. */
   readonly original: Node | null;
   /** Whether the original stood in a slot like this one. */
-  readonly settled: boolean;
+  readonly inOriginalSlot: boolean;
   /** The source of one of the original's ranges, or of some other span. */
   readonly written: (range: RangeName | Span) => string | null;
   /** Whether a child could stand in a slot without parentheses. */
@@ -66,13 +66,13 @@ export const NEXT: Break = { flat: "; ", shift: 0 };
 /** Before `end`. */
 export const CLOSE: Break = { flat: "; ", shift: -1 };
 /** Before `}`. */
-export const SHUT: Break = { flat: " ", shift: -1 };
+export const CLOSE_BRACE: Break = { flat: " ", shift: -1 };
 /** Before `else`, `when` or `rescue`. */
 export const CLAUSE: Break = { flat: "; ", shift: 0, outdent: true };
 /** After `when a` or `rescue A`. */
 export const THEN: Break = { flat: "; ", shift: 0 };
 /** After `else` or `ensure`. */
-export const GO_ON: Break = { flat: " ", shift: 0 };
+export const AFTER_ELSE: Break = { flat: " ", shift: 0 };
 
 export function token(range: RangeName, text: string): Token {
   return { range, text };

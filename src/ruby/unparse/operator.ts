@@ -69,7 +69,8 @@ function unary(method: string, operand: Node, at: Context): Layout | null {
     if (!fits) return { rank, parts: [token("selector", method[0]!), hole(operand, operandSlot)], fits };
   }
   // `-1.abs` is a call on -1.
-  const isPower = operand.type === "send" && operand.method === "**" && isNumeric(operand.receiver) && at.settled;
+  const isPower =
+    operand.type === "send" && operand.method === "**" && isNumeric(operand.receiver) && at.inOriginalSlot;
   const next = leftmost(operand);
   // `!~` is another operator.
   const joins = method === "!" && next.type === "send" && next.method === "~";

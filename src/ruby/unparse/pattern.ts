@@ -49,11 +49,12 @@ export function pin({ value }: Node<"pin">): Layout {
 function staysBare(node: Listed, at: Context): boolean {
   const { original } = at;
   if (at.slot.role !== "top pattern" || !original || !("elements" in original) || original.loc!.begin) return false;
-  if (node === original && at.settled) return true;
+  if (node === original && at.inOriginalSlot) return true;
   const end = node.elements.at(-1);
   if (!end) return false;
   if (node.type === "array_pattern_with_tail") return original.type === node.type;
-  if (node.type === "hash_pattern") return end.type !== "match_var" || (at.settled && end === original.elements.at(-1));
+  if (node.type === "hash_pattern")
+    return end.type !== "match_var" || (at.inOriginalSlot && end === original.elements.at(-1));
   return node.elements.length > 1 || end.type === "match_rest";
 }
 

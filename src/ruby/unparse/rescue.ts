@@ -3,7 +3,7 @@ import { is } from "../tree.js";
 import { LISTED } from "./array.js";
 import { TARGET } from "./assignment.js";
 import { otherwise } from "./if.js";
-import { CLAUSE, CLOSE, GO_ON, hole, OPEN, optional, primary, THEN, token } from "./layout.js";
+import { CLAUSE, CLOSE, AFTER_ELSE, hole, OPEN, optional, primary, THEN, token } from "./layout.js";
 import type { Context, Layout, Part } from "./layout.js";
 import { BODY, CLAUSES, last, LEADING, NO_DO, PART, RANK, RESCUED, slot, TAIL } from "./slot.js";
 
@@ -70,5 +70,5 @@ export function resbody({ exceptions, target, body }: Node<"resbody">, at: Conte
 
 export function ensure({ body, cleanup }: Node<"ensure">, at: Context): Layout {
   const inside = optional(body, body?.type === "rescue" ? CLAUSES : BODY);
-  return withinBegin([...inside, CLAUSE, token("keyword", "ensure"), GO_ON, ...optional(cleanup, BODY)], at);
+  return withinBegin([...inside, CLAUSE, token("keyword", "ensure"), AFTER_ELSE, ...optional(cleanup, BODY)], at);
 }

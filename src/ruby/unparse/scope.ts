@@ -4,7 +4,7 @@ import { children, field, is } from "../tree.js";
 const DECLARING = new Set("lvasgn arg optarg restarg kwarg kwoptarg kwrestarg blockarg shadowarg match_var".split(" "));
 
 /** A method, a class or a module, which sees none of the locals around it. */
-export function isGate(node: Node): boolean {
+export function opensScope(node: Node): boolean {
   return is(node, "def", "defs", "class", "module", "sclass");
 }
 
@@ -21,7 +21,7 @@ export function* withinScope(root: Node): Generator<Node> {
   const waiting = [root];
   for (let node = waiting.pop(); node; node = waiting.pop()) {
     yield node;
-    if (node === root || !isGate(node)) for (const child of children(node)) waiting.push(child);
+    if (node === root || !opensScope(node)) for (const child of children(node)) waiting.push(child);
   }
 }
 

@@ -17,7 +17,7 @@ function looksLikeVariable({ receiver, method }: Send, dot: string, at: Context)
   const { original } = at;
   if (is(original, "send") && original.method === method && !original.receiver === !receiver) {
     const hadBlock = /^\p{Lu}/u.test(method) && at.slot.role !== "callee";
-    if (original.args.length === 0 && !original.loc!.begin && (at.settled || !hadBlock)) return false;
+    if (original.args.length === 0 && !original.loc!.begin && (at.inOriginalSlot || !hadBlock)) return false;
   }
   if (/^\p{Lu}.*(?<![?!])$/u.test(method)) return !receiver || dot === "::";
   return !receiver && (at.locals.has(method) || method === "it");

@@ -2,7 +2,7 @@ import type { Node } from "../nodes.js";
 import { field, is } from "../tree.js";
 import { emit, enclose, fits } from "./emitters.js";
 import { isBreak, isHole, type Context, type Layout } from "./layout.js";
-import { declaredBy, isGate } from "./scope.js";
+import { declaredBy, opensScope } from "./scope.js";
 import { BODY, type Slot } from "./slot.js";
 
 const INDENT = "  ";
@@ -63,7 +63,7 @@ class Printer {
       locals: this.#locals,
       editing: false,
       original: null,
-      settled: false,
+      inOriginalSlot: false,
       written: () => null,
       fits: this.#fits,
     };
@@ -82,10 +82,10 @@ class Printer {
 
 /** The locals that a child sees. A method or a class starts with none, and a block's own end with it. */
 function scopeOf(parent: Node, child: Node, outer: Set<string>): Set<string> {
-  const gate = isGate(parent);
-  if (!gate && !is(parent, "block", "numblock", "itblock")) return outer;
+  const isNewScope = opensScope(parent);
+  if (!isNewScope && !is(parent, "block", "numblock", "itblock")) return outer;
   if (child !== field(parent, "params") && child !== field(parent, "body")) return outer;
-  return new Set(gate ? [] : outer);
+  return new Set(isNewScope ? [] : outer);
 }
 
 /**

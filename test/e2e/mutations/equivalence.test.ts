@@ -55,8 +55,8 @@ it("no two mutations have one text, but two with one meaning stay", async () => 
   );
 });
 
-/** A change, code in which the rules of the language make it idle, and code in which they do not. */
-const IDLE = [
+/** A change, code in which the rules of the language make it a no-op, and code in which they do not. */
+const NO_OPS = [
   ["jump/drop", "return a", "return a if b; nil"],
   ["jump/drop", "a.map { next b }", "a.map { break b }"],
   ["number/zero", "5; a", "run(5); a"],
@@ -88,8 +88,8 @@ const IDLE = [
   ["variable/nil", "return a if a.nil?; run", "return a unless a.nil?; run"],
 ];
 
-it.each(IDLE)("%s is not made in `%s`, but is in `%s`", async (operator, idle, live) => {
-  const { mutations } = await mutate(`def idle(a, b)\n${idle}\nend\ndef live(a, b)\n${live}\nend`);
+it.each(NO_OPS)("%s is not made in `%s`, but is in `%s`", async (operator, inert, live) => {
+  const { mutations } = await mutate(`def inert(a, b)\n${inert}\nend\ndef live(a, b)\n${live}\nend`);
   const names = mutations.filter((each) => each.operator === operator).map(({ subject }) => subject.name);
   expect(new Set(names)).toEqual(new Set(["live"]));
 });

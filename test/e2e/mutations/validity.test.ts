@@ -13,7 +13,7 @@ it.each([
   expect(mutations).toBeGreaterThan(least);
 });
 
-it("loses and garbles no change in code with awkward seams", async () => {
+it("loses and garbles no change in code with awkward token boundaries", async () => {
   const { mutations, faults, dropped } = await checkValidity(subjectsIn("test/e2e/mutations/awkward.txt"));
   expect([...faults, ...dropped]).toEqual([]);
   expect(mutations).toBeGreaterThan(100);

@@ -1,12 +1,12 @@
 import { isBinary } from "../../mutators/binary.js";
 import { isComparison } from "../../mutators/comparison.js";
-import { isIdle as isIdleJump } from "../../mutators/jump.js";
+import { isNoOp as isNoOpJump } from "../../mutators/jump.js";
 import { bare, outside, type Place } from "../../mutators/place.js";
 import { isUnary } from "../../mutators/unary.js";
 import type { Node, NodeType } from "../ruby/nodes.js";
 import { children, descendants, is, sameTree } from "../ruby/tree.js";
 import { isSameToCore } from "./core.js";
-import { isSettledByCondition } from "./facts.js";
+import { isImpliedByCondition } from "./facts.js";
 import { isNeverRead } from "./uses.js";
 
 const TRUTHY: NodeType[] = [
@@ -59,11 +59,11 @@ const RULES: readonly Rule[] = [
   removesNothing,
   isFilledIn,
   isSameToCore,
-  isSettledByCondition,
+  isImpliedByCondition,
 ];
 
 /** Whether the rules of the language say that `after` does in this place just what the node there does. */
-export function isIdle(place: Place, after: Node | null): boolean {
+export function isNoOp(place: Place, after: Node | null): boolean {
   return RULES.some((rule) => rule(place, after));
 }
 
@@ -82,12 +82,12 @@ function isPure(node: Node | null, place: Place): boolean {
 }
 
 function isUnused(place: Place, after: Node | null): boolean {
-  const idles = (above: Place): boolean =>
+  const isUnusedAndPure = (above: Place): boolean =>
     above.use === "none" && above.role === "expression" && !is(above.node, "when") && isPure(above.node, place);
   // Only a pure node can be a part of one, which keeps the search short.
   if (!isPure(place.node, place) || !isPure(after, place)) return false;
   let above: Place | null = place;
-  while (above && !idles(above))
+  while (above && !isUnusedAndPure(above))
     above = PURE.has(above.node.type) || is(above.node, "send", "lvasgn") ? above.parent : null;
   return above !== null;
 }
@@ -122,7 +122,7 @@ function isFrozenAlready({ node, setting }: Place, after: Node | null): boolean 
 
 function removesNothing(place: Place, after: Node | null): boolean {
   const { node, parent, index } = place;
-  if (is(node, "return", "next") && (after === null || is(after, "nil")) && isIdleJump(node, place)) {
+  if (is(node, "return", "next") && (after === null || is(after, "nil")) && isNoOpJump(node, place)) {
     return place.use === "none" || (node.args.length === 0 && place.field !== "statements");
   }
   if (after !== null || !is(parent?.node, "begin", "kwbegin")) return false;

@@ -8,7 +8,7 @@ const RUN_TOGETHER = new RegExp(
 );
 
 /** After an opening bracket, a comma, an operator or a keyword that needs more, the code goes on in the next line. */
-const GOES_ON =
+const CONTINUES =
   /(?:(?<![$?\\]|:\W?)[([{,;=]|[^$]&&|[^$]\|\||=>| [-+*/%?:<>&|^]| <<| [=!<>]=|(?:^|[\s;])(?:then|else|do|begin|and|or))[ \t]*$/;
 const LINE_START = /(?:^|(?<!\\\r?)\n)[ \t]*$/;
 const LINE_END = /^[ \t]*(?:\r?\n|#|$)/;
@@ -42,6 +42,6 @@ export function hasLeadingDot(after: string): boolean {
 
 /** Whether a line may end between the two texts without changing what they mean. */
 export function mayBreak(before: string, after: string): boolean {
-  if (startsLine(before) || endsLine(after) || CLOSER.test(after) || GOES_ON.test(before)) return true;
+  if (startsLine(before) || endsLine(after) || CLOSER.test(after) || CONTINUES.test(before)) return true;
   return hasLeadingDot(after) && !LOGICAL.test(after);
 }

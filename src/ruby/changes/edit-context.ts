@@ -5,7 +5,7 @@ import type { Source } from "../source.js";
 import { descendants, is } from "../tree.js";
 import { emit } from "../unparse/emitters.js";
 import { isHole, type Context, type Layout } from "../unparse/layout.js";
-import { declaredBy, isGate, withinScope } from "../unparse/scope.js";
+import { declaredBy, opensScope, withinScope } from "../unparse/scope.js";
 import { BODY, type Slot } from "../unparse/slot.js";
 
 /** A node of the parsed tree, with the slot it stood in and the way it was written. */
@@ -22,7 +22,7 @@ export interface Heredoc extends Span {
   readonly marker: number;
 }
 
-interface Survey {
+interface FileInfo {
   readonly source: Source;
   /** The file's bytes, one character each. */
   readonly raw: string;
@@ -36,7 +36,7 @@ interface Survey {
 }
 
 /** What is known of the source around one subject. */
-export interface Terrain extends Survey {
+export interface EditContext extends FileInfo {
   readonly subject: Node;
   /** The subject, or the last of its siblings that counts as a part of it. */
   readonly last: Node;
@@ -44,22 +44,22 @@ export interface Terrain extends Survey {
   readonly region: Span;
 }
 
-const surveys = new WeakMap<ParsedFile, Survey>();
+const fileInfos = new WeakMap<ParsedFile, FileInfo>();
 /** The latest of each file, as the changes to one subject come together. */
-const terrains = new WeakMap<ParsedFile, Terrain>();
+const latestContexts = new WeakMap<ParsedFile, EditContext>();
 
-export function contextOf(
+export function emitContextOf(
   source: Source,
   slot: Slot,
   locals: ReadonlySet<string>,
   original: Node | null,
-  settled: boolean,
+  inOriginalSlot: boolean,
 ): Context {
   const written: Context["written"] = (range) => {
     const span = typeof range === "string" ? original?.loc![range] : range;
     return span ? source.text(span) : null;
   };
-  return { slot, locals, editing: true, original, settled, written, fits: () => true };
+  return { slot, locals, editing: true, original, inOriginalSlot, written, fits: () => true };
 }
 
 function localsOf(root: Node, given: readonly string[] = []): Set<string> {
@@ -73,15 +73,15 @@ function originsOf({ source, root, options }: ParsedFile): Map<SourceMap, Origin
   const waiting = root ? [{ node: root, slot: BODY, locals: localsOf(root, options.locals) }] : [];
   for (let next = waiting.pop(); next; next = waiting.pop()) {
     const { node, slot } = next;
-    const locals = isGate(node) ? localsOf(node) : next.locals;
-    const layout = emit(node, contextOf(source, slot, locals, node.loc ? node : null, true));
+    const locals = opensScope(node) ? localsOf(node) : next.locals;
+    const layout = emit(node, emitContextOf(source, slot, locals, node.loc ? node : null, true));
     if (node.loc) origins.set(node.loc, { node, slot, layout, locals });
     for (const part of layout.heredoc ?? layout.parts) if (isHole(part)) waiting.push({ ...part, locals });
   }
   return origins;
 }
 
-function survey(file: ParsedFile): Survey {
+function fileInfoOf(file: ParsedFile): FileInfo {
   const { source, root } = file;
   const raw = source.bytes.toString("latin1");
   const [heredocs, literals]: [Heredoc[], Span[]] = [[], []];
@@ -98,11 +98,11 @@ function survey(file: ParsedFile): Survey {
   return { source, raw, newline: /\r?\n/.exec(raw)?.[0] ?? "\n", origins: originsOf(file), heredocs, literals };
 }
 
-export function terrainOf(file: ParsedFile, subject: Node, last = subject): Terrain {
-  const known = terrains.get(file);
+export function editContextOf(file: ParsedFile, subject: Node, last = subject): EditContext {
+  const known = latestContexts.get(file);
   if (known?.subject === subject && known.last === last) return known;
-  const whole = surveys.get(file) ?? survey(file);
-  surveys.set(file, whole);
+  const whole = fileInfos.get(file) ?? fileInfoOf(file);
+  fileInfos.set(file, whole);
   const { source } = file;
   const extent = subject.loc?.expression;
   if (!extent || whole.origins.get(subject.loc)?.node !== subject) {
@@ -112,7 +112,7 @@ export function terrainOf(file: ParsedFile, subject: Node, last = subject): Terr
   const heredocs = whole.heredocs.filter(({ marker }) => marker >= start && marker < lineEnd);
   const end = heredocs.reduce((furthest, heredoc) => Math.max(furthest, heredoc.end), lineEnd);
   const within = (offset: number): boolean => offset >= start && offset < end;
-  const terrain = {
+  const context = {
     ...whole,
     subject,
     last,
@@ -120,6 +120,6 @@ export function terrainOf(file: ParsedFile, subject: Node, last = subject): Terr
     heredocs: whole.heredocs.filter(({ marker }) => within(marker)),
     literals: whole.literals.filter((literal) => literal.start < end && literal.end > start),
   };
-  terrains.set(file, terrain);
-  return terrain;
+  latestContexts.set(file, context);
+  return context;
 }

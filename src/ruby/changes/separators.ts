@@ -1,0 +1,39 @@
+import type { Span } from "../source-map.js";
+import { sameSeparator, type Separator } from "./align.js";
+
+/** Some glue as it was written. */
+export interface OldSeparator extends Span {
+  readonly separator: Separator;
+}
+
+/** What becomes of the old glue between two anchors that stay: the first and the last may be kept as they are. */
+export interface Reuse {
+  readonly first: boolean;
+  readonly last: boolean;
+}
+
+const NEITHER = { first: false, last: false };
+const FIRST = { first: true, last: false };
+const LAST = { first: false, last: true };
+const BOTH = { first: true, last: true };
+
+/** Anchors were dropped, and one glue takes the place of several. */
+export function reuseAfterDrop(old: readonly OldSeparator[], separator: Separator, raw: string): Reuse {
+  const [first, last] = [old[0]!, old.at(-1)!];
+  const breaks = ({ start, end }: Span): boolean => raw.slice(start, end).includes("\n");
+  const suits = (one: OldSeparator): boolean => sameSeparator(one.separator, separator);
+  if (suits(first) && suits(last)) return breaks(last) && !breaks(first) ? LAST : FIRST;
+  if (suits(first)) return FIRST;
+  if (suits(last)) return LAST;
+  return sameSeparator([...first.separator, ...last.separator], separator) ? BOTH : NEITHER;
+}
+
+/** Anchors were added, perhaps in the place of others. */
+export function reuseAroundNew(old: readonly OldSeparator[], separators: readonly Separator[]): Reuse {
+  const [first, last] = [old[0]!, old.at(-1)!];
+  const suits = ({ separator, start, end }: OldSeparator, wanted: Separator): boolean =>
+    start < end && sameSeparator(separator, wanted);
+  if (old.length > 1) return { first: suits(first, separators[0]!), last: suits(last, separators.at(-1)!) };
+  if (suits(last, separators.at(-1)!) || suits(last, [...separators[0]!, ...separators.at(-1)!])) return LAST;
+  return suits(first, separators[0]!) ? FIRST : NEITHER;
+}
