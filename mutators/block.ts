@@ -2,7 +2,7 @@ import type { Node } from "../src/ruby/nodes.js";
 import { descendants, is } from "../src/ruby/tree.js";
 import { NIL } from "./build.js";
 import { toNil } from "./constants.js";
-import { bodies } from "./def.js";
+import { methodBody } from "./method-body.js";
 import type { Variants } from "./mutator.js";
 import type { Place } from "./place.js";
 import { callReplacements } from "./send.js";
@@ -15,7 +15,7 @@ const NO_WRAPPERS = new Set(["synchronize", "new", "proc", "define_method", "def
 /** `call { |params| body }`, `-> { body }` */
 export function* block(node: Block, place: Place): Variants {
   const { call, body } = node;
-  if (!place.parent && place.setting.kind === "method") return yield* bodies(node);
+  if (!place.parent && place.setting.kind === "method") return yield* methodBody(node);
   if (body && !is(body, "nil")) yield ["block/empty", null, body];
   if (isLambda(node)) return yield* toNil("send/nil", place);
   yield ["send/drop-block", call];

@@ -1,8 +1,9 @@
 import type { Node } from "../src/ruby/nodes.js";
 import { descendants, is } from "../src/ruby/tree.js";
 import { isLambda, type Block } from "./block.js";
-import { call, NIL, sequence } from "./build.js";
-import type { Variant, Variants } from "./mutator.js";
+import { NIL, sequence } from "./build.js";
+import { methodBody, withBody } from "./method-body.js";
+import type { Variants } from "./mutator.js";
 import type { Place } from "./place.js";
 import { forwardsAll } from "./super.js";
 
@@ -11,7 +12,7 @@ type Def = Node<"def" | "defs">;
 /** `def name(params) body end`, `def self.name(params) body end` */
 export function* def(node: Def): Variants {
   const { body } = node;
-  yield* bodies(node);
+  yield* methodBody(node);
   if (!callsOnlySuper(node)) yield withBody("def/super", node, { type: "zsuper" });
   if (!body) return;
   const optional = (node.params as Node<"args">).params.filter((param) => is(param, "optarg", "kwoptarg"));
@@ -21,18 +22,6 @@ export function* def(node: Def): Variants {
     );
     if (read) yield ["parameter/always-default", prepend({ type: "lvasgn", name, value }, body), body];
   }
-}
-
-/** The variants that a `def` shares with the block of a `define_method`. */
-export function* bodies(node: Def | Block): Variants {
-  const { body } = node;
-  // `def name = value` cannot be empty.
-  if (body && !is(body, "nil")) yield ["def/empty", node.loc?.assignment ? NIL : null, body];
-  yield withBody("def/raise", node, call(null, "raise"));
-}
-
-function withBody(operator: "def/raise" | "def/super", node: Def | Block, body: Node): Variant {
-  return node.body ? [operator, body, node.body] : [operator, { ...node, body }];
 }
 
 /** An empty `initialize` without parameters does what the one of Object does. */

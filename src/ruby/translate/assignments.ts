@@ -1,7 +1,8 @@
-import * as Prism from "@ruby/prism/src/nodes.js";
+import type * as Prism from "@ruby/prism/src/nodes.js";
 import type { Node } from "../nodes.js";
 import type { SourceMap } from "../source-map.js";
 import { argumentsOf } from "./calls.js";
+import { targetList } from "./targets.js";
 import { extent, type Place, type PrismNode, type Translations, type Translator } from "./translator.js";
 import { constantPath } from "./variables.js";
 
@@ -80,18 +81,6 @@ const operatorWrite =
     const loc = assignmentMap(target, node.binaryOperatorLoc, value, t);
     return { type: "op_asgn", target, operator: node.binaryOperator, value, loc };
   };
-
-/** `a, (b, c), *d`. The comma of `a, = b` leaves no node. */
-export function targetList(
-  node: Prism.MultiTargetNode | Prism.MultiWriteNode,
-  t: Translator,
-  translate = (target: PrismNode): Node => t.node(target),
-): Node<"mlhs"> {
-  const rest = node.rest && !(node.rest instanceof Prism.ImplicitRestNode) ? [node.rest] : [];
-  const targets = [...node.lefts, ...rest, ...node.rights].map(translate);
-  const loc = t.listMap(node.lparenLoc, targets, node.rparenLoc);
-  return { type: "mlhs", targets, loc: loc.expression ? loc : t.map(node.location) };
-}
 
 export const assignments = {
   LocalVariableTargetNode: (node, t) =>

@@ -1,7 +1,7 @@
 import * as Prism from "@ruby/prism/src/nodes.js";
 import type { Node } from "../nodes.js";
-import { targetList } from "./assignments.js";
 import { leaf } from "./literals.js";
+import { targetList } from "./targets.js";
 import { extent, type Place, type PrismNode, type Translations, type Translator } from "./translator.js";
 
 /** `(a, *b)` among parameters holds parameters, where Prism has the nodes of an assignment. */
