@@ -1,0 +1,1 @@
+FORKED = true unless defined?(FORKED)
