@@ -2,7 +2,7 @@
 import type { Config } from "./config/config.js";
 import { loadBaseline } from "./commands/baseline/baseline.js";
 import { withBaseline } from "./commands/baseline/compare.js";
-import type { Report } from "./report/document.js";
+import { withDiffs, type JsonReport } from "./report/formats/json.js";
 import { reportOf } from "./report/from-state.js";
 
 export type { Config } from "./config/config.js";
@@ -11,6 +11,7 @@ export { loadConfig } from "./config/load.js";
 export { loadPlugins, type Plugin } from "./config/plugins.js";
 export { ChangelingError } from "./support/errors.js";
 export type { Report, ReportMutation, ReportSubject } from "./report/document.js";
+export type { JsonMutation, JsonReport, JsonSubject } from "./report/formats/json.js";
 
 export type { SubjectDescription } from "./subjects/describe.js";
 export { search, type Match, type SearchOptions } from "./subjects/search.js";
@@ -39,12 +40,12 @@ export { unparse } from "./ruby/unparse/unparse.js";
  * Judges the mutations and gives what `--report json` would write, but prints nothing and writes no report.
  * Aborting the signal ends the run early, with what is known.
  */
-export async function run(config: Config, { signal }: { readonly signal?: AbortSignal } = {}): Promise<Report> {
+export async function run(config: Config, { signal }: { readonly signal?: AbortSignal } = {}): Promise<JsonReport> {
   const flow = await import("./distributed/run.js");
   const baseline = await loadBaseline(config.root);
   const state = await flow.run(config, {
     signal,
     isKnown: ({ subject }, { mutation }) => baseline.entryFor(subject, mutation) !== undefined,
   });
-  return withBaseline(reportOf(state), baseline, config);
+  return withDiffs(await withBaseline(reportOf(state), baseline, config));
 }

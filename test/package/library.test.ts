@@ -3,13 +3,27 @@ import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
 import * as library from "../../src/index.js";
-import { project, ROOT } from "../support/command.js";
+import { copyOf, judged, project, ROOT } from "../support/command.js";
 
 const read = (path) => readFileSync(join(ROOT, path), "utf8");
 
 it("exports what docs/library.md lists, and no more", () => {
   const listed = Array.from(read("docs/library.md").matchAll(/^\| `(?:new )?(\w+)/gm), ([, name]) => name);
   expect(listed.sort()).toEqual(Object.keys(library).sort());
+});
+
+it("run gives the mutations and diffs of --report json", async () => {
+  const book = copyOf("book");
+  const code = `import { loadConfig, run } from "changeling-rb";
+    const config = await loadConfig({ expressions: ["Book#add_page"] }, ${JSON.stringify(book)});
+    console.log(JSON.stringify(await run(config)));`;
+  const { stdout } = await execa(process.execPath, ["--input-type=module"], { cwd: ROOT, input: code });
+  const { mutations } = await judged(book, ["Book#add_page"]);
+
+  const essentials = ({ id, status, diff }) => ({ id, status, diff });
+  const returned = JSON.parse(stdout).subjects.flatMap((subject) => subject.mutations.map(essentials));
+  expect(returned).toEqual(mutations.map(essentials));
+  expect(returned.map(({ diff }) => diff)).toContainEqual(expect.stringContaining("-  @pages << page\n+  @pages\n"));
 });
 
 it("the example marks the finding of examples/shop", async () => {
