@@ -1,12 +1,7 @@
 import type { Argv } from "yargs";
 import { findRoot } from "../config/root.js";
 import { UsageError } from "../support/errors.js";
-import { applyMutation, revertMutations } from "../commands/apply/apply.js";
-import { diffOf } from "../report/diff.js";
-import { findMutation } from "../report/lookup.js";
-import { paintedDiff } from "../report/painted-diff.js";
-import { outputPalette } from "../report/palette.js";
-import { inert, visible } from "../report/visible.js";
+import { applyAndReport, revertAndReport } from "../commands/apply/command.js";
 
 export function options(yargs: Argv): Argv<unknown> {
   return yargs
@@ -18,15 +13,7 @@ export function options(yargs: Argv): Argv<unknown> {
 
 export async function handler({ id, revert }: { id?: string; revert?: boolean }): Promise<void> {
   const root = findRoot(process.cwd());
-  const say = (lines: readonly string[]): void => void process.stdout.write(inert(`${lines.join("\n")}\n`));
-  if (revert) return say(revertMutations(root, id).map((applied) => visible(`Reverted ${applied.id}`)));
+  if (revert) return revertAndReport(root, id);
   if (id === undefined) throw new UsageError("Name a mutation, as in `changeling apply 3fa9c`, or give --revert.");
-
-  const found = await findMutation(root, id);
-  applyMutation(root, found.report, found);
-  say([
-    visible(`Applied ${found.mutation.id}`),
-    ...paintedDiff(diffOf(found.report, found), outputPalette()),
-    "`changeling apply --revert` takes it back.",
-  ]);
+  await applyAndReport(root, id);
 }

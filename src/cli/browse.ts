@@ -1,6 +1,5 @@
 import type { Argv } from "yargs";
 import { findRoot } from "../config/root.js";
-import { EXIT, UsageError } from "../support/errors.js";
 import { interruptible } from "./interrupt.js";
 
 export function options(yargs: Argv): Argv<unknown> {
@@ -11,22 +10,6 @@ export function options(yargs: Argv): Argv<unknown> {
 }
 
 export async function handler({ file }: { file?: string }): Promise<number> {
-  const root = findRoot(process.cwd());
-  const { lastRun, runIn } = await import("../report/last-run.js");
-  const { report, settings } = await (file === undefined ? lastRun(root) : runIn(file));
-  if (!process.stdin.isTTY || !process.stdout.isTTY) {
-    const remedy = `\`changeling merge ${file ?? ".changeling/last-run.json"}\` prints the report as text.`;
-    throw new UsageError(`\`changeling browse\` needs a terminal. ${remedy}`);
-  }
-
-  const { browse } = await import("../commands/browse/session.js");
-  return interruptible(async (signal) => {
-    await browse(report, {
-      root,
-      signal,
-      isLastRun: file === undefined,
-      config: async () => ({ ...(await (await import("../config/load.js")).loadConfig({}, root)), ...settings }),
-    });
-    return EXIT.passed;
-  });
+  const { prepareBrowser } = await import("../commands/browse/command.js");
+  return interruptible(await prepareBrowser(findRoot(process.cwd()), file));
 }

@@ -6,18 +6,12 @@ import type { Account } from "./account.js";
 import { describeSighting, unchecked } from "./sightings.js";
 import { shownPacked } from "./inspect.js";
 import { shownPath, shownVariables, sidesOf } from "./values.js";
+import type { Wording } from "./wording.js";
 import { count } from "../../../report/words.js";
-
-export interface Words {
-  readonly headline?: string | undefined;
-  /** Paragraphs. */
-  readonly details?: readonly string[];
-  readonly next?: string;
-}
 
 const OR_SIMPLIFY = "If there can be none, the mutation is the simpler code: keep it, or add it to the baseline.";
 
-export function conclusionOf(account: Account): Words {
+export function conclusionOf(account: Account): Wording {
   const { conclusion } = account.explanation;
   switch (conclusion.is) {
     case "unreached":
@@ -43,7 +37,7 @@ export function conclusionOf(account: Account): Words {
   }
 }
 
-function unreached(account: Account, calls: readonly Call[]): Words {
+function unreached(account: Account, calls: readonly Call[]): Wording {
   const { callee, subject, explanation } = account;
   const { line } = explanation.state.subjects[0]!.mutations[0]!.mutation;
   const { site, frame } = explanation.plan.original;
@@ -88,7 +82,7 @@ function conditionOf(account: Account): string | undefined {
   return undefined;
 }
 
-function same(account: Account, calls: readonly Call[], departures: readonly Departure[]): Words {
+function same(account: Account, calls: readonly Call[], departures: readonly Departure[]): Wording {
   const tests = new Set(calls.map(({ test }) => test));
   const where =
     tests.has(null) && tests.size === 1
@@ -108,7 +102,7 @@ function same(account: Account, calls: readonly Call[], departures: readonly Dep
 }
 
 /** What the changed code itself did, which tells a missing input from a missing check. */
-function atTheChange(account: Account, calls: readonly Call[], departures: readonly Departure[]): Words {
+function atTheChange(account: Account, calls: readonly Call[], departures: readonly Departure[]): Wording {
   const { original, mutated, discarded, isCondition } = account.explanation.plan;
   const input = account.tellingInput;
   const newInput = (goal: string): string => `add a test with a new input${input ? `: ${input}` : ` ${goal}`}`;

@@ -2,9 +2,9 @@ import type { Call } from "../calls.js";
 import type { Sighting } from "../compare.js";
 import type { Difference, Value } from "../values.js";
 import type { Account } from "./account.js";
-import type { Words } from "./conclusions.js";
 import { shownPacked } from "./inspect.js";
 import { endingOf, shownPath, sidesOf } from "./values.js";
+import type { Wording } from "./wording.js";
 import { clip, count } from "../../../report/words.js";
 
 const MOST_SHOWN = 3;
@@ -15,7 +15,7 @@ interface Seen {
   readonly check: string;
 }
 
-export function unchecked(account: Account, sightings: readonly Sighting[]): Words {
+export function unchecked(account: Account, sightings: readonly Sighting[]): Wording {
   const [first] = sightings as [Sighting];
   const { saw, check } = seenIn(account, first);
   const details = [
