@@ -28,6 +28,13 @@ export interface DraftOptions extends OperatorOptions {
   readonly mutators?: readonly MutatorSet[] | undefined;
   /** The reason to ignore a candidate, if there is one. */
   readonly noiseOf: (candidate: Candidate, line: number) => string | undefined;
+  /** Called for each change that is left out because its tree cannot be written as Ruby source. */
+  readonly onUnparseFailure?: (failure: UnparseFailure) => void;
+}
+
+export interface UnparseFailure extends Pick<Mutation, "operator" | "line"> {
+  /** The message of the unparser's error. */
+  readonly cause: string;
 }
 
 /** In a table of more bytes than this, an element is dropped without compiling the rest again. */
@@ -44,7 +51,7 @@ export function* draftsOf(subject: Subject, options: DraftOptions): Generator<[D
     // A comment that silences an operator which is off in this run is not stale, so it must see the candidate.
     const ignored = options.noiseOf(candidate, line);
     const tree = isEnabled(operator, options) && treeOf(candidate);
-    const edits = tree && editsOf(subject, tree.root);
+    const edits = tree && editsOf(subject, tree.root, (cause) => options.onUnparseFailure?.({ operator, line, cause }));
     if (!edits || edits.length === 0) continue;
     const splice = joinEdits(file.source.bytes, edits);
     const text = textKey(file.source.bytes, splice);
@@ -66,12 +73,16 @@ function holds(excerpt: Excerpt, edit: Edit): boolean {
   return excerpt.start <= edit.start && edit.end <= excerpt.end;
 }
 
-/** Null for a tree that has no text, such as a plugin's with a character that the file's encoding lacks. */
-function editsOf({ file, node }: Subject, changed: Node): Edit[] | null {
+/**
+ * Some trees cannot be written as source, such as a plugin's string with a character that the file's encoding lacks.
+ * For those, this calls `onFailure` and returns null.
+ */
+function editsOf({ file, node }: Subject, changed: Node, onFailure: (cause: string) => void): Edit[] | null {
   try {
     return editsBetween(file, node, changed);
   } catch (error) {
     if (process.env["CHANGELING_DEBUG"]) throw error;
+    onFailure(error instanceof Error ? error.message : String(error));
     return null;
   }
 }

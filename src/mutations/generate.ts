@@ -1,8 +1,9 @@
 import type { MutatorSet } from "../../mutators/mutator.js";
+import { OPERATORS } from "../../mutators/operators.js";
 import type { Subject } from "../subjects/subject.js";
 import { compileAll } from "./checks.js";
 import { Compiler, type Compiled } from "./compiler.js";
-import { draftsOf, type Draft } from "./drafts.js";
+import { draftsOf, type Draft, type UnparseFailure } from "./drafts.js";
 import { identifierFor } from "./identity.js";
 import type { Mutation } from "./mutation.js";
 import { builtInNoise, type NoiseOptions } from "./noise/builtin.js";
@@ -62,16 +63,20 @@ async function* draft(subjects: readonly Subject[], options: GenerateOptions): A
     const file = { ...own[0]!.file };
     const [comments, patterns] = [new DisableComments(file), patternsIn(file)];
     for (const subject of own) {
+      const failures: UnparseFailure[] = [];
       const made = draftsOf(
         { ...subject, file },
         {
           ...options,
           noiseOf: (candidate, line) =>
             comments.silence(candidate, line) ?? patterns(candidate.place) ?? builtInNoise(candidate, options.noise),
+          onUnparseFailure: (failure) => failures.push(failure),
         },
       );
       const drafts = Array.from(made, ([each]) => each);
-      yield { subject, drafts, notices: subject === own.at(-1) ? comments.notices(own, operators) : [] };
+      const notices = failures.length > 0 ? [cannotUnparse(subject, failures)] : [];
+      if (subject === own.at(-1)) notices.push(...comments.notices(own, operators));
+      yield { subject, drafts, notices };
     }
   }
 }
@@ -120,4 +125,16 @@ function mutationOf(draft: Draft, { id, hash }: Pick<Mutation, "id" | "hash">, c
 function cannotCompile({ file, line, expression }: Subject): string {
   const { path } = file.source;
   return `${path}:${line}: ${expression} has no mutations, as the project's Ruby cannot compile it. \`ruby -c ${path}\` shows why.`;
+}
+
+function cannotUnparse({ file, line, expression }: Subject, failures: readonly UnparseFailure[]): string {
+  const first = failures[0]!;
+  const count = failures.length === 1 ? "1 mutation" : `${failures.length} mutations`;
+  const nextStep = Object.hasOwn(OPERATORS, first.operator)
+    ? "Run again with CHANGELING_DEBUG=1 and --no-cache for a trace to report."
+    : `Correct the plugin that yields it, or pass --skip-operator ${first.operator}.`;
+  return (
+    `${file.source.path}:${line}: Left out ${count} of ${expression} that could not be written as Ruby ` +
+    `(first ${first.operator} on line ${first.line}: ${first.cause.replace(/\.$/, "")}). ${nextStep}`
+  );
 }
