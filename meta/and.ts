@@ -8,7 +8,7 @@ export default [
     "and/nil": "nil",
     "variable/nil": ["nil && b", "a && nil"],
   }),
-  // In a condition, a fixed operand repeats a forced branch or the other operand alone.
+  // In a condition, replacing an operand with nil would duplicate a forced branch, or the other operand alone.
   example("c if a && b", {
     "and/left": "c if a",
     "and/right": "c if b",

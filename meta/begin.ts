@@ -4,7 +4,7 @@ export default [
   example("@x = nil; a", { "statement/remove": ["a", "@x = nil"], "variable/nil": "@x = nil; nil" }),
   // Nothing uses the value of `1`, and it has no effect.
   example("1; a", { "statement/remove": "1", "variable/nil": "1; nil" }),
-  // An assignment has the value that the last statement reads.
+  // The last statement is not removed, because the assignment before it returns the same value.
   example("@x = a; @x", {
     "statement/remove": "@x",
     "variable/nil": ["@x = nil; @x", "@x = a; nil"],

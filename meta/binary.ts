@@ -46,7 +46,7 @@ export default [
     "send/nil": "nil",
   }),
   example("a <=> b", { "operand/order": "b <=> a", "operand/left": "a", "operand/right": "b", "send/nil": "nil" }),
-  // Strings are joined in an order, and are not subtracted.
+  // The order matters when strings are joined, and strings have no `-`.
   example('a + "s"', {
     "operand/order": '"s" + a',
     "operand/left": "a",

@@ -40,7 +40,7 @@ export default [
     "def/raise": "define_method(:m) { raise }",
     "boolean/flip": "define_method(:m) { false }",
   }),
-  // `new` drops the value, and an instance variable starts as nil.
+  // `new` ignores the return value of `initialize`, and an instance variable starts as nil.
   subject("def initialize; @x = nil; self; end", {
     "def/empty": "def initialize; end",
     "def/raise": "def initialize; raise; end",

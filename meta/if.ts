@@ -15,7 +15,7 @@ export default [
     "if/promote": "b",
     "variable/nil": "nil unless a",
   }),
-  // The comparison negates itself.
+  // There is no `if/negate`, because the comparison's own mutator already negates it.
   example("c if a < b", {
     "if/true": "c if true",
     "if/false": "c if false",

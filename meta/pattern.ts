@@ -23,7 +23,7 @@ export default [
     "pattern/drop-element": "a in X()",
     "variable/nil": "nil in X(y)",
   }),
-  // A key stays as it is, and so does one whose local is read.
+  // A key is never renamed, and a key whose local variable is read is not dropped.
   example("a => {x: X, y:}; y", {
     "statement/remove": "a => {x: X, y:}",
     "pattern/drop-element": "a => {y:}; y",
@@ -43,7 +43,7 @@ export default [
     "case/promote": "nil",
     "variable/nil": "case nil; in X if b then nil end",
   }),
-  // An alternative cannot bind a name.
+  // Ruby does not allow binding a variable inside `a | b`.
   example("a in X | ^b", {
     "pattern/true": "true",
     "pattern/false": "false",

@@ -42,7 +42,7 @@ export default [
   }),
   // No letter needs `i`, and no dot needs `m`.
   example("/1/im", { "regexp/nothing": "/(?!)/im", "regexp/everything": "//im" }),
-  // What is escaped, or in a set, is no structure.
+  // An escaped character, or one inside `[…]`, is not an anchor, an alternative or a quantifier.
   example("/\\^[$|+]/", { "regexp/nothing": "/(?!)/", "regexp/everything": "//", "regexp/invert": "/\\^[^$|+]/" }),
   example("/#{a}|x/", {
     "regexp/nothing": "/(?!)/",

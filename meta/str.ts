@@ -15,6 +15,6 @@ export default [
   }),
   // Interpolation calls `to_s` anyway.
   example('"#{a.to_s}"', { "string/empty": '""', "strict/conversion": '"#{a.to_str}"' }),
-  // A part of a shell command is another command.
+  // No part of a shell command is dropped, because the rest would be a different command.
   example("`ls #{a}`", { "string/empty": '""' }),
 ];

@@ -9,7 +9,7 @@ export default [
     "send/drop-argument": ["-super(a)", "-super(b)"],
     "variable/nil": ["-super(nil, a)", "-super(b, nil)"],
   }),
-  // A bare `super` passes just these.
+  // A bare `super` would pass exactly the same arguments.
   subject("def m(a, &b); super(a, &b); end", {
     "def/empty": "def m(a, &b); end",
     "def/raise": "def m(a, &b); raise; end",

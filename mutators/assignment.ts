@@ -5,14 +5,14 @@ import type { Variants } from "./mutator.js";
 import type { Operator } from "./operators.js";
 import { isStatement, type Place } from "./place.js";
 
-/** The value stays and the write goes, unless `statement/remove` shows that. */
+/** Replaces `a = value` with `value`. This is skipped for an unused statement, which `statement/remove` covers. */
 export function* dropWrite(operator: Operator, value: Node, place: Place): Variants {
   if (place.parent && !(place.use === "none" && isStatement(place))) yield [operator, value];
 }
 
 /** `name = value`, and the same for `@name`, `@@name`, `$name` and `Name` */
 export function* assignment(node: Node<"lvasgn" | "ivasgn" | "cvasgn" | "gvasgn" | "casgn">, place: Place): Variants {
-  // Nothing can read a local that is assigned as the method ends.
+  // If the assignment is the last thing that the method does, nothing can read the local variable.
   if (node.type === "lvasgn" && is(place.ends, "def", "defs")) return;
   yield* dropWrite("assignment/drop", node.value!, place);
 }

@@ -27,7 +27,9 @@ export function isBinary(method: string): boolean {
   return ARITHMETIC.has(method) || BITWISE.has(method) || method === "<=>";
 }
 
-/** The operators that may stand in for one. Strings have none, and `x * -1` is `x / -1`. */
+/**
+ * The operators that can replace this one. There are none for strings, or where nothing changes: `x * -1` is `x / -1`.
+ */
 export function swapsOf(operator: string, left: Node | null, right: Node): readonly string[] {
   if (is(left, "str", "dstr") || is(right, "str", "dstr")) return [];
   if (isIdentity(operator, right) || ("*/".includes(operator) && isInteger(right, -1))) return [];
@@ -52,7 +54,10 @@ export function* binary(node: Node<"send" | "csend">, place: Place): Variants {
   yield* toNil("send/nil", place);
 }
 
-/** `+` has an order only where it evidently joins strings or arrays. `"%d" % n` has none to get wrong. */
+/**
+ * Whether swapping the operands is a useful change. For `+`, it is only with a string or array literal. For a format
+ * such as `"%d" % n`, it never is.
+ */
 function hasOrder(method: string, left: Node, right: Node): boolean {
   if (method === "+") return isSequence(left) || isSequence(right);
   return ORDERED.has(method) && !is(left, "str", "dstr");

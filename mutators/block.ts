@@ -9,7 +9,10 @@ import { callReplacements } from "./send.js";
 
 export type Block = Node<"block" | "numblock" | "itblock">;
 
-/** A lock is needed only in a race, and these do not run their block on the spot. */
+/**
+ * We never replace these calls with their block's body. A missing `synchronize` shows only in a race, and the others do
+ * not run their block straight away.
+ */
 const NO_WRAPPERS = new Set(["synchronize", "new", "proc", "define_method", "define_singleton_method", "fetch"]);
 
 /** `call { |params| body }`, `-> { body }` */
@@ -29,7 +32,7 @@ export function isLambda({ call }: Block): boolean {
   return is(call, "lambda") || (is(call, "send") && !call.receiver && call.method === "lambda");
 }
 
-/** Whether the body has no parameter to read and no block to leave. */
+/** Whether the body can run without its block: it takes no parameters, and has no `break`, `next` or `redo`. */
 function standsAlone(node: Block): boolean {
   if (!is(node, "block") || (node.params as Node<"args">).params.length > 0) return false;
   return !hasLoopJump(node.body);

@@ -24,12 +24,12 @@ function isEmpty(body: Node | null): boolean {
   return !body || is(body, "nil", "empty_else");
 }
 
-/** Whether a value that matches no branch does more than give nil. Without an `else`, `case … in` raises. */
+/** Whether something other than returning nil happens if no branch matches. `case … in` raises if it has no `else`. */
 function hasFallback(node: Case): boolean {
   return node.type === "case_match" || !isEmpty(node.alternative);
 }
 
-/** Without a fallback, an empty branch repeats a dropped one. */
+/** Empties a branch. If an unmatched value gives nil anyway, that would duplicate `case/drop-branch`. */
 export function* emptyBranch({ body }: Branch, place: Place): Variants {
   if (!isEmpty(body) && hasFallback(place.parent!.node as Case)) yield ["case/empty-branch", null, body!];
 }

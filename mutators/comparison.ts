@@ -22,7 +22,7 @@ export function isComparison(method: string): boolean {
   return COMPARISONS.has(method);
 }
 
-/** Whether the node's own mutator gives its negation. */
+/** Whether the node's own mutator already yields its negation, as `a == b` yields `a != b`. */
 export function negatesItself(node: Node): boolean {
   const inner = bare(node);
   if (is(inner, "true", "false", "match_with_lvasgn")) return true;
@@ -39,7 +39,7 @@ export function* comparison(node: Node<"send" | "csend">, place: Place): Variant
   yield* strictness(node, place);
 }
 
-/** A literal on the left of `=~` makes another kind of node. */
+/** `/re/ =~ text` parses as a different node type than a call, so `/re/ !~ text` is negated with `!` instead. */
 function renamed(node: Node<"send" | "csend">, method: string): Node {
   return method === "=~" && is(node.receiver && bare(node.receiver), "regexp") ? call(node, "!") : { ...node, method };
 }

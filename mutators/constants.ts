@@ -5,10 +5,10 @@ import type { Variants } from "./mutator.js";
 import type { Operator } from "./operators.js";
 import { bare, isStatement, outside, type Place } from "./place.js";
 
-/** Operators that raise on nil, which shows no more than that the line runs. */
+/** These operators raise if an operand is nil, so such a mutation would show only that the line runs. */
 const NEED_OPERAND = new Set(["+", "-", "*", "/", "%", "**", "<", "<=", ">", ">=", "<=>", "&", "|", "^", ">>"]);
 
-/** Whether a mutator further up already forces this condition to be true and to be false. */
+/** Whether the mutator of an enclosing node, such as an `if`, already forces this condition to true and to false. */
 export function isForced(place: Place): boolean {
   const { parent, field } = outside(place);
   if (field === "condition") return true;
@@ -16,7 +16,7 @@ export function isForced(place: Place): boolean {
   return is(parent?.node, "and", "or") && parent.use === "truth";
 }
 
-/** Whether a fixed value in this place would show nothing that a variant of the parent does not. */
+/** Whether putting `nil` or `self` here would test nothing that the parent's mutations do not already test. */
 export function repeatsParent(place: Place): boolean {
   const { parent, field, role } = outside(place);
   const around = parent?.node;
@@ -29,7 +29,7 @@ export function repeatsParent(place: Place): boolean {
   return is(around, "const", "splat", "kwsplat", "block_pass", "irange", "erange", "pin", "match_with_lvasgn");
 }
 
-/** The node gives way to nil, unless that is the same as removing it, which its parent does. */
+/** Replaces the node with `nil`, unless that is the same as removing it, which its parent's mutator already does. */
 export function* toNil(operator: Operator, place: Place): Variants {
   const { parent, field } = outside(place);
   const emptiesBody =
@@ -38,7 +38,7 @@ export function* toNil(operator: Operator, place: Place): Variants {
   yield [operator, NIL];
 }
 
-/** A question gives way to each answer. */
+/** Replaces a boolean expression such as `a < b` with `true` and with `false`. */
 export function* toBooleans(family: "comparison" | "not" | "pattern", place: Place): Variants {
   if (isForced(place)) return;
   yield [`${family}/true`, TRUE];

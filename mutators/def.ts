@@ -24,7 +24,7 @@ export function* def(node: Def): Variants {
   }
 }
 
-/** An empty `initialize` without parameters does what the one of Object does. */
+/** Whether the method already behaves like a bare `super`. That includes an empty `initialize` without parameters. */
 function callsOnlySuper(node: Def): boolean {
   const { body } = node;
   if (!body) return node.name === "initialize" && (node.params as Node<"args">).params.length === 0;
@@ -37,7 +37,7 @@ function prepend(statement: Node, body: Node | null): Node {
 
 /** `name = default`, `name: default` */
 export function* optional(node: Node<"optarg" | "kwoptarg">, place: Place): Variants {
-  // A block gives nil for a missing argument, so there `name` repeats `name = nil`.
+  // A block fills a missing argument with nil, so `|name|` would duplicate the mutation `|name = nil|`.
   const owner = place.parent!.parent!;
   const strict =
     node.type === "kwoptarg" || !owner.parent || is(owner.node, "def", "defs") || isLambda(owner.node as Block);

@@ -13,7 +13,7 @@ export function* hash(node: Node<"hash">, place: Place): Variants {
   else if (is(first, "kwsplat")) yield ["hash/unwrap", first.value];
 }
 
-/** `call(a: 1, **rest)`. The call itself drops a lone keyword. */
+/** `call(a: 1, **rest)`. If there is only one keyword argument, the call's mutator drops it. */
 export function* kwargs(node: Node<"kwargs">): Variants {
   if (node.elements.length < 2) return;
   for (const element of node.elements) {

@@ -22,7 +22,7 @@ export function* redoOrRetry(_node: Node<"redo" | "retry">, place: Place): Varia
   if (!isStatement(place)) yield ["jump/drop", NIL];
 }
 
-/** Whether the code would end up where the jump leads anyway. */
+/** Whether the jump has no effect on control flow, like a `return` in the last statement of a method. */
 export function isNoOp(node: Jump, { ends, setting }: Pick<Place, "ends" | "setting">): boolean {
   if (node.type === "break" || !ends) return false;
   if (is(ends, "def", "defs")) return true;

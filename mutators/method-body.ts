@@ -5,7 +5,7 @@ import type { Variant, Variants } from "./mutator.js";
 
 type Method = Node<"def" | "defs" | "block" | "numblock" | "itblock">;
 
-/** The variants that a `def` shares with the block of a `define_method`. */
+/** The variants of a method's body, for both a `def` and the block of a `define_method`. */
 export function* methodBody(node: Method): Variants {
   const { body } = node;
   // `def name = value` cannot be empty.

@@ -19,7 +19,9 @@ export type Mutator<T extends NodeType = NodeType, Name extends string = Operato
 
 /** What a plugin adds. Its mutators see every node of every subject, ahead of the built-in ones. */
 export interface MutatorSet {
-  /** Each operator that the mutators yield, as `family/name`, with one sentence on what an alive one says. */
+  /**
+   * Each operator that the mutators yield, as `family/name`, with one sentence on what an alive mutation of it means.
+   */
   readonly operators: Readonly<Record<string, string>>;
   readonly mutators: { readonly [T in NodeType]?: Mutator<T, string> };
 }

@@ -1,7 +1,7 @@
 import type { Node } from "../src/ruby/nodes.js";
 import type { Variants } from "./mutator.js";
 
-/** Where two of these give one number, the first names it. */
+/** Two operators can give the same number, as `one` and `increment` do for 0. Only the first of them is used. */
 function* neighbours<N extends number | bigint>(
   value: N,
   to: readonly [N, N, N, N, N],

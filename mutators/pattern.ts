@@ -45,7 +45,7 @@ export function* matchAs(node: Node<"match_as">): Variants {
   if (!is(node.pattern, "match_var")) yield ["pattern/wildcard", node.target];
 }
 
-/** `^name`, `^(expression)`. An alternative cannot bind a name. */
+/** `^name`, `^(expression)`. Inside `a | b`, Ruby does not allow binding a variable, so there the pin becomes `_`. */
 export function* pin({ value }: Node<"pin">, place: Place): Variants {
   const binds = !enclosing(place, ({ node }) => is(node, "match_alt"));
   yield ["pattern/unpin", binds && is(value, "lvar") ? { type: "match_var", name: value.name } : WILDCARD];
@@ -53,7 +53,7 @@ export function* pin({ value }: Node<"pin">, place: Place): Variants {
 
 /** `[first, *rest]`, `[*, middle, *]` */
 export function* arrayPattern(node: Node<"array_pattern" | "array_pattern_with_tail" | "find_pattern">): Variants {
-  // A find pattern needs both its splats and something between them, and `first,` needs its element.
+  // `[*, a, *]` needs both splats and an element between them, and `first,` needs its one element.
   const fewest = { array_pattern: 0, array_pattern_with_tail: 1, find_pattern: 3 }[node.type];
   for (const element of node.elements) {
     const needed = node.elements.length === fewest || (node.type === "find_pattern" && is(element, "match_rest"));
@@ -62,7 +62,7 @@ export function* arrayPattern(node: Node<"array_pattern" | "array_pattern_with_t
   }
 }
 
-/** `{ key: pattern, **nil }`. A key is only dropped, as it may name a local. */
+/** `{ key: pattern, **nil }`. A key is dropped but never renamed, because it may bind a local variable. */
 export function* hashPattern(node: Node<"hash_pattern">): Variants {
   for (const element of node.elements) yield ["pattern/drop-element", null, element];
 }

@@ -7,7 +7,7 @@ export type Use = "value" | "truth" | "text" | "none";
 /** A `call` is the one that a block is attached to, and must stay a call. A `target` is assigned to. */
 export type Role = "expression" | "call" | "target" | "pattern";
 
-/** What holds for every node of a subject. */
+/** The facts about a subject that are the same for all its nodes. */
 export interface Setting {
   readonly kind: "method" | "constant" | "macro";
   /** The subject's name: `baz` for `Foo::Bar#baz`. */
@@ -28,7 +28,9 @@ export interface Place {
   readonly index: number;
   readonly use: Use;
   readonly role: Role;
-  /** The method, block or loop whose body has nothing left to do after this node. */
+  /**
+   * If this node is the last thing that the body of a method, block or loop runs, this is that method, block or loop.
+   */
   readonly ends: Node | null;
   readonly setting: Setting;
 }

@@ -29,7 +29,10 @@ function textOf(part: Node): string {
   return is(part, "str") ? part.value : INTERPOLATION;
 }
 
-/** Whether all that the code learns is that there is a match, and not where or how long. */
+/**
+ * Whether the code only checks that the regexp matches, as `match?` does, and never uses the match's position or
+ * length.
+ */
 function onlyTests(place: Place): boolean {
   const around = outside(place).parent?.node;
   return is(around, "send", "csend") && ["match?", "!~", "grep", "grep_v"].includes(around.method);

@@ -30,7 +30,7 @@ export const OPPOSITES = [
   ["present?", "blank?"],
 ] as const;
 
-/** Opposites that hold one way only. */
+/** The first method is replaced with the second, but not the other way round. */
 export const ONE_WAY = [
   ["filter", "reject"],
   ["find_all", "reject"],
@@ -62,7 +62,7 @@ export const WEAKER = [
   ["deep_dup", "dup"],
 ] as const;
 
-/** The weaker forms that differ only in what they return. */
+/** These weaker methods differ from the original only in their return value. */
 export const SAME_EFFECT = new Set(["each", "map"]);
 
 function lookup(pairs: readonly (readonly [string, string])[]): (method: string) => readonly string[] {

@@ -33,7 +33,7 @@ export function* send(node: Call, place: Place): Variants {
   }
 }
 
-/** `validates :name, presence: true`. The name that a `define_method` defines stays. */
+/** `validates :name, presence: true`. The call of a `define_method` is not mutated, so the method keeps its name. */
 function* macro(node: Call, place: Place): Variants {
   if (place.setting.kind !== "macro") return;
   if (!place.parent) yield ["macro/remove", NIL];
@@ -49,7 +49,7 @@ export function isRaise(node: Node | null | undefined): node is Node<"send"> {
   return !node.receiver || (is(node.receiver, "const") && node.receiver.name === "Kernel");
 }
 
-/** `list << item`, as against `bits << 2` */
+/** Whether `<<` appends, as in `list << item`, or shifts bits, as in `bits << 2`. */
 function appends({ method, receiver, args }: Call, place: Place): boolean {
   if (method !== "<<") return false;
   const around = outside(place).parent?.node;
@@ -60,25 +60,26 @@ function appends({ method, receiver, args }: Call, place: Place): boolean {
 function* raise(node: Call, place: Place): Variants {
   if (place.role === "expression" && !isStatement(place)) yield ["raise/drop", NIL];
   const [first] = node.args;
-  // A message alone raises a RuntimeError.
+  // `raise "message"` raises a RuntimeError too, so dropping that class would change nothing.
   const implied = is(first, "const") && first.name === "RuntimeError";
   yield* dropArguments(implied ? node.args.slice(1) : node.args);
 }
 
-/** What may stand in for a whole call, with its block if it has one. */
+/** The expressions that can replace a whole call, together with its block if it has one. */
 export function* callReplacements({ receiver, method, args }: Call, place: Place): Variants {
   if (receiver && !is(receiver, "self") && !isClassName(receiver, method)) {
     yield [isReceiver(place) ? "send/link" : "send/receiver", receiver];
   }
   const argument = onlyArgument(args);
-  // An argument that nothing uses repeats the removal of the statement, and a fixed one in a test repeats `self`.
+  // Replacing `call(a)` with `a` can duplicate another mutation. If the value is unused, it is like removing the
+  // statement. In a condition, a literal or constant is truthy just as `self` is.
   if (argument && place.use !== "none" && !(place.use === "truth" && isFixed(argument)))
     yield ["send/argument", argument];
   if (!repeatsParent(place) && (receiver || place.use !== "none")) yield ["send/self", SELF];
   yield* toNil("send/nil", place);
 }
 
-/** `File` in place of `File.read(path)` shows no more than `self` does. `Error` does for `Error.new`. */
+/** Replacing `File.read(path)` with `File`, or `Error.new` with `Error`, tests nothing that `send/self` does not. */
 function isClassName(receiver: Node, method: string): boolean {
   return is(receiver, "const") && (/\p{Ll}/u.test(receiver.name) || method === "new");
 }

@@ -18,7 +18,10 @@ export function* dstr(node: Node<"dstr">, place: Place): Variants {
   yield* parts(node);
 }
 
-/** `` `ls #{path}` ``. The text stays: part of a shell command is another command, which nothing guards. */
+/**
+ * A shell command in backticks is only replaced as a whole. A part of it would be a different command, which may be
+ * unsafe to run.
+ */
 export function* xstr(): Variants {
   yield ["string/empty", string("")];
 }

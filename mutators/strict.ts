@@ -29,7 +29,7 @@ const CONVERSIONS = new Map([
 /** Classes that can have no instance of a subclass. */
 const FINAL = new Set(["Symbol", "Integer", "Float", "NilClass", "TrueClass", "FalseClass"]);
 
-/** Calls that accept less than this one does. */
+/** Replaces a call with a stricter one that accepts fewer inputs, such as `is_a?` with `instance_of?`. */
 export function* strictness(node: Node<"send" | "csend">, place: Place): Variants {
   const { receiver, method, args } = node;
   const [operator, stricter] = STRICTER.get(method) ?? [];
@@ -51,11 +51,14 @@ function applies(operator: Operator, { receiver, args }: Node<"send" | "csend">)
   const [first] = args;
   if (operator === "strict/class") return !(is(first, "const") && FINAL.has(first.name));
   if (operator === "strict/conversion") return args.length === 0;
-  // `Time.at` is no lookup.
+  // `Time.at` does not look up an element, so it has no `fetch` form.
   return args.length > 0 && (operator !== "strict/fetch" || !is(receiver, "const"));
 }
 
-/** A symbol, nil or a boolean equals only itself. A small integer is `equal?` if it is `eql?`, and a literal never is. */
+/**
+ * The stricter comparisons to try. A symbol, nil or a boolean equals only itself, so it has none. `equal?` is skipped
+ * for literals: for a small integer it is the same as `eql?`, and for other literals it is always false.
+ */
 function equalities(method: string, operands: readonly Node[]): string[] {
   if (operands.some((operand) => is(operand, "sym", "dsym", "nil", "true", "false"))) return [];
   const literal = operands.some((operand) => is(operand, "int", "float", "str", "dstr", "array", "hash"));

@@ -15,7 +15,7 @@ export function* unary(node: Node<"send" | "csend">, place: Place): Variants {
   else if (!isNoOp(node.method, operand, place)) yield ["operand/unary", operand];
 }
 
-/** In `!!value`, the outer one gives `!value` and the inner one `value`. */
+/** For `!!value`, the outer `!` yields both `!value` and `value`, and the inner `!` yields nothing. */
 function* not(operand: Node, place: Place): Variants {
   if (isReceiver(place) && isNot(outside(place).parent!.node)) return;
   yield ["not/drop", operand];
@@ -28,7 +28,7 @@ function isNot(node: Node): node is Node<"send"> {
   return is(node, "send") && node.method === "!";
 }
 
-/** `+"text"` thaws what is not frozen, and `-"text"` freezes what is. */
+/** `+"text"` does nothing if the string is not frozen, and `-"text"` does nothing if it is already frozen. */
 function isNoOp(method: string, operand: Node, { setting }: Place): boolean {
   if (!is(operand, "str", "dstr")) return false;
   const interpolates = is(operand, "dstr") && operand.parts.some((part) => !is(part, "str"));

@@ -37,7 +37,7 @@ function table(head: readonly string[], rows: readonly (readonly string[])[]): s
   return [head, head.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
 }
 
-/** An example that names the operator first is best, and then one from the file of its family. */
+/** Prefers an example that lists the operator first, and then one from the file of the operator's family. */
 function rowOf(operator: Operator): string[] {
   const examples = [EXAMPLES.get(`${familyOf(operator)}.ts`) ?? [], ...EXAMPLES.values()].flat();
   const featured = examples.filter(({ mutations }) => mutations[0]?.[0] === operator);

@@ -1,7 +1,7 @@
 import type { Operator } from "../operators.js";
 import { INTERPOLATION, type Pattern, type Term } from "./parse.js";
 
-/** Characters `start` up to `end` of a pattern give way to `text`. */
+/** Replaces characters `start` up to `end` of a pattern with `text`. */
 export interface Change {
   readonly operator: Operator;
   readonly start: number;
@@ -11,13 +11,13 @@ export interface Change {
 
 const OTHER_ANCHOR: Record<string, string> = { "^": "\\A", $: "\\z", "\\A": "^", "\\z": "$", "\\Z": "$" };
 const OTHER_LOOKAROUND: Record<string, string> = { "(?=": "(?!", "(?!": "(?=", "(?<=": "(?<!", "(?<!": "(?<=" };
-/** One with fewer repetitions and one with more. */
+/** For each quantifier, one that allows fewer repetitions and one that allows more. */
 const OTHER_QUANTIFIERS: Record<string, readonly string[]> = { "*": ["+", "?"], "+": ["", "*"], "?": ["", "*"] };
 
 /** `onlyTests` says that the length of the match is of no interest. */
 export function* changesOf(pattern: Pattern, text: string, onlyTests: boolean): Generator<Change> {
   for (const [index, { start, end, terms }] of pattern.entries()) {
-    // An alternative goes with the bar after it, and the last one with the bar ahead of it.
+    // An alternative is dropped with the `|` after it. The last one is dropped with the `|` before it.
     const span = index < pattern.length - 1 ? { start, end: end + 1 } : { start: start - 1, end };
     if (pattern.length > 1) yield { operator: "regexp/drop-alternative", ...span, text: "" };
     for (const term of terms) {
@@ -49,7 +49,10 @@ function swapCase(letter: string): string {
   return letter === letter.toLowerCase() ? letter.toUpperCase() : letter.toLowerCase();
 }
 
-/** At a `loose` end of a pattern that only tests, nothing but the least number of repetitions counts. */
+/**
+ * `/a+/.match?(s)` equals `/a/.match?(s)`. If only the fact of a match is used, the first and last terms are `loose`:
+ * only their minimum number of repetitions matters.
+ */
 function* changesOfQuantifier({ end: start, quantifier }: Term, loose: boolean): Generator<Change> {
   const [, base, suffix] = /^([*+?]|\{.*?\})(.*)$/.exec(quantifier) ?? [];
   if (!base) return;
@@ -66,7 +69,7 @@ function least(quantifier: string): number {
   return quantifier === "" || quantifier === "+" ? 1 : 0;
 }
 
-/** Each bound of `{n}` or `{min,max}`, one up and one down. */
+/** The intervals that result from moving one bound of `{n}` or `{min,max}` up or down by one. */
 function otherIntervals(interval: string): string[] {
   const bounds = interval.slice(1, -1).split(",");
   return bounds

@@ -1,7 +1,7 @@
-/** Stands for a `#{…}` in a pattern's text. It is a noncharacter. */
+/** Stands for a `#{…}` in a pattern's text. U+FFFF is a Unicode noncharacter, so ordinary text does not contain it. */
 export const INTERPOLATION = "\uFFFF";
 
-/** Offsets count in the pattern's text. */
+/** A span of the pattern. Its offsets are into the pattern's text, and not into the file. */
 interface Piece {
   readonly start: number;
   readonly end: number;
@@ -12,7 +12,7 @@ export interface Term extends Piece {
   readonly kind: "anchor" | "escape" | "set" | "dot" | "group" | "literal";
   /** What a group holds. */
   readonly inside?: Pattern;
-  /** It starts where the term ends. */
+  /** The quantifier after the term, such as `+` or `{2}`. It starts at the term's `end`. */
   readonly quantifier: string;
 }
 
@@ -86,7 +86,7 @@ class Reader {
   private group(mode: { extended: boolean }, depth: number): Pick<Term, "kind" | "inside"> | null {
     const [, on, off, colon] = this.take(OPENING)!;
     const extended = off?.includes("x") ? false : on?.includes("x") || mode.extended;
-    // `(?x)` holds to the end of the group around it.
+    // `(?x)` applies up to the end of the enclosing group.
     if (colon === "") mode.extended = extended;
     const inside = depth < DEEPEST && this.alternatives(extended, depth + 1);
     return inside && this.take(/\)/y) ? { kind: "group", inside } : null;

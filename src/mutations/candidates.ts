@@ -8,7 +8,7 @@ import { isNoOp } from "./no-op.js";
 import { hasFrozenStrings } from "./magic.js";
 import { placesBelow, placesIn } from "./walk.js";
 
-/** A variant in its place, before it is known to be valid or distinct. */
+/** A variant together with its position in the subject. It may still be invalid, or a duplicate. */
 export interface Candidate {
   readonly operator: string;
   /** The place of the node whose mutator made it. */
@@ -19,7 +19,7 @@ export interface Candidate {
   readonly replacement: Node | null;
 }
 
-/** The variants of every node of a subject, but for those that the rules of the language make idle. */
+/** The variants of every node of a subject, except those that by Ruby's rules cannot change its behaviour. */
 export function* candidatesOf(subject: Subject, plugins: readonly MutatorSet[]): Generator<Candidate> {
   const { kind, name, node: root, file } = subject;
   const setting: Setting = { kind, name, root, frozenStrings: hasFrozenStrings(file) };

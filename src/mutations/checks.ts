@@ -3,7 +3,7 @@ import type { Compiled, Compiler } from "./compiler.js";
 import type { Draft } from "./drafts.js";
 import type { Excerpt } from "./excerpts.js";
 
-/** How each draft compiles, in the first of its excerpts that compiles unchanged. */
+/** Compiles each draft, using the first of its excerpts whose unchanged code compiles. */
 export async function compileAll(drafts: readonly Draft[], compiler: Compiler): Promise<Map<Draft, Compiled>> {
   const answers = new Map<Draft, Compiled>(drafts.map((draft) => [draft, "different"]));
   let open = drafts.filter(({ excerpts }) => excerpts.length > 0);

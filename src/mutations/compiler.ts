@@ -14,7 +14,7 @@ export interface Trial {
   readonly warnings?: WarningLevel;
 }
 
-/** How changed code compiles, beside the original. It is `unknown` if the original does not compile. */
+/** How the changed code compiles, compared with the original. It is `unknown` if the original does not compile. */
 export type Compiled = "different" | "same" | "invalid" | "unknown";
 
 const ANSWERS: Record<string, Compiled> = { d: "different", s: "same", i: "invalid", u: "unknown" };
@@ -29,7 +29,7 @@ function start(ruby: string, cwd: string) {
   return { process: child, lines: child[Symbol.asyncIterator]() as AsyncIterator<string>, ready: false };
 }
 
-/** An unbooted Ruby of the project, which compiles code and runs none. It starts at the first question. */
+/** A process of the project's Ruby that only compiles code, and never runs it. It starts at the first `check`. */
 export class Compiler {
   private child: Child | undefined;
   private queue: Promise<unknown> = Promise.resolve();
@@ -52,7 +52,7 @@ export class Compiler {
     this.child?.process.kill();
   }
 
-  /** Odd code can crash Ruby's compiler. Halving the question finds the change that does it, which is invalid. */
+  /** Unusual code can crash Ruby's compiler. We then bisect the changes to find the cause, and count it as invalid. */
   private async askOrBisect(trials: readonly Trial[]): Promise<Compiled[]> {
     const line = trials.length > 0 && !this.closed ? await this.ask(trials) : "";
     if (line !== null) return [...line].map((letter) => ANSWERS[letter]!);
@@ -81,7 +81,7 @@ export class Compiler {
   }
 }
 
-/** A number is four bytes, and a list or a text follows its length. */
+/** Encodes a request. Each number takes four bytes, and each list or text is preceded by its length. */
 function encode(trials: readonly Trial[]): Buffer {
   const parts: Buffer[] = [];
   const numbers = (...values: number[]): Buffer => Buffer.from(Uint32Array.from(values).buffer);

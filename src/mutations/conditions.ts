@@ -3,8 +3,8 @@ import type { Node } from "../ruby/nodes.js";
 import { is } from "../ruby/tree.js";
 
 /**
- * In a condition, `1..9` is a flip-flop and `/x/` matches the last line read. No text keeps the meaning of one that is
- * moved into a condition, or out of it.
+ * In a condition, `1..9` is a flip-flop and `/x/` matches the last line read. Moving such a node into or out of a
+ * condition changes its meaning, however it is written.
  */
 export function changesMeaning(place: Place, replacement: Node | null): boolean {
   if (!replacement) return false;

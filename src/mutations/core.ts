@@ -6,7 +6,7 @@ import { is } from "../ruby/tree.js";
 
 type Call = Node<"send" | "csend">;
 
-/** A method, a position, and what the method takes if the argument there is left out. */
+/** Default arguments of core methods: the method, the argument's position, and its default value. */
 const DEFAULTS: readonly (readonly [method: string, position: number, value: string | bigint])[] = [
   ["join", 0, ""],
   ["split", 0, " "],
@@ -18,7 +18,7 @@ const DEFAULTS: readonly (readonly [method: string, position: number, value: str
   ["sum", 0, 0n],
 ];
 
-/** Whether the manual of Ruby's core says that a call does with `after` just what it does with the node in this place. */
+/** Whether Ruby's core documentation says that a call behaves the same when `after` replaces the node at this place. */
 export function isSameToCore(place: Place, after: Node | null): boolean {
   const { node, parent, field, index } = place;
   const call = parent?.node;
@@ -28,7 +28,7 @@ export function isSameToCore(place: Place, after: Node | null): boolean {
   }
   if (!is(call, "send", "csend") || !call.receiver || field !== "args") return false;
   if (!after) return index === call.args.length - 1 && isDefault(call, index, node);
-  // Every negative limit is no limit.
+  // For `split`, every negative limit means "no limit".
   if (call.method === "split" && index === 1) return isNegative(node) && isNegative(after);
   return index === 0 && deletesTheSame(parent!, node, after);
 }
@@ -40,7 +40,7 @@ function isDefault({ method }: Call, index: number, argument: Node): boolean {
   );
 }
 
-/** `a.divmod(b)[1]` and `text[/(\d+)/, 1]` ask for the last there is. */
+/** In `a.divmod(b)[1]` and `text[/(\d+)/, 1]`, index 1 is the last element or group, so -1 gives the same result. */
 function endsAtOne({ receiver, args }: Node<"index">): boolean {
   const source = bare(receiver);
   if (args.length === 1) return is(source, "send") && /^(divmod|minmax)$/.test(source.method);
@@ -53,17 +53,17 @@ function isNegative(node: Node): boolean {
   return is(node, "int") && node.value < 0n;
 }
 
-/** Another method, with the same receiver and arguments. */
+/** Whether a call to a different method, with the same receiver and arguments, gives the same result. */
 function hasSameForm(before: Call, after: Call, place: Place): boolean {
   if (before.receiver !== after.receiver || before.args !== after.args || !before.receiver) return false;
   const [receiver, [first]] = [bare(before.receiver), before.args];
   const change = `${before.method} ${after.method}`;
   if (change === "gsub sub" || change === "gsub! sub!") return matchesOnce(first);
   if (/^strip [lr]strip$/.test(change)) return isOnlyAsked("empty?", place);
-  // Nothing has fewer than no elements.
+  // A size is never negative, so `size <= 0` is `size == 0`.
   if (change === "<= ==")
     return is(receiver, "send") && /^(size|length|count|bytesize)$/.test(receiver.method) && isInteger(first, 0);
-  // No one else holds the array, and these give it back whether or not they change it.
+  // In `text.chars.sort!` nothing else refers to the array, and these bang methods always return it, as `sort` would.
   return /^(map|collect|sort|sort_by|reverse)! \1$/.test(change) && isFresh(receiver) && outside(place).use !== "none";
 }
 
@@ -84,13 +84,16 @@ function structureOf(node: Node | undefined): { text: string; pattern: Pattern }
   return pattern && { text, pattern };
 }
 
-/** Each alternative starts with `\A`. */
+/** A regexp matches at most once if each of its alternatives starts with `\A`. */
 function matchesOnce(node: Node | undefined): boolean {
   const { text, pattern } = structureOf(node) ?? {};
   return !!pattern?.every(({ terms: [first] }) => first?.quantifier === "" && text!.startsWith("\\A", first.start));
 }
 
-/** `gsub(/0*$/, "")` is `gsub(/0+$/, "")`, as deleting an empty match changes nothing. `gsub!` tells by its value. */
+/**
+ * `gsub(/0*$/, "")` equals `gsub(/0+$/, "")`, as deleting an empty match changes nothing. `gsub!` returns nil if there
+ * is no match, so it counts only if its value is unused.
+ */
 function deletesTheSame({ node, use }: Place, before: Node, after: Node): boolean {
   const { method, args } = node as Call;
   if (!(method === "gsub" || (method === "gsub!" && use === "none")) || !is(args[1], "str") || args[1].value !== "")
@@ -99,7 +102,9 @@ function deletesTheSame({ node, use }: Place, before: Node, after: Node): boolea
   return one !== null && one === other && (before as Node<"regexp">).options === (after as Node<"regexp">).options;
 }
 
-/** A pattern that is one repeated character or class, and anchors, without the sign of its repetition. */
+/**
+ * If a pattern is one repeated character or class plus anchors, like `/0+$/`, gives its text without the `*` or `+`.
+ */
 function repeated(node: Node): string | null {
   const { text, pattern } = structureOf(node) ?? {};
   const [term, another] = pattern?.length === 1 ? pattern[0]!.terms.filter(({ kind }) => kind !== "anchor") : [];

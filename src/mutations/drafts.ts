@@ -15,12 +15,12 @@ import { treesOf } from "./trees.js";
 
 /** A distinct change with its text, which Ruby has yet to compile. */
 export interface Draft extends Pick<Mutation, "operator" | "line" | "edits" | "reach" | "changesSignature"> {
-  /** What its hash is made from. */
+  /** The text that the mutation's hash is computed from. */
   readonly name: string;
   readonly ignored: string | undefined;
-  /** The edits as one. */
+  /** All the edits, merged into a single one. */
   readonly splice: Edit;
-  /** Where to compile it: in the first of these whose unchanged code compiles. None if there is no need. */
+  /** It is compiled in the first of these excerpts whose unchanged code compiles. Empty if it needs no check. */
   readonly excerpts: readonly Excerpt[];
 }
 
@@ -37,7 +37,7 @@ export interface UnparseFailure extends Pick<Mutation, "operator" | "line"> {
   readonly cause: string;
 }
 
-/** In a table of more bytes than this, an element is dropped without compiling the rest again. */
+/** If an array or hash literal has more bytes than this, dropping one element is not checked by compiling. */
 const TABLE_BYTES = 4000;
 
 /** The drafts of a subject, each with the tree that its text stands for. */
@@ -48,7 +48,8 @@ export function* draftsOf(subject: Subject, options: DraftOptions): Generator<[D
   for (const candidate of candidatesOf(subject, options.mutators ?? [])) {
     const { operator, place } = candidate;
     const [name, line] = [nameOf(candidate), lineOf(candidate) ?? subject.line];
-    // A comment that silences an operator which is off in this run is not stale, so it must see the candidate.
+    // A disable comment may name an operator that is off in this run. It must still see the candidate, or it would be
+    // reported as stale.
     const ignored = options.noiseOf(candidate, line);
     const tree = isEnabled(operator, options) && treeOf(candidate);
     const edits = tree && editsOf(subject, tree.root, (cause) => options.onUnparseFailure?.({ operator, line, cause }));
@@ -87,13 +88,16 @@ function editsOf({ file, node }: Subject, changed: Node, onFailure: (cause: stri
   }
 }
 
-/** A link of a chain is on the line of its name, and an operator on its own. */
+/**
+ * The line that we report for a change. For a call in a chain it is that of the method name, and for an operator that
+ * of the operator.
+ */
 function lineOf({ place: { node }, origin }: Candidate): number | undefined {
   const { loc } = is(node, "block", "numblock", "itblock") ? node.call : node;
   return ((node === origin.node ? (loc?.selector ?? loc?.operator) : null) ?? node.loc?.expression)?.line;
 }
 
-/** Whether the parameters of a method or a block change, as against what a default computes. */
+/** Whether the parameter list of a method or a block changes. A change inside a default value does not count. */
 function isSignature({ place, replacement }: Candidate): boolean {
   const { node } = place;
   if (is(node, "def", "defs", "block")) return replacement?.type === node.type && replacement.params !== node.params;

@@ -7,7 +7,7 @@ import type { Subject } from "../subjects/subject.js";
 import { bindingsIn, freeLocals } from "./locals.js";
 import { magicComments } from "./magic.js";
 
-/** A span of a file, set in code in which it compiles as it does in the file. */
+/** A span of a file, wrapped in enough code that it compiles the same as it does in the file. */
 export interface Excerpt extends Span {
   readonly code: Buffer;
   /** What to add to an offset in the file to get the one in `code`. */
@@ -47,7 +47,10 @@ export class Excerpts {
     return this.subject;
   }
 
-  /** A statement, a body or an element of a table, in a loop in a method, where every jump but `retry` compiles. */
+  /**
+   * An excerpt for one statement, body or array or hash element. It is wrapped in a loop inside a method, so that
+   * `return`, `break`, `next` and `redo` compile. `retry` does not.
+   */
   private part(place: Place): Excerpt | null {
     const { node, parent, field, index } = place;
     const range = node.loc?.expression;
@@ -55,7 +58,7 @@ export class Excerpts {
     if (!range || place.role !== "expression" || !this.standsAlone(place)) return null;
     const inner = [...descendants(node)];
     if (inner.some(({ loc }) => loc?.heredoc_body)) return null;
-    // Whether a jump may stand where a value is needed depends on the code around it.
+    // In code like `x = (return)`, whether a jump compiles depends on the code around it, so we need more of that.
     const valued = place.use !== "none" && !place.ends;
     if (valued && inner.some((each) => is(each, "return", "break", "next", "redo"))) return null;
     const dropped = field === "statements" && is(around, "begin", "kwbegin") && index < around.statements.length - 1;
@@ -86,7 +89,7 @@ export class Excerpts {
   }
 }
 
-/** `a = b = nil; ` for the locals that come from outside the node. */
+/** Declares the local variables that the node reads from outside itself, as `a = b = nil; `. */
 function declarations(node: Node): string {
   const names = [...freeLocals(bindingsIn(node))];
   return names.length > 0 ? `${names.join(" = ")} = nil; ` : "";

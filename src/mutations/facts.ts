@@ -2,10 +2,10 @@ import { bare, outside, type Place } from "../../mutators/place.js";
 import type { Node } from "../ruby/nodes.js";
 import { is, sameTree } from "../ruby/tree.js";
 
-/** Constants that every supported Ruby has, and that older code asks for. */
+/** Constants that every supported Ruby has, but that older code checks with `defined?`. */
 const ALWAYS_DEFINED = new Set(["Encoding", "Enumerator", "BasicObject", "Fiber", "RUBY_ENGINE", "RUBY_VERSION"]);
 
-/** The conversions that give an instance of a class back as it is. */
+/** For each class, the conversion methods that return the receiver unchanged, such as `:a.to_sym`. */
 const OWN_CONVERSIONS = new Map([
   ["String", ["to_str"]],
   ["Symbol", ["to_sym"]],
@@ -13,7 +13,10 @@ const OWN_CONVERSIONS = new Map([
   ["Float", ["to_f"]],
 ]);
 
-/** Whether a condition that is evidently true, or that guards what needs no guard, makes `after` the same as the node. */
+/**
+ * Whether a condition makes `after` behave the same as the node. It may be always true, like `defined?(Encoding)`,
+ * guard a conversion that is safe anyway, or show that a variable is nil.
+ */
 export function isImpliedByCondition(place: Place, after: Node | null): boolean {
   const { node, parent, field } = place;
   if (is(node, "if")) return after !== null && after === branchThatAlwaysFits(node, place);

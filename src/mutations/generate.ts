@@ -12,7 +12,7 @@ import { loadPatterns } from "./noise/patterns.js";
 import { checkSkipped, learnOperators, type OperatorOptions } from "./operators.js";
 
 export interface GenerateOptions extends OperatorOptions {
-  /** The project's Ruby, which has the last word on what compiles, and the folder to start it in. */
+  /** The project's Ruby, which decides what compiles, and the folder to start it in. */
   readonly ruby: string;
   readonly root: string;
   /** XPath patterns. */
@@ -33,7 +33,7 @@ interface Drafted {
   readonly notices: readonly string[];
 }
 
-/** Ruby compiles this many drafts while the next are made. */
+/** We send drafts to Ruby in batches of this size, and make the next batch while it compiles. */
 const BATCH = 500;
 
 /** The valid and distinct mutations of each subject, in order. Throws a UsageError for a wrong operator or pattern. */
@@ -44,7 +44,7 @@ export async function* generate(subjects: readonly Subject[], options: GenerateO
     for await (const batch of batches(draft(subjects, options))) {
       const done = await previous;
       previous = finish(batch, compiler);
-      // Until it is awaited, a failure would count as unhandled.
+      // Without a handler, a rejection before the next `await` would be reported as unhandled.
       previous.catch(() => {});
       yield* done;
     }
@@ -59,7 +59,7 @@ async function* draft(subjects: readonly Subject[], options: GenerateOptions): A
   checkSkipped(options.skipOperators, operators);
   const patternsIn = await loadPatterns(options.ignore);
   for (const own of runsOfOneFile(subjects)) {
-    // What is learnt about a file is kept as long as the file is. It goes with this copy, so memory does not grow.
+    // Caches about a file are keyed on its object. We use a copy, so that they are freed once the file is done.
     const file = { ...own[0]!.file };
     const [comments, patterns] = [new DisableComments(file), patternsIn(file)];
     for (const subject of own) {

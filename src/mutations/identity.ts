@@ -14,8 +14,8 @@ function sha256(text: string): string {
 }
 
 /**
- * Names the changes of one subject by the operator, the trees before and after, and the place among identical pairs.
- * It must see every candidate, in order, so that a name does not depend on which of them are kept.
+ * Names each change of one subject by its operator, the trees before and after, and its position among identical
+ * changes. It must see every candidate in order, so that a name does not depend on which candidates are kept.
  */
 export function namerFor(subject: Subject): (candidate: Candidate) => string {
   const suffix = suffixOf(subject);
@@ -23,7 +23,8 @@ export function namerFor(subject: Subject): (candidate: Candidate) => string {
   const prints = new Map<Node, string>();
   const printOf = (node: Node): string => prints.get(node) ?? prints.set(node, fingerprint(node)).get(node)!;
   return ({ operator, place: { node }, replacement }) => {
-    // An endless method is emptied with nil.
+    // An endless method (`def a = b`) is emptied with `nil`. Omitting that gives the same name as for an ordinary
+    // `def`.
     const after = replacement && operator !== "def/empty" ? printOf(replacement) : "";
     const pair = `${operator} ${printOf(node)} ${after}`;
     const count = counts.get(pair) ?? 0;
@@ -32,7 +33,7 @@ export function namerFor(subject: Subject): (candidate: Candidate) => string {
   };
 }
 
-/** Gives the id and the full hash for each name in turn. One whose digits are taken is hashed again. */
+/** Gives the id and the full hash for each name in turn. If the id's five digits are already used, it hashes again. */
 export function identifierFor({ expression, file, line }: Subject): (name: string) => { id: string; hash: string } {
   const taken = new Set<string>();
   return (name) => {
@@ -43,12 +44,12 @@ export function identifierFor({ expression, file, line }: Subject): (name: strin
   };
 }
 
-/** By file and macro: the marks of the subjects that need one. */
+/** Caches, by file and macro name, the suffix of each subject that needs one. */
 const suffixes = new WeakMap<ParsedFile, Map<string, Map<Node, string>>>();
 
 /**
- * What tells apart the subjects of a file that share an expression, whichever of them are selected: a macro's first
- * argument, and then their order.
+ * Several subjects of a file can share an expression, such as two `validates` calls. This suffix tells them apart by a
+ * macro's first argument and then by their order. It does not depend on which subjects are selected.
  */
 function suffixOf({ file, kind, name, node }: Subject): string {
   const macro = kind === "macro" ? name : "";

@@ -1,10 +1,12 @@
 import type { Node } from "../ruby/nodes.js";
 import { children, descendants, is } from "../ruby/tree.js";
 
-/** Each read or write of a local, with the number of blocks around its declaration. A read without one has null. */
+/**
+ * Maps each read or write of a local variable to the number of blocks around its declaration, or null if it has none.
+ */
 export type Bindings = Map<Node, number | null>;
 
-/** The names that a node declares, unless they exist. */
+/** The local variables that a node declares, if they do not exist yet. */
 function namesOf(node: Node): string[] {
   if (is(node, "lvasgn", "match_var")) return [node.name];
   if (!is(node, "match_with_lvasgn")) return [];
@@ -60,7 +62,7 @@ function isOutside(child: Node, scope: Node): boolean {
   return !("body" in scope && child === scope.body) && !("params" in scope && child === scope.params);
 }
 
-/** A modifier's body is read ahead of its condition, and `unless` has its branches the other way round. */
+/** The children in source order. In `a if b` the body comes before the condition, and `unless` swaps its branches. */
 function inSourceOrder(node: Node): Node[] {
   const parts = children(node);
   if (!is(node, "if", "while", "until", "while_post", "until_post")) return parts;

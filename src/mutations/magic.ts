@@ -13,7 +13,9 @@ export function hasFrozenStrings({ comments, root }: ParsedFile): boolean {
   return frozen;
 }
 
-/** The comments that make a piece of the file compile as it does in the file. Only the first two can name an encoding. */
+/**
+ * The magic comments that an excerpt needs to compile as it does in its file. Only lines 1 and 2 can set the encoding.
+ */
 export function magicComments(file: ParsedFile): Buffer {
   const { source, comments } = file;
   const lines = [1, 2].map((line) => {

@@ -5,15 +5,19 @@ import type { Span } from "../ruby/source-map.js";
 export interface Mutation {
   /** `evil:Book#add_page:lib/book.rb:15:3fa9c` */
   readonly id: string;
-  /** The full hash that the id's five digits start. With the subject's expression, it survives moved code. */
+  /**
+   * The full hash, whose first five digits are in the id. With the subject's expression, it identifies the mutation
+   * even after code has moved.
+   */
   readonly hash: string;
   readonly operator: string;
   /** The line of the change. */
   readonly line: number;
   readonly edits: readonly Edit[];
   /**
-   * The original node that must be evaluated for the change to matter: the one replaced or removed. Where the change
-   * matters without that (a removed assignment can move a local into another scope), it is the whole subject.
+   * The code that a test must run for the change to matter, which is normally the replaced or removed node. Some
+   * changes matter even if that node never runs: removing an assignment can move a local variable into another scope.
+   * For those it is the whole subject.
    */
   readonly reach: Span;
   /** Whether the method's parameters differ, which reflection can see without a call. */

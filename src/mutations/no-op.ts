@@ -62,7 +62,7 @@ const RULES: readonly Rule[] = [
   isImpliedByCondition,
 ];
 
-/** Whether the rules of the language say that `after` does in this place just what the node there does. */
+/** Whether, by Ruby's rules, replacing the node at this place with `after` cannot change what the code does. */
 export function isNoOp(place: Place, after: Node | null): boolean {
   return RULES.some((rule) => rule(place, after));
 }
@@ -71,7 +71,10 @@ function isSame({ node }: Place, after: Node | null): boolean {
   return after !== null && sameTree(bare(node), bare(after));
 }
 
-/** Whether evaluating the node does nothing but give a value. Operators are taken to be of that kind, but for `<<`. */
+/**
+ * Whether the node has no side effects. We assume that operators have none, except for `<<`, `>>`, `=~`, `!~` and
+ * `===`.
+ */
 function isPure(node: Node | null, place: Place): boolean {
   if (!node) return true;
   const operator = is(node, "send") && (isBinary(node.method) || isComparison(node.method) || isUnary(node.method));
@@ -84,7 +87,7 @@ function isPure(node: Node | null, place: Place): boolean {
 function isUnused(place: Place, after: Node | null): boolean {
   const isUnusedAndPure = (above: Place): boolean =>
     above.use === "none" && above.role === "expression" && !is(above.node, "when") && isPure(above.node, place);
-  // Only a pure node can be a part of one, which keeps the search short.
+  // Every part of a pure node is pure, so an impure node lets us skip the search through its parents.
   if (!isPure(place.node, place) || !isPure(after, place)) return false;
   let above: Place | null = place;
   while (above && !isUnusedAndPure(above))
@@ -131,7 +134,9 @@ function removesNothing(place: Place, after: Node | null): boolean {
   return startsAsNil(place, statements.slice(0, index));
 }
 
-/** `a, b = 1, nil` is `a, b = [1]`, also from a branch of an `if`. */
+/**
+ * `a, b = 1, nil` is `a, b = [1]`, as missing values are nil. The same holds if the array is in a branch of an `if`.
+ */
 function isFilledIn({ node, parent, index }: Place, after: Node | null): boolean {
   if (after || !is(node, "nil") || !is(parent?.node, "array")) return false;
   if (!parent.node.elements.slice(index).every((element) => is(element, "nil"))) return false;
@@ -155,7 +160,7 @@ function gives(statement: Node, variable: Node): boolean {
   );
 }
 
-/** A new local is nil without being told, and so is an instance variable in `initialize`. */
+/** `x = nil` does nothing for a new local variable, and neither does `@x = nil` in `initialize`: both start as nil. */
 function startsAsNil(place: Place, earlier: readonly Node[]): boolean {
   const { node } = place;
   const method = outside(place.parent!).parent?.node;

@@ -9,10 +9,10 @@ export interface OperatorOptions {
   readonly skipOperators: readonly string[];
 }
 
-/** Reports ask for a sentence by name alone, so those of plugins are kept here once their mutators are in use. */
+/** Reports look up an operator's description by name alone, so a plugin's are added here when its mutators are used. */
 const sentences = new Map<string, string>(Object.entries(OPERATORS));
 
-/** One sentence on what an alive mutation of this operator says about the tests. */
+/** One sentence on what it says about the tests when a mutation of this operator is alive. */
 export function describeOperator(name: string): string {
   return sentences.get(name) ?? "No test notices this change.";
 }

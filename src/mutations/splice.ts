@@ -1,6 +1,6 @@
 import { applyEdits, type Edit } from "../ruby/edit.js";
 
-/** Some edits as a single one, from the start of the first to the end of the last. */
+/** Merges edits into a single one, from the start of the first to the end of the last. */
 export function joinEdits(original: Buffer, edits: readonly Edit[]): Edit {
   const from = Math.min(...edits.map(({ start }) => start));
   const to = Math.max(...edits.map(({ end }) => end));
@@ -9,8 +9,8 @@ export function joinEdits(original: Buffer, edits: readonly Edit[]): Edit {
 }
 
 /**
- * A short key that two edits share exactly if they give the same text, or null if the edit changes nothing.
- * It spells the same edit, made as short and as late in the file as it can be.
+ * A short key that is equal for two edits exactly if they produce the same text, or null if the edit changes nothing.
+ * The key describes the same edit, trimmed to be as short and as late in the file as possible.
  */
 export function textKey(original: Buffer, { start: from, end: to, bytes: middle }: Edit): string | null {
   const growth = middle.length - (to - from);

@@ -6,13 +6,16 @@ import { bindingsIn, freeLocals, mayDeclare, type Bindings } from "./locals.js";
 export interface ChangedTree {
   /** A copy of the subject's node, which shares all that is untouched. */
   readonly root: Node;
-  /** Whether the change matters even where its node is not evaluated, as it moves a local or a block's parameter. */
+  /**
+   * Whether the change matters even if its node never runs, as it moves a local variable or changes a block's
+   * parameters.
+   */
   readonly affectsWholeSubject: boolean;
 }
 
 /**
- * Makes the changed trees of one subject. There is none where a read of a local loses its assignment: that read would
- * turn into a method call, and the NameError would kill the mutation for the wrong reason.
+ * Builds the changed trees of one subject. It gives null if a variable would lose its assignment, as in `x = 1; x` →
+ * `x`. That `x` would become a method call, and the NameError would kill the mutation for the wrong reason.
  */
 export function treesOf(original: Node): (candidate: Candidate) => ChangedTree | null {
   let before: Bindings | undefined;
@@ -46,7 +49,9 @@ function rebuild({ place: start, replacement }: Candidate): ChangedTree {
   return { root: node!, affectsWholeSubject };
 }
 
-/** A block has as many numbered parameters as its body reads. */
+/**
+ * A block's implicit parameters (`_1`, `_2`, `it`) depend on which of them its body reads, so they are counted again.
+ */
 function withImplicitParameters(block: Node<"numblock" | "itblock">): Node {
   const count = block.body ? highestParameter(block.body, is(block, "itblock") ? /^it$/ : /^_[1-9]$/) : 0;
   if (count > 0) return is(block, "numblock") && count !== block.count ? { ...block, count } : block;

@@ -3,7 +3,7 @@ import { enclosing, type Place, type Use } from "../../mutators/place.js";
 import type { Node } from "../ruby/nodes.js";
 import { descendants, is } from "../ruby/tree.js";
 
-/** Methods of Ruby's core that drop the value of their block, and those that only test it. */
+/** `DROPS` matches core methods that ignore their block's value, and `TESTS` those that only check if it is truthy. */
 const DROPS =
   /^(each(_(with_index|with_object|pair|key|value|index|char|line|byte|slice|cons|entry))?|reverse_each|times|upto|downto|step|loop|tap)$/;
 const TESTS =
@@ -69,7 +69,7 @@ export function useOf(parent: Place, field: string, index: number): Use {
   }
 }
 
-/** `new` drops what `initialize` returns, and an assignment what a setter returns. */
+/** `new` ignores the return value of `initialize`, and `a.b = c` ignores that of the setter. */
 function resultOf(method: Node<"def" | "defs">): Use {
   const dropped = /^(\[\]|.*[\p{L}\p{N}_])=$/u.test(method.name) || (is(method, "def") && method.name === "initialize");
   return dropped ? "none" : "value";
@@ -77,7 +77,7 @@ function resultOf(method: Node<"def" | "defs">): Use {
 
 function resultOfBlock({ call }: Block): Use {
   if (!is(call, "send", "csend")) return "value";
-  // `list.map.each_with_index { … }` hands the value on to `map`.
+  // In `list.map.each_with_index { … }`, the block's value is not ignored: it goes to `map`.
   const { receiver } = call;
   const enumerates =
     is(receiver, "send", "csend") &&
@@ -96,7 +96,10 @@ function resultAround(place: Place): Use {
 
 const reads = new WeakMap<Node, Set<string> | null>();
 
-/** Only in a `def` are all of a local's readers in sight, unless it hands its locals on. */
+/**
+ * Whether nothing reads a local variable. We can tell only in a `def`, and only if that does not expose its variables
+ * through `binding`, `eval` or a bare `super`.
+ */
 export function isNeverRead(name: string, { setting: { root } }: Place): boolean {
   if (!reads.has(root)) reads.set(root, is(root, "def", "defs") ? readsIn(root) : null);
   return reads.get(root)?.has(name) === false;

@@ -30,14 +30,14 @@ function placeOf(node: Node, parent: Place, field: string, index: number): Place
   return { node, parent, field, index, use, role, ends, setting: parent.setting };
 }
 
-/** Code that names something, or whose form is its meaning. */
+/** Whether the node is never mutated, as it is a name (`class Foo`) or is not run as ordinary code (`defined?(a)`). */
 function isFixed({ node, parent, field, setting }: Place): boolean {
   const around = parent!.node;
   if (is(around, "defined?", "alias", "undef", "preexe", "postexe")) return true;
   if (is(around, "class", "module", "sclass", "defs", "casgn")) return ["name", "target", "scope"].includes(field);
-  // Another key shows no more than a dropped pair does.
+  // Changing a literal hash key tests nothing that dropping the pair does not.
   if (field === "key") return is(node, "sym", "str", "int");
-  // So it is with a word of a long `%w[]`, which could be emptied only by writing the whole list again.
+  // The same goes for a word in a long `%w[]`. Emptying it would also mean rewriting the whole list.
   if (is(around, "array") && around.elements.length >= TABLE_ROWS && is(node, "str", "sym"))
     return !!around.loc?.begin && around.loc.begin.end - around.loc.begin.start > 1;
   return field === "call" && around === setting.root && setting.kind === "method";

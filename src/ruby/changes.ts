@@ -11,7 +11,10 @@ import { Rewriter } from "./rewrite.js";
 
 export { sameMeaning } from "./meaning.js";
 
-/** What lies between the pieces that stay in place is one edit. */
+/**
+ * Turns pieces into edits. Some pieces are still in their original place, and the text between two of those is one
+ * edit.
+ */
 function editsOf(pieces: readonly Piece[], { source, region, raw }: EditContext): Edit[] {
   const rewriter = new Rewriter(source);
   let [position, text] = [region.start, ""];
@@ -33,7 +36,7 @@ function editsOf(pieces: readonly Piece[], { source, region, raw }: EditContext)
 
 /**
  * The edits that turn `before`, a node of the file's tree, into `after`, a changed copy that shares every untouched
- * subtree with it. Untouched code keeps its text, and every line outside the change its number.
+ * subtree with it. Untouched code keeps its text, and every line outside the change keeps its number.
  */
 export function editsBetween(file: ParsedFile, before: Node, after: Node): Edit[] {
   const change = rowChangeIn(before, after);
@@ -47,7 +50,9 @@ export function editsOfWhole(file: ParsedFile, before: Node, after: Node): Edit[
   return editsOf(placeHeredocs(pieces, builder.bodies, context), context);
 }
 
-/** The same edits, from a look at three rows alone. Null where that is not enough. */
+/**
+ * Gives the edits of `editsOfWhole`, but reads only the changed row and its two neighbours. Null if that is not enough.
+ */
 export function editsOfRow(file: ParsedFile, change: RowChange): Edit[] | null {
   const context = editContextOf(file, change.rows[0], change.rows[2]);
   const pieces = context.heredocs.length === 0 ? new PieceBuilder(context).rows(change) : null;

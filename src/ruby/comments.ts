@@ -3,7 +3,7 @@ import type { Comment, ParsedFile } from "./parse.js";
 import type { Range } from "./source-map.js";
 import { children } from "./tree.js";
 
-/** In this order at the top of a file, they speak to the system or to Ruby, and not of the code. */
+/** A file may start with a shebang and magic comments, in this order. They are not attached to any node. */
 const DIRECTIVES = [
   /^#!/,
   /^#\s*(-\*-|)\s*(frozen_string_literal|warn_indent|warn_past_scope):.*\1$/,

@@ -5,13 +5,13 @@ import type { Source } from "./source.js";
 export interface Diagnostic {
   readonly message: string;
   readonly range: Range;
-  /** The fault is the file's as a whole, such as its size, so there is no line to show. */
+  /** True if the error is about the whole file, such as its size, so that there is no line to show. */
   readonly wholeFile?: boolean;
 }
 
 /** A longer line is cut to this many characters around the error. */
 const WIDTH = 160;
-/** A file with more errors than this is hardly Ruby, and the rest are only counted. */
+/** We show at most this many errors and count the rest. A file with more is probably not Ruby. */
 const MOST_SHOWN = 100;
 
 /** `file:line:column`, where columns count from 1 as editors and compilers do. */

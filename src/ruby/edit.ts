@@ -1,6 +1,6 @@
 import type { Span } from "./source-map.js";
 
-/** Bytes `start` up to `end` of a file on disk give way to `bytes`, which are in that file's encoding. */
+/** Replaces bytes `start` up to `end` of a file on disk with `bytes`, which are in that file's encoding. */
 export interface Edit extends Span {
   readonly bytes: Buffer;
 }

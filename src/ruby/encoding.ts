@@ -1,7 +1,7 @@
 import { isAscii, isUtf8 } from "node:buffer";
 import { createRequire } from "node:module";
 
-/** Text to and from one encoding, without loss: a byte that is no character is the lone surrogate U+DC00 + byte. */
+/** Converts between bytes and text without loss. An invalid byte becomes the lone surrogate U+DC00 + byte. */
 export interface Codec {
   decode(bytes: Uint8Array): string;
   /** Throws a RangeError on a character that the encoding lacks. */
@@ -28,7 +28,7 @@ const ASCII: Charset = {
   encode: (text) => (Buffer.byteLength(text) === text.length ? Buffer.from(text) : null),
 };
 
-/** Ruby's names that iconv-lite knows by another. */
+/** The encodings that iconv-lite knows by a different name than Ruby does. */
 const ICONV_NAMES: Record<string, string> = {
   cp51932: "euc-jp",
   "eucjp-ms": "euc-jp",
@@ -39,7 +39,7 @@ const ICONV_NAMES: Record<string, string> = {
   "sjis-softbank": "shift_jis",
 };
 
-/** Bytes above 127 stay raw in an encoding that iconv-lite lacks. */
+/** If iconv-lite does not know the encoding, we decode ASCII and keep the bytes above 127 as raw bytes. */
 function charsetOf(name: string): Charset {
   if (/^utf-?8/.test(name)) return UTF_8;
   if (name === "us-ascii" || name === "ascii-8bit") return ASCII;

@@ -5,12 +5,12 @@ const WIDE =
 const ZERO_WIDTH = /[\p{Mn}\p{Me}\p{Cf}]/u;
 const UNPRINTABLE = /(?!\t)[\p{Cc}\p{Cs}\p{Bidi_Control}]/gu;
 
-/** Control characters and raw bytes, which would steer a terminal or be lost, become U+FFFD. */
+/** Control characters could act as terminal commands and raw bytes would be lost, so both are shown as U+FFFD. */
 export function printable(text: string): string {
   return text.replace(UNPRINTABLE, "\ufffd");
 }
 
-/** Blanks as wide as the text. Tabs stay, so that they stop where those of the text do. */
+/** Spaces as wide as the text. Tabs are kept, so that they reach the same tab stops as those in the text. */
 export function blanksUnder(text: string): string {
   return printable(text).replace(/[^\t]/gu, (character) => {
     if (ZERO_WIDTH.test(character)) return "";
@@ -18,7 +18,7 @@ export function blanksUnder(text: string): string {
   });
 }
 
-/** `~` under each character from column `from` up to `to` of a line, after the blanks that lead there. */
+/** A `~` for each character from column `from` up to `to` of a line, and the indentation that aligns them. */
 export function underline(line: readonly string[], from: number, to: number): { indent: string; marks: string } {
   const indent = blanksUnder(line.slice(0, from).join("")) + " ".repeat(Math.max(0, from - line.length));
   return { indent, marks: "~".repeat(blanksUnder(line.slice(from, to).join("")).length) };

@@ -6,9 +6,11 @@ const MEGABYTE = 1024 * 1024;
 export const LIMITS = {
   /** Bytes in one file. */
   size: 10 * MEGABYTE,
-  /** Levels of brackets, blocks and the like. Prism's stack sets it, so it varies a little with the kind. */
+  /**
+   * Levels of brackets, blocks and the like. Prism's stack size sets this limit, so it varies a little by construct.
+   */
   nesting: 100,
-  /** Nodes from the root to a leaf, so that a recursive walk fits Node's stack. Each link of a chain is a level. */
+  /** Levels of the tree, limited so that a recursive walk fits Node's stack. Each call in `a.b.c` is one level. */
   depth: 1000,
 } as const;
 

@@ -10,7 +10,7 @@ export function rangesOf({ loc }: Node): [RangeName, Range][] {
   return RANGE_NAMES.flatMap((name) => (loc?.[name] ? [[name, loc[name]]] : []));
 }
 
-/** `~~~ name`. A range that goes on past its line ends in `...`, and an empty one is a `^`. */
+/** Draws a range as `~~~ name`. One that continues on the next line ends in `...`, and an empty one is a `^`. */
 function mark(line: readonly string[], name: string, range: Range): string {
   const goesOn = range.lastLine > range.line;
   const { indent, marks } = underline(line, range.column, goesOn ? line.length : range.lastColumn);

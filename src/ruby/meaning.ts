@@ -4,7 +4,7 @@ import { field, fieldsOf, is } from "./tree.js";
 const NIL: Node = { type: "nil" };
 const NO_PARAMETERS: Node = { type: "args", params: [] };
 
-/** The fields in which nothing and `nil` give the same result. */
+/** The fields in which an absent child gives the same result as `nil`: `def a; end` is `def a; nil; end`. */
 const NIL_BY_DEFAULT = new Set(["body", "consequent", "cleanup", "if alternative", "case alternative"]);
 
 function statementsOf(node: Node): readonly Node[] {
@@ -13,7 +13,7 @@ function statementsOf(node: Node): readonly Node[] {
   return [node.body, node.alternative].flatMap((part) => (part ? statementsOf(part) : []));
 }
 
-/** The parts of a literal with neighbouring texts joined, and each interpolation in a `begin`. */
+/** The parts of a literal, with adjacent texts joined and each interpolation wrapped in a node of its own. */
 function joined(parts: readonly Node[], into: Node[] = []): Node[] {
   for (const part of parts) {
     const previous = into.at(-1);
@@ -32,7 +32,7 @@ function text(node: Node<"dstr" | "dsym">): Node {
   return { type: node.type === "dstr" ? "str" : "sym", value: (parts[0] as Node<"str"> | undefined)?.value ?? "" };
 }
 
-/** Of the ways to write one thing, the one that is compared. Only the node's own level is rewritten. */
+/** Some code can be written in several ways. This gives the form that we compare, and leaves the children alone. */
 function plain(node: Node): Node {
   switch (node.type) {
     case "begin":

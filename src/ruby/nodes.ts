@@ -157,7 +157,7 @@ interface FieldTypes {
   name: string;
   "name?": string | null;
   names: readonly string[];
-  /** A byte that is no character in the file's encoding is held as the lone surrogate U+DC00 + byte. */
+  /** A byte that is invalid in the file's encoding is stored as the lone surrogate U+DC00 + byte. */
   text: string;
   integer: bigint;
   number: number;
@@ -168,7 +168,7 @@ type Shape<T extends NodeType> = (typeof SHAPES)[T];
 type NodeOfType = {
   [T in NodeType]: {
     readonly type: T;
-    /** Absent on a node that was built. A changed copy keeps its original's, as a hint of how it was written. */
+    /** A newly built node has no `loc`. A changed copy keeps the original's, as a hint of how it was written. */
     readonly loc?: SourceMap;
   } & { readonly [Field in keyof Shape<T>]: FieldTypes[Shape<T>[Field] & FieldKind] };
 };

@@ -46,7 +46,7 @@ function grammarOf(rubyVersion = "4.0"): string {
   return GRAMMARS.find((grammar) => ordinal(rubyVersion) >= ordinal(grammar)) ?? "3.3";
 }
 
-/** Never throws on bad input: a syntax error or a passed limit is a diagnostic. */
+/** Never throws on bad input: a syntax error or an exceeded limit becomes a diagnostic. */
 export function parse(source: Source, options: ParseOptions = {}): ParsedFile {
   const refused = (message: string, range?: Range): ParsedFile => {
     const diagnostic = { message, range: range ?? source.range(0, 0), wholeFile: !range };
@@ -58,7 +58,7 @@ export function parse(source: Source, options: ParseOptions = {}): ParsedFile {
 
   const result = runPrism(source.bytes, source.encoding, {
     version: grammarOf(options.rubyVersion),
-    // Code in no file may be a piece of a method or a loop, where `yield` and `break` are in order.
+    // Code that is not from a file may be part of a method or a loop, so `yield` and `break` are allowed in it.
     partial_script: source.path === EVAL_PATH,
     ...(options.locals?.length ? { scopes: [options.locals.map(localName)] } : {}),
   });
@@ -79,7 +79,7 @@ export function parse(source: Source, options: ParseOptions = {}): ParsedFile {
   }
 }
 
-/** Prism puts an error at the end of a line between the CR and the LF. */
+/** Prism reports an error at the end of a line as lying between the CR and the LF. We move it before the CR. */
 function errorRange(source: Source, start: number, end: number): Range {
   const { bytes } = source;
   const outsideBreak = (at: number): number => (bytes[at] === 0x0a && bytes[at - 1] === 0x0d ? at - 1 : at);
@@ -91,7 +91,7 @@ function commentAt(source: Source, start: number, end: number): Comment {
   return { range, text: source.text(range) };
 }
 
-/** Of a pipe or a large file, no more is read than shows that it is past the limit. */
+/** For a pipe or a large file, we read at most one byte more than the size limit, which shows that it is too large. */
 function readBounded(path: string): Buffer {
   const descriptor = openSync(path, "r");
   try {

@@ -23,7 +23,7 @@ const BAD_DESCRIPTOR = 8;
 let compiled: object | undefined;
 let running: Exports | undefined;
 
-/** Prism's own loader is asynchronous and makes Node warn about WASI, of which a parser needs next to nothing. */
+/** Prism's own loader is asynchronous and makes Node warn about WASI. A parser hardly uses WASI, so we stub it. */
 function instantiate(): Exports {
   const path = createRequire(import.meta.url).resolve("@ruby/prism/src/prism.wasm");
   compiled ??= new WebAssembly.Module(readFileSync(path));
@@ -43,7 +43,7 @@ function instantiate(): Exports {
   return exports;
 }
 
-/** Prism's decoders lose invalid bytes and a leading U+FEFF, so ours stand in for them during a parse. */
+/** Prism's decoders lose invalid bytes and a leading U+FEFF, so we replace them with ours during a parse. */
 function withLosslessDecoders<T>(encoding: string, action: () => T): T {
   const codecs = { "ascii-8bit": encoding, [encoding]: encoding, "utf-8": "UTF-8" };
   const restores = Object.entries(codecs).map(([theirs, ours]) => {
@@ -65,14 +65,16 @@ export function runPrism(bytes: Buffer, encoding: string, options: Options): Par
   try {
     return withLosslessDecoders(encoding, () => parsePrism(prism as never, bytes, options));
   } catch (error) {
-    // An instance that was stopped halfway has lost its stack pointer.
+    // An instance that was stopped halfway has a corrupt stack pointer, so it must not be used again.
     running = undefined;
     if (error instanceof WebAssembly.RuntimeError || error instanceof RangeError) return null;
     throw error;
   }
 }
 
-/** Prism's options take a local's length in bytes from its `length`. */
+/**
+ * Prism uses a local variable name's `length` as its size in bytes, which is wrong for a non-ASCII name like `größe`.
+ */
 export function localName(name: string): string {
   return { length: Buffer.byteLength(name), toString: () => name } as string;
 }

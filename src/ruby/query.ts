@@ -32,7 +32,7 @@ function withElementNames(xpath: string): string {
 
 function evaluate(xpath: string, root: Node | null): unknown[] {
   if (!xpath.trim()) throw new UsageError(`The XPath is empty. ${EXAMPLE}`);
-  // It takes longer to load than most commands take to run.
+  // The XPath engine takes longer to load than most commands take to run, so it is loaded on first use.
   engine ??= createRequire(import.meta.url)("fontoxpath") as Engine;
   const { evaluateXPath } = engine;
   try {

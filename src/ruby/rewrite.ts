@@ -24,7 +24,7 @@ export interface RewriterOptions extends Partial<Policies> {
 /** Text is written in the source's encoding; bytes as they are. */
 export type Content = string | Buffer;
 
-/** What was asked for one range. */
+/** The edits that were requested for one range. */
 export interface Action extends Span {
   readonly before: Buffer;
   /** Null if the range keeps its text. */
@@ -72,7 +72,7 @@ function addsText({ before, replacement, after }: Action): boolean {
   return before.length > 0 || after.length > 0 || !!replacement?.length;
 }
 
-/** An empty range at the edge of another lies beside it, not inside. */
+/** An empty range at the start or end of another range counts as next to it, and not as inside it. */
 function contains(outer: Span, inner: Span): boolean {
   if (inner.start === inner.end) return outer.start < inner.start && inner.end < outer.end;
   return outer.start <= inner.start && inner.end <= outer.end;
@@ -91,7 +91,7 @@ function clashOf(a: Action, b: Action): Clash | null {
   return addsText(a) || addsText(b) ? "crossingInsertions" : "crossingDeletions";
 }
 
-/** Later insertions at one range go around the earlier. */
+/** Merges two actions on one range. The later insertions go outside the earlier ones. */
 function merge(earlier: Action, later: Action): Action {
   return {
     start: later.start,
@@ -148,7 +148,7 @@ export class Rewriter {
     return this;
   }
 
-  /** In source order. They neither overlap nor touch. */
+  /** The edits in source order. They neither overlap nor touch. */
   edits(): Edit[] {
     const edits: Edit[] = [];
     const push = (start: number, end: number, bytes: Buffer): void => {
@@ -189,7 +189,10 @@ export class Rewriter {
     return codecOf(this.source.encoding).decode(this.bytes());
   }
 
-  /** One action a range: by start, an empty range first, and then each ahead of those inside it. */
+  /**
+   * Merges the actions into one per range, sorted by start. At the same start, an empty range comes first, and then
+   * each range comes before the ranges inside it.
+   */
   #merged(): Action[] {
     const size = ({ start, end }: Span): number => (start === end ? Number.MAX_SAFE_INTEGER : end - start);
     const merged: Action[] = [];

@@ -5,7 +5,7 @@ import { field, fieldsOf } from "./tree.js";
 /** A child in an s-expression: a node, nothing, or a name or value. */
 type Item = Node | null | string | number | bigint;
 
-/** These have no child at all where others have `nil`: `(lvasgn :a)` as a target, `(restarg)`. */
+/** For these types the `parser` gem omits an absent last child, where others show `nil`: `(lvasgn :a)`, `(restarg)`. */
 const OMITS_LAST = new Set([
   "lvasgn",
   "ivasgn",

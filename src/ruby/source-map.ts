@@ -34,5 +34,7 @@ export const RANGE_NAMES = [
 
 export type RangeName = (typeof RANGE_NAMES)[number];
 
-/** The ranges of `Parser::Source::Map`. An absent one is null: so is the `expression` of an empty parameter list. */
+/**
+ * The ranges of `Parser::Source::Map`. An absent range is null, and so is the `expression` of an empty parameter list.
+ */
 export type SourceMap = { readonly [Name in RangeName]: Range | null };

@@ -3,7 +3,7 @@ import { codecOf, type Codec } from "./encoding.js";
 import { declaredEncoding } from "./prism.js";
 import type { Range, Span } from "./source-map.js";
 
-/** The path of code that is in no file. */
+/** The path that we show for code that does not come from a file. */
 export const EVAL_PATH = "(eval)";
 
 const BOM = Buffer.of(0xef, 0xbb, 0xbf);
@@ -11,7 +11,7 @@ const NEWLINE = 0x0a;
 
 /** Ruby code as it was saved. Offsets count its bytes, a byte-order mark and carriage returns included. */
 export class Source {
-  /** Ruby's name for it, in capitals. */
+  /** Ruby's name for the encoding, in capitals. */
   readonly encoding: string;
   readonly #codec: Codec;
   readonly #ascii: boolean;
@@ -27,7 +27,7 @@ export class Source {
     this.#ascii = isAscii(bytes);
   }
 
-  /** A byte that is no character in the encoding is given as the lone surrogate U+DC00 + byte. */
+  /** A byte that is invalid in the encoding is returned as the lone surrogate U+DC00 + byte. */
   text({ start, end }: Span): string {
     return this.#ascii
       ? this.bytes.toString("latin1", start, end)
@@ -43,7 +43,9 @@ export class Source {
     return new SourceRange(this, start, end);
   }
 
-  /** The first line starts after a byte-order mark, and a line past the last at the end of the file. */
+  /**
+   * The offset of a line. Line 1 starts after any byte-order mark, and a line past the last is at the end of the file.
+   */
   lineStart(line: number): number {
     return this.#starts()[line - 1] ?? this.bytes.length;
   }
@@ -78,7 +80,7 @@ export class Source {
   }
 }
 
-/** A run holds a million ranges and asks few for their lines, so those are worked out on demand. */
+/** A run can hold a million ranges and needs the lines of only a few, so lines and columns are computed on demand. */
 class SourceRange implements Range {
   readonly #source: Source;
 

@@ -4,7 +4,7 @@ import { field, fieldsOf } from "./tree.js";
 
 const [ELEMENT, ATTRIBUTE, DOCUMENT] = [1, 2, 9];
 
-/** A type's name in XPath, where `?` cannot be part of one. */
+/** The XPath name of a node type. It cannot contain `?`, so `defined?` becomes `defined`. */
 export function elementName(type: NodeType): string {
   return type.replace("?", "");
 }
@@ -28,9 +28,9 @@ export class XmlNode {
   constructor(
     readonly nodeType: number,
     readonly name: string,
-    /** An attribute's text. For an element, the name of the child that it is in its parent. */
+    /** For an attribute, its text. For an element, the name of the parent's field that holds it, such as `receiver`. */
     readonly value: string,
-    /** An attribute has its element's node, and the document the root. */
+    /** For an attribute this is the node of its element, and for the document it is the root. */
     readonly node: Node | null,
     readonly parent: XmlNode | null,
     private readonly index = 0,

@@ -5,14 +5,17 @@ import { isPlace, matches, parseExpression } from "./expression.js";
 import { outlineOf } from "./outline.js";
 import type { Search } from "./unmatched.js";
 
-/** A file with errors, how many of its recovered subjects were matched, and how many of those are not ignored. */
+/**
+ * A file with syntax errors. Of the subjects that the parser recovered, `matched` were selected and `kept` of those are
+ * not ignored.
+ */
 export interface BrokenFile {
   readonly file: ParsedFile;
   readonly matched: number;
   readonly kept: number;
 }
 
-/** A notice for each file. It is a usage error if subjects were asked of any. */
+/** Gives a notice for each broken file. Throws a UsageError if the user asked for subjects in any of them. */
 export function leaveOut(broken: readonly BrokenFile[], searches: readonly Search[]): string[] {
   const asked = broken.filter((entry) => isAsked(entry, searches)).map(({ file }) => file);
   if (asked.length > 0) {
@@ -26,7 +29,7 @@ export function leaveOut(broken: readonly BrokenFile[], searches: readonly Searc
   });
 }
 
-/** The file may hold more subjects than the parser recovered. */
+/** Whether the user asked for subjects in this file. It may hold more subjects than the parser recovered. */
 function isAsked({ file, matched, kept }: BrokenFile, searches: readonly Search[]): boolean {
   if (matched > 0) return kept > 0;
   const { path } = file.source;

@@ -23,7 +23,7 @@ export function isOnSelf(call: Node<"send">): boolean {
 
 const BUILDERS = ["Struct.new", "Class.new", "Module.new", "Data.define"];
 
-/** `Struct.new(…)` and its kin, with or without a block. */
+/** Whether the node is a call that builds a class or module, such as `Struct.new(…)`, with or without a block. */
 export function buildsClass(node: Node): boolean {
   const call = callOf(node);
   if (!call || !is(call.receiver, "const") || (call.receiver.scope && !is(call.receiver.scope, "cbase"))) return false;
@@ -56,7 +56,7 @@ export function namesIn(node: Node | null): string[] {
   return call && !call.receiver ? namesIn(call.args[0] ?? null) : [];
 }
 
-/** The name that `define_method` is given. What is computed is kept as an interpolation: `#{size}_price`. */
+/** The name that `define_method` is given. A computed part is shown as an interpolation: `#{size}_price`. */
 export function methodName(node: Node, source: Source): string {
   if (is(node, "sym", "str")) return node.value;
   if (is(node, "dstr", "dsym")) return node.parts.map((part) => methodName(part, source)).join("");

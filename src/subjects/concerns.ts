@@ -8,7 +8,7 @@ export type Concern = (typeof CONCERNS)[number];
 
 type Signs = Partial<Record<Concern, string>>;
 
-/** A constant, or any that is nested in it. */
+/** The constants that indicate each concern. One that is nested in them, such as `Net::HTTP`, counts too. */
 const CONSTANTS = table({
   files: "File FileUtils FileTest Dir Tempfile Find PStore",
   network:
@@ -19,7 +19,10 @@ const CONSTANTS = table({
   environment: "ENV ARGV",
 });
 
-/** `Receiver.method` comes before its constant. `.method` has any receiver, and a bare `method` has none. */
+/**
+ * The calls that indicate each concern. `Receiver.method` takes priority over the entry for its constant, `.method`
+ * matches any receiver, and a bare `method` matches a call without a receiver.
+ */
 const CALLS = table({
   files:
     "open IO.read IO.write IO.readlines IO.foreach IO.binread IO.binwrite IO.copy_stream IO.sysopen CSV.open " +
@@ -40,14 +43,14 @@ const DELETING = /^(rm(_r?f?|dir|tree)?|remove(_entry(_secure)?|_dir|_file)|safe
 /** These are common names, so they count only on File, Dir and FileUtils. */
 const DELETING_ON_FILES = /^(delete|remove|truncate|rename|mv|move)$/;
 
-/** These work on names alone. */
+/** These methods only compute with path names, and do not touch the disk. */
 const HARMLESS = new Set(
   ["join", "basename", "dirname", "extname", "split", "expand_path", "fnmatch", "fnmatch?"].map(
     (name) => `File.${name}`,
   ),
 );
 
-/** Each thread or method has its own of these. */
+/** These look like global variables, but each thread or method call has its own copy. */
 const LOCAL_GLOBALS = ["$~", "$_", "$!", "$@", "$?"];
 
 function table(signs: Signs): Map<string, Concern> {
@@ -56,14 +59,14 @@ function table(signs: Signs): Map<string, Concern> {
   );
 }
 
-/** What the code evidently touches outside itself. What it does through other methods is not seen. */
+/** The outside resources that the code uses directly. We do not follow calls into other methods. */
 export function concerns(root: Node): Concern[] {
   const found = new Set<Concern | undefined>();
   eachNode(root, (node) => found.add(concernOf(node)));
   return CONCERNS.filter((concern) => found.has(concern));
 }
 
-/** How a mutation of the code could evidently destroy something, in words that follow "it". */
+/** How a mutation of the code could destroy something, as a phrase that follows "it", such as "deletes files". */
 export function hazardOf(root: Node): string | undefined {
   let hazard: string | undefined;
   eachNode(root, (node) => {
@@ -107,7 +110,7 @@ function concernOfCall({ receiver, method }: Node<"send" | "csend">): Concern | 
   return HARMLESS.has(call) ? undefined : (CALLS.get(call) ?? CONSTANTS.get(constant) ?? CALLS.get(`.${method}`));
 }
 
-/** The `Net` of `Net::HTTP`. Empty for what is no constant. */
+/** The outermost name of a constant: `Net` for `Net::HTTP`. It is empty if the node is not a constant. */
 function outermost(node: Node | null): string {
   if (!is(node, "const")) return "";
   return is(node.scope, "const") ? outermost(node.scope) : node.name;

@@ -2,7 +2,7 @@ import type { Node } from "../ruby/nodes.js";
 import type { Owner, Place } from "./place.js";
 import type { SubjectKind, Visibility } from "./subject.js";
 
-/** A subject in the making: later lines can still change it. */
+/** A subject that is not final yet, as a later line such as `private :name` can still change it. */
 export interface Definition {
   readonly kind: SubjectKind;
   readonly owner: Owner;
@@ -15,7 +15,10 @@ export interface Definition {
 
 const ALWAYS_PRIVATE = ["initialize", "initialize_copy", "initialize_clone", "initialize_dup", "respond_to_missing?"];
 
-/** How a method starts out. A section such as `private` holds only for what is defined on the body's own class. */
+/**
+ * The visibility of a method when it is defined. A bare `private` applies only to methods of the body's own class, so
+ * not to `def self.name`.
+ */
 export function initialAccess(
   name: string,
   owner: Owner,
@@ -26,7 +29,7 @@ export function initialAccess(
   return { visibility: !owner.singleton && ALWAYS_PRIVATE.includes(name) ? "private" : section };
 }
 
-/** The definitions of one file, in source order, and by name the latest of each. */
+/** The definitions of one file in source order, with an index of the latest definition of each name. */
 export class Definitions {
   readonly all: Definition[] = [];
   private readonly latest = new Map<string, Definition>();
@@ -52,7 +55,7 @@ export class Definitions {
     return this.latest.get(keyOf("constant", { scope, singleton: false }, name));
   }
 
-  /** A module function is listed as its singleton copy, so only what applies to that copy counts. */
+  /** `module_function` makes a singleton copy of a method. We list that copy, so only its visibility counts. */
   private method(owner: Owner, name: string, onSingleton: boolean): Definition | undefined {
     const own = this.latest.get(keyOf("method", owner, name));
     if (!onSingleton) return own?.isModuleFunction ? undefined : own;

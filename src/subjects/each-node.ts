@@ -1,7 +1,7 @@
 import type { Node } from "../ruby/nodes.js";
 import { field, fieldsOf } from "../ruby/tree.js";
 
-/** Visits what `descendants` yields, without allocating: a listing goes through every node of a project. */
+/** Visits the same nodes as `descendants`, but allocates nothing, because a listing visits every node of a project. */
 export function eachNode(node: Node, visit: (node: Node) => void): void {
   visit(node);
   for (const [name, kind] of fieldsOf(node.type)) {

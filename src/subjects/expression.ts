@@ -4,20 +4,20 @@ import type { Node } from "../ruby/nodes.js";
 import { descendants } from "../ruby/tree.js";
 import type { Subject } from "./subject.js";
 
-/** Text that selects subjects, taken apart. */
+/** A parsed expression, which is text that selects subjects. */
 export type Expression =
   /** `Foo::Bar`, which can also be the constant `Bar` of `Foo` */
   | { readonly form: "scope"; readonly scope: string }
   /** `Foo*`, or `*` with an empty scope */
   | { readonly form: "namespace"; readonly scope: string }
-  /** `Foo#bar`, `Foo.bar` and `Foo@bar`; with an empty name, all of that sort */
+  /** `Foo#bar`, `Foo.bar` and `Foo@bar`. An empty name, as in `Foo#`, selects all members of that kind. */
   | { readonly form: "member"; readonly scope: string; readonly separator: string; readonly name: string }
   | { readonly form: "descendants"; readonly scope: string }
   | { readonly form: "source"; readonly glob: string }
   /** A file, a folder or `FILE:LINE` */
   | { readonly form: "path"; readonly path: string; readonly line: number | null };
 
-/** What an expression looks at in a subject. */
+/** The properties of a subject that an expression is matched against. */
 export interface Candidate {
   readonly expression: string;
   readonly alias?: string | undefined;
@@ -62,13 +62,13 @@ export function parseExpression(text: string): Expression {
     return separator ? { form: "member", scope, separator, name } : { form: star ? "namespace" : "scope", scope };
   }
 
-  // `search` prints a column too.
+  // `changeling search` prints `FILE:LINE:COLUMN`, so we accept a column and ignore it.
   const [, path = text, line] = /^(.+?):(\d+)(?::\d+)?$/s.exec(text) ?? [];
   if (!line && /[*]/.test(path) && path.includes("/")) return { form: "source", glob: path };
   return { form: "path", path, line: line ? Number(line) : null };
 }
 
-/** Whether an expression says where to look, and not for which name. */
+/** Whether an expression selects by path or glob, and not by name. */
 export function isPlace(text: string): boolean {
   return !("scope" in parseExpression(text));
 }
@@ -82,7 +82,7 @@ export function withPath(text: string, change: (path: string) => string): string
   return parseExpression(changed).form === "path" ? changed : `./${changed}`;
 }
 
-/** A path as subjects have it: from the root, with no `./` and no slash at its end. */
+/** A path in the form that subjects use: relative to the root, with no leading `./` and no trailing slash. */
 export function fromRoot(root: string, path: string): string {
   return tidy(isAbsolute(path) ? relative(root, path) : path);
 }
@@ -126,7 +126,7 @@ function matcherOf(wanted: Expression): (candidate: Candidate) => boolean {
   }
 }
 
-/** `small_price` is among the methods of `define_method("#{size}_price")`. */
+/** A computed name matches what it could expand to: `small_price` matches `define_method("#{size}_price")`. */
 function isNamed(name: string, wanted: string): boolean {
   if (wanted === "" || wanted === name) return true;
   const [start = "", end] = name.split(/#\{.*\}/);

@@ -34,12 +34,12 @@ export function rubyFilesIn(root: string, folder: string): string[] {
   return folder === "." ? files.filter((file) => !NOT_SOURCE.includes(file.split("/")[0]!)) : files;
 }
 
-/** Node lists a name that is not UTF-8 with U+FFFD in it, and cannot open the file by that name. */
+/** If a file name is not valid UTF-8, Node lists it with U+FFFD in it, and then cannot open the file by that name. */
 export function isMisnamed(root: string, file: string): boolean {
   return file.includes("\ufffd") && !isFile(resolve(root, file));
 }
 
-/** Sorted, and each file once, though links give it several paths. Its real path is the one kept. */
+/** Sorts the files and removes duplicates. If symlinks give a file several paths, its real path is kept. */
 export function distinctFiles(root: string, files: Iterable<string>): string[] {
   const byRealPath = new Map<string, string>();
   for (const file of new Set(files)) {

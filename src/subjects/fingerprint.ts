@@ -9,7 +9,7 @@ export function fingerprint(node: Node): string {
   return digest(serialize(node, false));
 }
 
-/** Like a fingerprint, but blind to names and literal values too. Empty for a body of two nodes or fewer. */
+/** Like a fingerprint, but it also ignores names and literal values. It is empty for a body of two nodes or fewer. */
 export function shape(node: Node): string {
   const [params, body] = partsOf(node);
   const [, , third] = body ? descendants(body) : [];
@@ -36,7 +36,7 @@ function serialize(node: Node | null, shapeOnly: boolean): string {
     else if (kind === "nodes") for (const child of value as Node[]) text += serialize(child, shapeOnly);
     else if (shapeOnly)
       text += (name === "method" || name === "operator") && OPERATOR.test(value as string) ? value : "";
-    // JSON escapes the lone surrogates that stand for raw bytes, which UTF-8 would make alike.
+    // Raw bytes are stored as lone surrogates, which would all hash alike in UTF-8. JSON escapes keep them distinct.
     else text += kind === "text" ? JSON.stringify(value) : ` ${String(value)}`;
   }
   return `${text})`;

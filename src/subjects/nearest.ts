@@ -1,6 +1,6 @@
 import leven from "leven";
 
-/** The names that `word` could be a slip for, nearest first. Case counts only between equals. */
+/** The names that `word` could be a typo for, nearest first. Upper and lower case only break ties. */
 export function nearest(word: string, names: Iterable<string>, tolerance = Math.ceil(word.length / 3)): string[] {
   const lower = word.toLowerCase();
   return [...new Set(names)]

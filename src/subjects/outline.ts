@@ -13,7 +13,10 @@ export interface Outline {
   readonly definitions: readonly Definition[];
   /** The full names of its classes, modules and other constants. */
   readonly constants: ReadonlySet<string>;
-  /** Each scope with its superclass or a module that it mixes in. Naming those can take a look at other files. */
+  /**
+   * Pairs of a scope and its superclass or a module that it mixes in. The parent is a function, as resolving its name
+   * may read other files.
+   */
   readonly parents: readonly (readonly [scope: string, parent: () => string | null])[];
   /** The modules that `extend self`. */
   readonly selfExtended: ReadonlySet<string>;
@@ -36,7 +39,7 @@ const CLASS_EVALS = ["class_eval", "class_exec", "module_eval", "module_exec"];
 const INSTANCE_EVALS = ["instance_eval", "instance_exec"];
 const SECTIONS = ["public", "protected", "private", "module_function"] as const;
 
-/** Follows a file as Ruby would load it. It enters no subject, so subjects never overlap. */
+/** Walks a file in the order that Ruby would load it. It does not descend into a subject, so subjects never overlap. */
 class Walk {
   readonly definitions = new Definitions();
   readonly constants = new Set<string>();
@@ -133,7 +136,7 @@ class Walk {
     const block = isBlock(node) ? node : is(given, "block_pass") ? given.value : given;
     if (!name || !isBlock(block)) return false;
     const owner = ownerOf(receiver, place, this.lookup);
-    // Unlike `def`, it makes a public method at the top level.
+    // At the top level, `def` makes a private method but `define_method` makes a public one.
     const open = place.nesting.length > 0 ? place : bodyOf(place.owner, []);
     this.method(
       block,
@@ -157,7 +160,7 @@ class Walk {
     return true;
   }
 
-  /** The calls that change what is, or will be, defined. */
+  /** Handles calls such as `private`, `include` and `extend self`, which affect earlier or later definitions. */
   private directive(call: Node<"send">, place: Place): void {
     const { method, args } = call;
     const section = SECTIONS.find((name) => name === method);

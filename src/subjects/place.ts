@@ -16,7 +16,7 @@ export interface Place {
   readonly owner: Owner;
   /** What a bare `private` or `module_function` has set for the rest of the body. */
   section: Visibility | "module_function";
-  /** The constant being assigned, which names a `Class.new` here. */
+  /** The constant being assigned. In `Foo = Class.new { … }` it gives the new class its name. */
   readonly naming?: string;
 }
 
@@ -51,12 +51,12 @@ export function definedName(node: Node<"const" | "casgn">, place: Place, lookup:
   return inside(definingScopeOf(node, place, lookup), node.name);
 }
 
-/** The scope in which such a name is defined. */
+/** The scope in which a class or constant is defined: `Foo` for `class Foo::Bar`. */
 export function definingScopeOf(node: Node<"const" | "casgn">, place: Place, lookup: Lookup): string {
   return (node.scope && scopeOf(node.scope, place, lookup, "inner")) ?? place.nesting[0] ?? "Object";
 }
 
-/** Whom a call is for. An object that the source does not name counts as the enclosing scope. */
+/** The class or module that a call's receiver refers to. If the source does not tell, we assume the enclosing scope. */
 export function ownerOf(receiver: Node | null, place: Place, lookup: Lookup): Owner {
   if (!receiver || is(receiver, "self")) return place.owner;
   if (is(receiver, "send") && receiver.method === "singleton_class") {

@@ -22,8 +22,8 @@ const UNREAD = "\0";
 const DEFINITION = /\b(?:class|module)\s+(?:[^\s:;<]*::)*([^\s:;<#]+)|\b([A-Z]\w*)\s*=[^=~>]/g;
 
 /**
- * A project's source, and what one file must know of the others to name its subjects. Another file is parsed
- * only if its text could hold the answer, and no tree is kept, so a large project costs little time or memory.
+ * A project's source files. Naming the subjects of one file can depend on other files. Another file is parsed only if
+ * its text could hold the answer, and no tree is kept, so a large project costs little time or memory.
  */
 export class Project {
   readonly folders: readonly string[];
@@ -61,13 +61,15 @@ export class Project {
     return this.files().filter((path) => this.text(path) === UNREAD);
   }
 
-  /** What a file's own text says. */
+  /** The constants and `extend self` modules of a file, found without reading other files. */
   private readonly outline = remember((path): Pick<Outline, "constants" | "selfExtended"> => {
     const { constants, selfExtended } = outlineOf(this.parse(path));
     return { constants, selfExtended };
   });
 
-  /** Without NULs, so that a name is found in UTF-16 too, and the parser gets to say what is wrong. */
+  /**
+   * A file's text without NUL bytes. A name is then also found in a UTF-16 file, so the parser can report its encoding.
+   */
   private readonly text = remember((path): string => {
     const file = resolve(this.options.root, path);
     try {

@@ -10,7 +10,7 @@ export interface SearchOptions {
   /** What paths are relative to. The default is the working folder. */
   readonly cwd?: string | undefined;
   readonly rubyVersion?: string | undefined;
-  /** Told of each file that is broken or cannot be read. The search goes on. */
+  /** Called for each file that has syntax errors or cannot be read. The search continues. */
   readonly warn?: ((notice: string) => void) | undefined;
 }
 

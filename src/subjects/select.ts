@@ -27,12 +27,14 @@ export function selectSubjects(options: SelectOptions): Selection {
   return select(options, (subject) => subject, false);
 }
 
-/** The same as plain data, and with what the parser recovered of a broken file. */
+/**
+ * Like `selectSubjects`, but gives plain data, and includes the subjects that the parser recovered from broken files.
+ */
 export function listSubjects(options: SelectOptions): Selection<SubjectDescription> {
   return select(options, describeSubject, true);
 }
 
-/** It takes one file at a time, so that a tree lives no longer than `keep` wants it. */
+/** Parses one file at a time, so that its tree can be freed unless the result of `keep` refers to it. */
 function select<T>(options: SelectOptions, keep: (subject: Subject) => T, recover: boolean): Selection<T> {
   const { root } = options;
   const project = new Project(options);
@@ -82,7 +84,7 @@ function select<T>(options: SelectOptions, keep: (subject: Subject) => T, recove
     throw new UsageError(`Every subject is ignored, by ${[...usedIgnores].join(", ")}. Ignore less, or select more.`);
   }
 
-  // Only when all is selected does a name that ignores nothing point to a slip.
+  // An ignored name that matches nothing is probably a typo, but we can tell only if all subjects were selected.
   const unused = given.length > 0 ? [] : ignores.filter((text) => !isPlace(text) && !usedIgnores.has(text));
   return {
     subjects,
@@ -103,7 +105,7 @@ function realPath(path: string): string {
   }
 }
 
-/** A project with its code elsewhere says where by `--include`. */
+/** The default is lib/ and app/. If those have no Ruby files, we also use the folders given by `--include`. */
 function defaultFolders(project: Project): string[] {
   const isUsual = project.files().some((path) => SOURCE_FOLDERS.includes(path.split("/")[0]!));
   return (isUsual ? SOURCE_FOLDERS : project.folders).map((folder) => `./${folder}`);

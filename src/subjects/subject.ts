@@ -20,9 +20,12 @@ export interface Subject {
   /** A `def` or `defs`, the block of a `define_method`, a `casgn`, or a macro's call. */
   readonly node: Node;
   readonly line: number;
-  /** The first of the Sorbet `sig`s above a method. They belong to it, but lie outside its node and are not mutated. */
+  /**
+   * The first Sorbet `sig` above a method. The `sig`s belong to the method, but lie outside its node and are not
+   * mutated.
+   */
   readonly signature?: Node;
-  /** What its scope inherits from or mixes in, as far as the project's source tells. The first call reads all of it. */
+  /** What its scope inherits from or mixes in, according to the project's source. The first call reads every file. */
   readonly ancestors?: () => readonly string[];
 }
 

@@ -60,7 +60,7 @@ function nearestNames(text: string, project: Project): string[] {
   );
   const expression = parseExpression(text);
 
-  // A module that only holds others.
+  // `Foo` has no subjects of its own but holds other classes, so we suggest `Foo*`.
   if (expression.form === "scope" && namespaces.includes(expression.scope)) return [`${text}*`];
   if (expression.form === "descendants") {
     const parents = subjects.flatMap((subject) => subject.ancestors?.() ?? []);
@@ -85,7 +85,7 @@ function nearestNames(text: string, project: Project): string[] {
   return "scope" in expression ? nearest(text, scopes, Infinity) : [];
 }
 
-/** A name that lacks only its namespace or its class comes before one that is misspelt. */
+/** We prefer names that only add a namespace or a class (`Shop::Cart` for `Cart`) to names with a similar spelling. */
 function closest(text: string, names: readonly string[]): string[] {
   const completed = names.filter((name) =>
     ["::", "#", "."].some((mark) => name.endsWith(mark + text.replace(/^[#.]/, ""))),

@@ -49,7 +49,10 @@ function onlyLogs(node: Node | null): boolean {
   return is(node, "send", "csend") && LEVELS.has(node.method) && isLogger(node.receiver);
 }
 
-/** `if logger.debug?`, `if verbose`, `if count > 9`. Any other call may be the point of the line: `unless record.save`. */
+/**
+ * Whether a condition only decides whether to log: `if logger.debug?`, `if verbose`, `if count > 9`. Any other call may
+ * have an effect that matters, as in `unless record.save`.
+ */
 function asksLogger(condition: Node): boolean {
   return [...descendants(condition)].every((node) => {
     if (!is(node, "send", "csend")) return !node.type.endsWith("asgn") && !is(node, "yield", "super", "zsuper");
@@ -68,10 +71,11 @@ function isAssertion(node: Node | undefined): boolean {
   return is(call, "send") && ASSERTIONS.has(call.method) && is(call.receiver, "const") && call.receiver.name === "T";
 }
 
-/** All of `T.let(value, Type)` but for what is in `value`. */
+/** Any change to `T.let(value, Type)` is noise, except for a change inside `value`. */
 function isSorbet({ origin, place }: Candidate): boolean {
   if (isAssertion(origin.node)) return true;
-  // As a statement, it does what its value does.
+  // As a statement, `T.let(value, Type)` only has the effects of `value`, so it is noise if that is a variable or
+  // `self`.
   if (is(place.node, "send") && isAssertion(place.node)) return is(place.node.args[0], "self", "lvar", "ivar");
   return within(
     origin,
@@ -79,7 +83,7 @@ function isSorbet({ origin, place }: Candidate): boolean {
   );
 }
 
-/** The changes that only make a memo compute its value each time. */
+/** Whether the change only turns off memoization, as `@a ||= b` → `@a = b` does. */
 function isMemo({ operator, origin, place }: Candidate): boolean {
   const { node } = origin;
   if (is(node, "or_asgn"))
@@ -99,7 +103,9 @@ function isCache(target: Node): boolean {
   return is(target, "indexasgn") && /(^|[@_])(cache|memo)s?$/i.test(nameOf(target.receiver));
 }
 
-/** `table[key] || lock.synchronize { table[key] ||= value }`, where only a race finds the value set. */
+/**
+ * In `table[key] || lock.synchronize { table[key] ||= value }`, the `||=` finds a value only in a race between threads.
+ */
 function isRechecked({ node, parent }: Place): boolean {
   const [{ target }, block, either] = [node as Node<"or_asgn">, parent?.node, parent?.parent?.node];
   if (!is(block, "block") || nameOf(block.call) !== "synchronize" || !is(either, "or")) return false;

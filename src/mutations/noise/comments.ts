@@ -25,7 +25,9 @@ export class DisableComments {
     return first && (first.reason || `the comment ${first.keyword} on line ${first.line}`);
   }
 
-  /** Notices of faulty and stale comments, once the `seen` subjects of the file are done. Others' comments are left alone. */
+  /**
+   * Notices about invalid and stale comments, once the `seen` subjects are done. Other subjects' comments are skipped.
+   */
   notices(seen: readonly Subject[], operators: readonly string[]): string[] {
     if (this.directives.length === 0) return [];
     const nodes = new Set(seen.map(({ node }) => node));
@@ -33,7 +35,7 @@ export class DisableComments {
     return this.directives.flatMap((directive) => {
       const at = `${this.file.source.path}:${directive.line}`;
       const appliesTo = (subject: Subject): boolean => concerns(directive, subject);
-      // One that speaks of no subject may be meant for a macro, or for code that was not asked for.
+      // A comment that applies to none of our subjects may be meant for a macro, or for code that was not selected.
       if (!seen.some(appliesTo) && unseen.length > 0) return [];
       const errors = directive.selectors.flatMap((selector) => selectorError(selector, operators) ?? []);
       if (errors.length > 0) return [`${at}: ${errors.join(" ")} Put \`--\` ahead of a reason.`];
@@ -62,7 +64,7 @@ function silences(directive: Directive, { operator, place }: Candidate, line: nu
   return directive.line === (heredoc ? range!.line : line) || directive.line === range?.line;
 }
 
-/** A heredoc's lines can hold no comment, so the one at its marker counts. */
+/** A heredoc's body cannot hold a comment, so the comment on the line of its marker (`<<~SQL`) applies to it. */
 function heredocAround(start: Place): Place | undefined {
   let outermost: Place | undefined;
   for (let place: Place | null = start; place; place = place.parent)
@@ -70,7 +72,7 @@ function heredocAround(start: Place): Place | undefined {
   return outermost;
 }
 
-/** A comment on the first line of a body does not speak of the lines after it. */
+/** A comment on the first line of a multi-line body does not apply to the body as a whole. */
 function spansStatements({ node }: Place): boolean {
   const range = node.loc?.expression;
   return is(node, "begin", "rescue", "ensure") && range != null && range.lastLine > range.line;

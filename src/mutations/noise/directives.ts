@@ -9,12 +9,14 @@ export interface Directive {
   readonly line: number;
   /** `changeling:disable` or `mutant:disable` */
   readonly keyword: string;
-  /** Names and families. None means all. */
+  /** Operator names and families. An empty list means all operators. */
   readonly selectors: readonly string[];
   readonly reason: string;
   /** Whether the comment has its line to itself. */
   readonly alone: boolean;
-  /** The code that it speaks of in whole, if any: what it stands above, or the definition on whose first line it is. */
+  /**
+   * The code that it disables entirely, if any: the node below the comment, or the definition that starts on its line.
+   */
   readonly covers: Span | null;
 }
 
@@ -26,14 +28,14 @@ export function directivesIn(file: ParsedFile): Directive[] {
     if (!tool) return [];
     const { line, start } = comment.range;
     const alone = file.source.text({ start: file.source.lineStart(line), end: start }).trim() === "";
-    // The other tool's comment takes no operators, so any words after it are a remark.
+    // `mutant:disable` takes no operators, so any words after it are only a remark.
     const selectors = tool === "mutant" ? [] : list!.split(/[\s,]+/).filter(Boolean);
     const covers = alone ? codeBelow(comment, file) : definitionOn(line, file);
     return [{ line, keyword: `${tool}:disable`, selectors, reason: reason?.trim() ?? "", alone, covers }];
   });
 }
 
-/** The outermost node that starts next, past any Sorbet `sig`. A comment at the end of a body has none. */
+/** The outermost node that starts right after the comment, skipping Sorbet `sig`s. Null at the end of a body. */
 function codeBelow({ range }: Comment, { root, source, comments }: ParsedFile): Span | null {
   let position = range.end;
   for (const node of descendants(root!)) {
@@ -49,7 +51,7 @@ function codeBelow({ range }: Comment, { root, source, comments }: ParsedFile): 
   return null;
 }
 
-/** A body starts where its first statement does. */
+/** These nodes start at the same offset as their first child. A comment above applies to that child only. */
 function holdsStatements(node: Node): boolean {
   return (is(node, "begin") && !node.loc!.begin) || is(node, "rescue", "ensure", "kwargs", "args");
 }

@@ -3,7 +3,7 @@ import type { Node } from "../../ruby/nodes.js";
 import type { ParsedFile } from "../../ruby/parse.js";
 import { descendants } from "../../ruby/tree.js";
 
-/** Gives the reason to ignore the changes at a place of one file, if a pattern matches it or what is around it. */
+/** Gives the reason to ignore the changes at a place in one file, if a pattern matches its node or an enclosing one. */
 export type PatternNoise = (place: Place) => string | undefined;
 
 /** Throws a UsageError for a pattern that is not valid XPath. */

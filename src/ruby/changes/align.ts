@@ -2,12 +2,12 @@ import type { Node } from "../nodes.js";
 import type { Span } from "../source-map.js";
 import { isBreak, isHole, type Break, type Hole, type Part, type Token } from "../unparse/layout.js";
 
-/** What has a range of its own in the source. */
+/** A part of a layout that has its own range in the source: a token such as `if`, or a child node. */
 export type Anchor = Token | Hole;
-/** What lies between two anchors. The user's own spaces, comments and `then` stand for it in the source. */
+/** The text between two anchors. In the source it may be written differently, with other spaces, comments or `then`. */
 export type Separator = readonly (string | Break)[];
 
-/** A layout as anchors, with glue ahead of each and after the last. */
+/** A layout split into its anchors and separators. There is a separator before each anchor, and one after the last. */
 export interface SplitLayout {
   readonly anchors: readonly Anchor[];
   readonly separators: readonly Separator[];
@@ -53,7 +53,7 @@ function sameAnchor(a: Anchor, b: Anchor): boolean {
   return a.node === b.node || (!!a.node.loc && a.node.loc === b.node.loc);
 }
 
-/** For each new anchor, the index of the old one whose place it takes, or -1. The indexes rise. */
+/** For each new anchor, the index of the old anchor that it replaces, or -1 if there is none. The indexes ascend. */
 export function align(old: readonly Anchor[], now: readonly Anchor[]): number[] {
   const matches = now.map(() => -1);
   const pairUp = (from: number, to: number, first: number, last: number): boolean => {

@@ -6,7 +6,7 @@ export function outermost({ heredocs }: EditContext): Heredoc[] {
   return heredocs.filter(({ marker }) => !heredocs.some(({ start, end }) => start <= marker && marker < end));
 }
 
-/** The pieces with the bodies of heredocs cut out, which leaves lines that can be edited as any others. */
+/** Cuts the heredoc bodies out of the pieces, so that the remaining lines can be edited like any other code. */
 export function withoutBodies(pieces: readonly Piece[], heredocs: readonly Heredoc[]): readonly Piece[] {
   if (heredocs.length === 0) return pieces;
   return pieces.flatMap((whole) => {
@@ -15,7 +15,7 @@ export function withoutBodies(pieces: readonly Piece[], heredocs: readonly Hered
     for (const { start, end } of heredocs) {
       if (!isCopy(piece) || start < piece.start || end > piece.start + piece.text.length) continue;
       kept.push(slice(piece, 0, start - piece.start));
-      // What follows a body is the start of a line, and needs no care.
+      // The text after a heredoc body starts a line, so nothing needs to be inserted before it.
       piece = { ...slice(piece, end - piece.start), inLiteral: true };
     }
     return [...kept, piece].filter(({ text }) => text !== "");

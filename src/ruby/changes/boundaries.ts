@@ -1,26 +1,31 @@
-/** What may be put where two pieces meet, judged from the bytes on either side. */
+/** Decides what may be inserted where two pieces of code meet, from the bytes on either side. */
 
 const WORD = String.raw`[\w\x80-\xff]`;
 
-/** Neighbours that would be read as one token: `if` and `true` or `!a`, `a:` and `:b`, `=` and `~a`, `foo?` and `==`. */
+/**
+ * Pairs that Ruby would read as one token without a space between them: `if` and `true` or `!a`, `a:` and `:b`, `=` and
+ * `~a`, `foo?` and `==`.
+ */
 const RUN_TOGETHER = new RegExp(
   `^(?:${WORD}\0(?:${WORD}|[@$"'\`]|%[a-zA-Z]\\W|<<[-~]?["'A-Z]|->|!(?!=)|\\?)|[=!]\0[~=>]|:\0:|<\0<|\\*\0\\*|&\0&|\\.\0\\.|\\?\0\\S|[?!]\0${WORD}(?<=\\?\0.))`,
 );
 
-/** After an opening bracket, a comma, an operator or a keyword that needs more, the code goes on in the next line. */
+/** A statement continues on the next line after an opening bracket, a comma, an operator or a keyword like `and`. */
 const CONTINUES =
   /(?:(?<![$?\\]|:\W?)[([{,;=]|[^$]&&|[^$]\|\||=>| [-+*/%?:<>&|^]| <<| [=!<>]=|(?:^|[\s;])(?:then|else|do|begin|and|or))[ \t]*$/;
 const LINE_START = /(?:^|(?<!\\\r?)\n)[ \t]*$/;
 const LINE_END = /^[ \t]*(?:\r?\n|#|$)/;
 const CLOSER = /^[ \t]*(?:[)\]};]|(?:end|then|else|elsif|when|ensure)(?![\w?!:]))/;
-/** A line that starts with `.` goes on with the call above it, past comments but not past an empty line. */
+/**
+ * A line that starts with `.` continues the call above it. Comments may come between them, but an empty line may not.
+ */
 const LEADING_DOT =
   /^[ \t]*(?:(?:#[^\n]*|\r)?\n(?:[ \t]*#[^\n]*\n)*[ \t]*)?(?:&?\.(?!\.)|&&|\|\||(?:and|or)\b(?![?!:]))/;
 
-/** Only Ruby 4 lets a line start with one, so none is moved there. */
+/** Only Ruby 4 lets a line start with `&&`, `||`, `and` or `or`, so we never move one to the start of a line. */
 const LOGICAL = /^[ \t]*(?:&&|\|\||(?:and|or)\b)/;
 
-/** A `?` that ends a name takes its arguments, a call or a closing bracket with no space. */
+/** After a name such as `empty?`, no space is needed before an argument list, a chained call or a closing bracket. */
 const AFTER_PREDICATE = /^[\w$\x80-\xff]\?\0(?:[()[\]},;.]|&\.|::)/;
 
 export function runTogether(before: string, after: string): boolean {

@@ -13,39 +13,39 @@ export interface Origin {
   readonly node: Node;
   readonly slot: Slot;
   readonly layout: Layout;
-  /** Every local of its method, wherever that is declared. */
+  /** All local variables of the enclosing method, wherever in it they are declared. */
   readonly locals: ReadonlySet<string>;
 }
 
-/** The span is that of the body's lines, the terminator's included. */
+/** The span covers the body's lines and the terminator's line. `marker` is the offset of the opening `<<~SQL`. */
 export interface Heredoc extends Span {
   readonly marker: number;
 }
 
 interface FileInfo {
   readonly source: Source;
-  /** The file's bytes, one character each. */
+  /** The file's contents, with one character per byte. */
   readonly raw: string;
   readonly newline: string;
-  /** By source map, which a changed copy of the node shares. */
+  /** The key is the node's source map, because a changed copy of a node shares that with the original. */
   readonly origins: ReadonlyMap<SourceMap, Origin>;
-  /** In the order of their bodies. */
+  /** Sorted by where their bodies start. */
   readonly heredocs: readonly Heredoc[];
-  /** The strings, regexps and word lists that go over a line's end. */
+  /** The strings, regexps and `%w[]` lists that span several lines. */
   readonly literals: readonly Span[];
 }
 
-/** What is known of the source around one subject. */
+/** What we need to know about the source around one subject in order to edit it. */
 export interface EditContext extends FileInfo {
   readonly subject: Node;
-  /** The subject, or the last of its siblings that counts as a part of it. */
+  /** The last node to be edited. It is the subject itself, or a later sibling when several rows are edited together. */
   readonly last: Node;
   /** The subject's lines, with the bodies of the heredocs that start on them. */
   readonly region: Span;
 }
 
 const fileInfos = new WeakMap<ParsedFile, FileInfo>();
-/** The latest of each file, as the changes to one subject come together. */
+/** The changes to one subject are made one after another, so we cache only the latest context of each file. */
 const latestContexts = new WeakMap<ParsedFile, EditContext>();
 
 export function emitContextOf(

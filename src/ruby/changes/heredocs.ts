@@ -14,18 +14,21 @@ function bodyOf(heredoc: Heredoc, bodies: ReadonlyMap<Heredoc, Piece[]>, context
   if (!changed) return [{ text: context.raw.slice(start, end), start, copied: true, stays: true }];
   const heredocs = context.heredocs.filter(({ marker }) => marker >= start && marker < end);
   const inner = { ...context, region: heredoc, heredocs };
-  // An empty line would be text here, so what is lost is made up for after the terminator.
+  // An empty line inside a heredoc would be part of the string, so lost lines are added after the terminator.
   return placeHeredocs(keepLines(changed, inner), bodies, inner, false);
 }
 
-/** Whether the line break at the end of the piece is text, as it is in a string of several lines. */
+/** Whether the line break at the end of the piece is part of a literal, such as a multi-line string. */
 function endsInLiteral(piece: Piece, { literals }: EditContext): boolean {
   if (!isCopy(piece)) return !!piece.inLiteral;
   const at = piece.start + piece.text.length - 1;
   return literals.some(({ start, end }) => start < at && at < end);
 }
 
-/** Lines that stand for nothing. A blank one would end a statement that goes on. */
+/**
+ * Padding lines that keep later line numbers the same. A blank line would end a statement that continues, so each is a
+ * `\` after a backslash, and a `#` before a line such as `.map`.
+ */
 function filler(count: number, before: string, after: string, newline: string): Piece {
   const mark =
     /\\\r?\n$/.test(before) && !/#[^\n]*\n$/.test(before)
@@ -34,7 +37,7 @@ function filler(count: number, before: string, after: string, newline: string): 
   return { text: (mark + newline).repeat(count) };
 }
 
-/** Puts each body after the line that now has its marker, and empty lines where one has gone. */
+/** Puts each heredoc body after the line that now has its marker (`<<~SQL`), and pads where body lines were removed. */
 export function placeHeredocs(
   pieces: readonly Piece[],
   bodies: ReadonlyMap<Heredoc, Piece[]>,
@@ -50,7 +53,7 @@ export function placeHeredocs(
   );
   let missing = countLines(raw.slice(region.start, region.end)) - lines(pieces) - lines([...written.values()].flat());
 
-  // How many lines each line of the region, counted without bodies, has lost after it.
+  // For each line of the region (numbered without heredoc bodies), how many body lines were removed after it.
   const lost = new Map<number, number>();
   let skipped = source.lineAt(region.start);
   for (const heredoc of heredocs) {

@@ -3,10 +3,10 @@ import { countLines, follows, isCopy, slice, type Piece } from "./pieces.js";
 import { endsLine, hasLeadingDot, mayBreak, runTogether, startsLine } from "./boundaries.js";
 import type { Heredoc, EditContext } from "./edit-context.js";
 
-/** How much text on either side of a seam is looked at. */
+/** How many characters we read on each side of the point where two pieces meet. */
 const CONTEXT_CHARS = 400;
 
-/** The line of an offset within the region, counted from 0 and without the bodies of heredocs. Null inside one. */
+/** The line of an offset in the region, counted from 0 and skipping heredoc bodies. Null if it is in such a body. */
 function lineOf(offset: number, heredocs: readonly Heredoc[], { source, region }: EditContext): number | null {
   let line = source.lineAt(offset) - source.lineAt(region.start);
   for (const { start, end } of heredocs) {
@@ -16,7 +16,9 @@ function lineOf(offset: number, heredocs: readonly Heredoc[], { source, region }
   return line;
 }
 
-/** For each piece, the line that it should start on: its own, unless what follows would then be pushed down. */
+/**
+ * The line that each piece should start on: its original line, or an earlier one if later code would be pushed down.
+ */
 function targetsOf(pieces: readonly Piece[], heredocs: readonly Heredoc[], context: EditContext): number[] {
   const targets: number[] = [];
   let latest = lineOf(context.region.end, heredocs, context)!;
@@ -47,7 +49,7 @@ class Output {
     return text;
   }
 
-  /** Takes the spaces off the end, and with them a `;` of ours. */
+  /** Removes trailing spaces, and a trailing `;` if we inserted it. */
   trim(): void {
     for (let last = this.pieces.pop(); last; last = this.pieces.pop()) {
       let end = last.soft ? 0 : last.text.length;
@@ -69,7 +71,7 @@ function indentAt(offset: number, { source, raw }: EditContext): string {
   return /^[ \t]*/.exec(raw.slice(source.lineStart(source.lineAt(offset)), offset + CONTEXT_CHARS))![0];
 }
 
-/** The length of the code up to the end of the piece's first line, if that code may move up to an earlier line. */
+/** The length of the code on the piece's first line if that code may move to an earlier line, or else 0. */
 function movable(piece: Piece, { literals, heredocs, last }: EditContext): number {
   const code = /^[^\n#]*?(?=[ \t]*\r?\n|[ \t]+#(?![{@$]))/.exec(piece.text)?.[0];
   if (code === undefined || !isCopy(piece) || /__LINE__|\\$/.test(code)) return 0;
@@ -80,11 +82,11 @@ function movable(piece: Piece, { literals, heredocs, last }: EditContext): numbe
   return heredocs.some(({ marker }) => marker >= piece.start && marker < end) ? 0 : code.length;
 }
 
-/** Ends so many lines ahead of `after`, which is on the line of `offset` in the source. */
+/** Writes `count` line breaks before `after`, which is the text at `offset` in the source. */
 function pad(output: Output, count: number, after: string, offset: number, context: EditContext): void {
   const { newline } = context;
   const [before, indent] = [output.tail(), indentAt(offset, context)];
-  // The line's end takes the place of a `;` of ours, even where that looks like the literal `?;`.
+  // A line break can always replace a `;` that we inserted, even in `a.empty?; `, which looks like the literal `?;`.
   const separates = output.pieces.at(-1)?.soft && before.endsWith("; ");
   output.trim();
   const atEnd = endsLine(after);

@@ -10,22 +10,22 @@ import { follows, type Piece } from "./pieces.js";
 import type { RowChange } from "./rows.js";
 import { emitContextOf, type Heredoc, type Origin, type EditContext } from "./edit-context.js";
 
-/** How the pieces of one node are made. */
+/** What we need to know while we build the pieces of one node. */
 interface NodeState {
-  /** The node is where it was. */
+  /** Whether the node is still in its original place. */
   readonly stays: boolean;
-  /** All its parts but the first lie between quotes. */
+  /** Whether the node is a literal, so that all its parts but the opening quote are inside the quotes. */
   readonly quoted: boolean;
   readonly locals: ReadonlySet<string>;
 }
 
-/** Weaves a changed tree's source from copies of the old text and from what the emitters write. */
+/** Builds the source of a changed tree as a list of pieces: copies of the old text, and new text from the emitters. */
 export class PieceBuilder {
   /** The heredocs whose bodies have changed. */
   readonly bodies = new Map<Heredoc, Piece[]>();
   #pieces: Piece[] = [];
   #inLiteral = false;
-  /** The next piece stands apart even from its old neighbour: it is the first after a literal. */
+  /** Set after a literal ends. The next piece is then not merged with the previous one, even if they were adjacent. */
   #apart = false;
 
   constructor(private readonly context: EditContext) {}
@@ -43,7 +43,9 @@ export class PieceBuilder {
     return this.#pieces;
   }
 
-  /** The whole region of three rows, with the one in the middle changed. Null if their text cannot be read. */
+  /**
+   * The pieces for three rows of a table, of which the middle one changed. Null if their text does not fit the layout.
+   */
   rows({ table, rows: [above, row, below], now }: RowChange): Piece[] | null {
     const { region, origins } = this.context;
     const { layout, locals } = origins.get(table.loc!)!;
@@ -90,13 +92,13 @@ export class PieceBuilder {
     return sharesChild && old.loc ? origins.get(old.loc) : undefined;
   }
 
-  /** Writes a node into its slot, where `old` was. */
+  /** Writes a node into its slot, in place of `old`. */
   #node({ node, slot }: Hole, old: Node | null, outer: NodeState): void {
-    // One statement of several is the list without the others, which keeps the comments between them.
+    // When `a; b` is replaced by `b`, we treat that as dropping `a` from the list, which keeps the comments in it.
     if (old?.type === "begin" && !old.loc?.begin && old.statements.includes(node))
       node = { ...old, statements: [node] };
     const found = this.#origin(node, old);
-    // Text is escaped for its quotes, and does not carry over into others.
+    // The text of a string is escaped for its own quotes, so it cannot be copied into quotes of another kind.
     const origin = found?.slot.quote === slot.quote ? found : undefined;
     const stays = outer.stays && origin?.node === old;
     const extent = origin?.node.loc!.expression;
@@ -115,7 +117,7 @@ export class PieceBuilder {
     if (layout.quoted && !outer.quoted) [this.#inLiteral, this.#apart] = [false, true];
   }
 
-  /** An `elsif` has no `end`. In the place of its `if`, it takes the line of that one's. */
+  /** An `elsif` has no `end` of its own. When it replaces its `if`, the new `end` goes on the line of the old one. */
   #placeEnd(start: number): void {
     const last = this.#pieces.at(-1);
     if (last?.text === "end" && last.start === undefined) this.#pieces.splice(-1, 1, { ...last, start });
@@ -125,7 +127,8 @@ export class PieceBuilder {
     const inOriginalSlot = !!origin && sameSlot(slot, origin.slot);
     const at = emitContextOf(this.context.source, slot, locals, origin?.node ?? null, inOriginalSlot);
     const layout = emit(node, at);
-    // Ruby's grammar has corners that the ranks leave out. What stood in one may stay there.
+    // Ruby accepts some code without parentheses that our precedence ranks would reject. If the original was such a
+    // case, a node of the same rank needs no parentheses there either.
     const tolerated = inOriginalSlot && origin.layout.rank === layout.rank && !fits(origin.layout, at);
     return tolerated || fits(layout, at) ? layout : enclose(node, at);
   }
@@ -153,7 +156,10 @@ export class PieceBuilder {
     }
   }
 
-  /** Turns the text of an old layout into that of a new one. Gives false, and writes nothing, if it cannot be read. */
+  /**
+   * Edits the text of the old layout into that of the new one. If the source does not fit the old layout, it writes
+   * nothing and returns false.
+   */
   #rewrite(node: Node, whole: Span, was: readonly Part[], now: readonly Part[], state: NodeState): boolean {
     const old = splitLayout(was);
     const fresh = splitLayout(now);
@@ -195,7 +201,7 @@ export class PieceBuilder {
     else this.#write(anchor.text, span.start);
   }
 
-  /** What lies between two anchors that stay. */
+  /** Writes the separators and the new anchors between two anchors that stay. */
   #betweenAnchors(old: readonly OldSeparator[], { anchors, separators }: SplitLayout, state: NodeState): void {
     const first = old[0]!;
     const last = old.at(-1)!;
@@ -219,7 +225,7 @@ export class PieceBuilder {
     if (reuse.last) this.#copy(last, state);
   }
 
-  /** Where `#@name` starts a line of a `<<~` heredoc, the indentation stays whatever becomes of the `#`. */
+  /** When `#@name` starts a line of a `<<~` heredoc, the indentation before it is kept even if the `#` is removed. */
   #pastIndent(old: OldSeparator, state: NodeState): OldSeparator {
     if (!state.quoted || old.separator[0] !== "#") return old;
     const start = old.start + this.context.raw.slice(old.start, old.end).search(/[^ \t]|$/);
@@ -232,10 +238,10 @@ export class PieceBuilder {
     this.#fresh(separator, state, start);
   }
 
-  /** The comments and line breaks of glue that goes. */
+  /** Keeps the comments and line breaks of a separator that is removed. */
   #keepComments({ start, end }: Span, { stays, quoted }: NodeState): void {
     const text = this.context.raw.slice(start, end);
-    // Between quotes, the `#` of `"#@name"` starts no comment.
+    // Inside a string, the `#` of `"#@name"` does not start a comment.
     const offset = text.search(quoted ? /[ \t]*\r?\n/ : /[ \t]*(#|\r?\n)/);
     if (offset < 0) return;
     this.#inLiteral ||= quoted;

@@ -1,18 +1,16 @@
-/**
- * A stretch of the new source. Its text has one character a byte, so that offsets hold in every encoding.
- */
+/** A stretch of the new source. Its text has one character per byte, so that offsets are right in every encoding. */
 export interface Piece {
   readonly text: string;
-  /** Where in the source it is copied from or, for new text, what it stands for. It would like to be on that line. */
+  /** The source offset that it was copied from or, for new text, that it replaces. We try to keep it on that line. */
   readonly start?: number | undefined;
   readonly copied?: boolean;
-  /** A copy that is still where it was, and so is no part of an edit. */
+  /** True for a copy that is still in its original place, and so is not part of any edit. */
   readonly stays?: boolean;
-  /** It lies between quotes, so nothing may be put ahead of it. */
+  /** Nothing may be inserted before the piece, as it is inside a literal, where a space would change the value. */
   readonly inLiteral?: boolean;
-  /** A `; ` or a space that may be a line break instead. */
+  /** True for a `; ` or a space that may be written as a line break instead. */
   readonly soft?: boolean;
-  /** The comments and line breaks beside something removed, kept if a line may end there. */
+  /** True for the comments and line breaks next to removed code. They are kept only if a line may end there. */
   readonly optional?: boolean;
 }
 
@@ -34,7 +32,7 @@ export function slice(piece: Piece, from: number, to?: number): Piece {
   return { ...piece, text: piece.text.slice(from, to), start };
 }
 
-/** Whether the two were neighbours in the source too. */
+/** Whether the two pieces were also adjacent in the original source. */
 export function follows(previous: Piece, piece: Piece): boolean {
   return isCopy(previous) && isCopy(piece) && previous.start + previous.text.length === piece.start;
 }

@@ -1,7 +1,10 @@
 import type { Node } from "../nodes.js";
 import { children, field, fieldsOf, is } from "../tree.js";
 
-/** A list with this many elements is a table. Weaving all of it for a change to each row takes quadratic time. */
+/**
+ * We call an array or hash with at least this many elements a table, and its elements rows. Rebuilding the whole table
+ * for a change to each row would take quadratic time.
+ */
 export const TABLE_ROWS = 40;
 
 /** A change to one row of a table, between two rows that stay. */
@@ -12,7 +15,10 @@ export interface RowChange {
   readonly now: Node | null;
 }
 
-/** Finds the row that holds all the difference between two trees. No code around a table's brackets depends on it. */
+/**
+ * If two trees differ in only one row of a table, finds that row. The code outside the table's brackets cannot depend
+ * on such a change.
+ */
 export function rowChangeIn(before: Node, after: Node, least = TABLE_ROWS): RowChange | null {
   for (let [old, now] = [before, after]; old.loc === now.loc && old.type === now.type && hasSameValues(old, now);) {
     const [was, are] = [children(old), children(now)];
@@ -29,13 +35,13 @@ export function rowChangeIn(before: Node, after: Node, least = TABLE_ROWS): RowC
   return null;
 }
 
-/** `%w[]` turns into `[]` for an element that is no word. */
+/** `%w[a b]` must be rewritten as `["a", nil]` if an element stops being a word. Dropping an element is always safe. */
 function keepsItsBrackets(list: Node, onlyLoses: boolean): boolean {
   const opening = is(list, "array", "hash") ? list.loc!.begin : null;
   return !!opening && (onlyLoses || opening.end - opening.start === 1);
 }
 
-/** Whether two nodes of a type differ in nothing but which children they have in the same fields. */
+/** Whether two nodes of one type have the same names and values, and have children in the same fields. */
 function hasSameValues(old: Node, now: Node): boolean {
   return fieldsOf(old.type).every(([name, kind]) => {
     const [was, value] = [field(old, name), field(now, name)];

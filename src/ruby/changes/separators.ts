@@ -1,12 +1,12 @@
 import type { Span } from "../source-map.js";
 import { sameSeparator, type Separator } from "./align.js";
 
-/** Some glue as it was written. */
+/** A separator of the original layout, with its span in the source. */
 export interface OldSeparator extends Span {
   readonly separator: Separator;
 }
 
-/** What becomes of the old glue between two anchors that stay: the first and the last may be kept as they are. */
+/** Between two anchors that stay there may be several old separators. This says whether the first and last are kept. */
 export interface Reuse {
   readonly first: boolean;
   readonly last: boolean;
@@ -17,7 +17,7 @@ const FIRST = { first: true, last: false };
 const LAST = { first: false, last: true };
 const BOTH = { first: true, last: true };
 
-/** Anchors were dropped, and one glue takes the place of several. */
+/** Chooses what to keep when anchors were dropped, as in `[a, b, c]` → `[a, c]`, and one separator replaces several. */
 export function reuseAfterDrop(old: readonly OldSeparator[], separator: Separator, raw: string): Reuse {
   const [first, last] = [old[0]!, old.at(-1)!];
   const breaks = ({ start, end }: Span): boolean => raw.slice(start, end).includes("\n");
@@ -28,7 +28,7 @@ export function reuseAfterDrop(old: readonly OldSeparator[], separator: Separato
   return sameSeparator([...first.separator, ...last.separator], separator) ? BOTH : NEITHER;
 }
 
-/** Anchors were added, perhaps in the place of others. */
+/** Chooses what to keep when anchors were added, possibly in place of others. */
 export function reuseAroundNew(old: readonly OldSeparator[], separators: readonly Separator[]): Reuse {
   const [first, last] = [old[0]!, old.at(-1)!];
   const suits = ({ separator, start, end }: OldSeparator, wanted: Separator): boolean =>

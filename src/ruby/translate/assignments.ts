@@ -46,7 +46,7 @@ const element: Target<Element> = (node, t) => {
   return { type: "indexasgn", receiver, args: argumentsOf(node.arguments_?.arguments_, node.block, t), loc };
 };
 
-/** An assignment has the ranges of its target, and its operator. */
+/** The source map of an assignment: the ranges of its target, plus its operator. */
 function assignmentMap(target: Node, operator: Place, value: Node, t: Translator): SourceMap {
   const { name, double_colon, dot, selector, begin, end } = target.loc!;
   return t.map(t.join(extent(target), extent(value)), { name, double_colon, dot, selector, begin, end, operator });

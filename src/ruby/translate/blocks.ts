@@ -4,7 +4,7 @@ import { parametersOf } from "./parameters.js";
 import { body } from "./statements.js";
 import { extent, type PrismNode, type Translations, type Translator } from "./translator.js";
 
-/** The only parameter of a block, unless a comma follows it: `|a|` or `|(a, b)|`. */
+/** A block's only parameter, as in `|a|` or `|(a, b)|`, is a `procarg0`. With a comma, as in `|a,|`, it is not. */
 function asProcarg(param: Node, t: Translator): Node {
   if (param.type === "mlhs") return { type: "procarg0", params: param.targets, loc: param.loc };
   return param.type === "arg" ? { type: "procarg0", params: [param], loc: t.map(extent(param)) } : param;
@@ -28,7 +28,7 @@ function block(call: Node, node: Prism.BlockNode | Prism.LambdaNode, t: Translat
   return { type: "block", call, params: blockParameters(parameters, call.type === "lambda", t), body: inside, loc };
 }
 
-/** The call inside its `{ }` or `do … end`, if it has one. */
+/** Wraps the call in a block node if it has a `{ }` or `do … end` block. */
 export function withBlock(call: Node, node: PrismNode | null, t: Translator): Node {
   return node instanceof Prism.BlockNode ? block(call, node, t) : call;
 }

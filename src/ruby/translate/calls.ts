@@ -6,7 +6,7 @@ import { leaf } from "./literals.js";
 import { enclosed } from "./statements.js";
 import { extent, type Place, type PrismNode, type Translations, type Translator } from "./translator.js";
 
-/** An item of a list of values, where a bare `*` passes on that of the method. */
+/** Translates an argument or an array element. A bare `*` there forwards the method's anonymous `*` parameter. */
 export function item(node: PrismNode, t: Translator): Node {
   const forwards = node instanceof Prism.SplatNode && !node.expression;
   return forwards ? { type: "forwarded_restarg", loc: t.map(node.location) } : t.node(node);
@@ -37,7 +37,7 @@ function assignedArguments(node: Prism.CallNode, t: Translator): Node[] {
 function call(node: Prism.CallNode, t: Translator): Node {
   const { name: method, messageLoc: selector, openingLoc: begin, closingLoc: end, equalLoc: operator } = node;
   let receiver = t.maybe(node.receiver);
-  // `not()`
+  // In `not()`, the receiver is the empty pair of parentheses.
   if (!receiver && method === "!" && begin && end) receiver = enclosed(begin, [], end, t);
   const args = operator ? assignedArguments(node, t) : argumentsOf(node.arguments_?.arguments_, node.block, t);
   const first = extent(receiver) ?? selector ?? node.location;

@@ -12,14 +12,14 @@ const range =
     return { type: node.isExcludeEnd() ? exclusive : inclusive, from, to, loc };
   };
 
-/** `key:` or `"key":`. Prism counts the colon to the key; the `parser` gem has it as the pair's operator. */
+/** `key:` or `"key":`. Prism includes the colon in the key, but the `parser` gem treats it as the pair's operator. */
 function label(node: Prism.AssocNode, t: Translator): Node {
   const key = t.node(node.key);
   const { begin, end } = key.loc!;
   return { ...key, loc: t.map(t.trim(node.key.location, 0, 1), { begin, end: begin && end && t.trim(end, 0, 1) }) };
 }
 
-/** The value of `{ name: }`, which lies where its key does. */
+/** In `{ name: }` the value is omitted, so it gets the range of its key. */
 function omittedValue(value: Node, key: Node, t: Translator): Node {
   const place = extent(key);
   if (value.type !== "match_var") {

@@ -30,10 +30,10 @@ function conditional(node: Prism.IfNode | Prism.UnlessNode, t: Translator): Node
   } else if (isModifier(keyword, node)) {
     loc = modifierMap(keyword, first, condition, t);
   } else {
-    // Prism gives an `elsif` without `then` that of an earlier branch.
+    // For an `elsif` that has no `then`, Prism reports the `then` of an earlier branch, which we ignore.
     const then = node.thenKeywordLoc && startOf(node.thenKeywordLoc) > startOf(keyword) ? node.thenKeywordLoc : null;
     const begin = then ?? t.semicolonAfter(extent(condition));
-    // The `end` belongs to the `if` that opens a ladder.
+    // In `if … elsif … end`, the `end` belongs to the `if` and not to the `elsif`.
     const end = t.text(keyword) === "elsif" ? null : node.endKeywordLoc;
     const last = end ?? extent(second) ?? elseKeyword ?? extent(first) ?? begin ?? extent(condition);
     loc = t.map(t.join(keyword, last), { keyword, begin, else: elseKeyword, end });

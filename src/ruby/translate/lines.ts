@@ -18,7 +18,10 @@ function newlinesOf(escape: string, { kind }: Quoting): number {
   return ESCAPED_NEWLINE.test(escape) ? 1 : 0;
 }
 
-/** A regexp keeps its escapes, but for a continued line and a delimiter that means nothing to it. */
+/**
+ * A regexp keeps its escapes, with two exceptions. A backslash at the end of a line is removed with the line break, and
+ * an escaped delimiter that is no metacharacter loses its backslash: `/a\/b/` is `a/b`.
+ */
 function regexpSource(written: string, delimiters: string): string {
   return written.replaceAll("\r\n", "\n").replace(/\\([^])/g, (escape, character: string) => {
     if (character === "\n") return "";
@@ -60,7 +63,9 @@ export function linesOf(
 
 const CONTINUED = /(?<!\\)(?:\\\\)*\\\r?\n$/;
 
-/** Prism keeps each line of `<<~` apart, even one that ends in a backslash and so goes on in the next. */
+/**
+ * A line of a `<<~` heredoc that ends in a backslash continues on the next. Prism keeps the two apart, so we join them.
+ */
 export function joinContinued(parts: readonly Node[], t: Translator): Node[] {
   const joined: Node[] = [];
   for (const part of parts) {

@@ -4,7 +4,7 @@ import { leaf } from "./literals.js";
 import { targetList } from "./targets.js";
 import { extent, type Place, type PrismNode, type Translations, type Translator } from "./translator.js";
 
-/** `(a, *b)` among parameters holds parameters, where Prism has the nodes of an assignment. */
+/** In `def m((a, *b))`, Prism uses assignment nodes for `(a, *b)`. We translate its contents as parameters. */
 function parameter(node: PrismNode, t: Translator): Node {
   if (node instanceof Prism.MultiTargetNode) return targetList(node, t, (inner) => parameter(inner, t));
   if (!(node instanceof Prism.SplatNode)) return t.node(node);

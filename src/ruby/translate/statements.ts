@@ -8,7 +8,7 @@ export function statementsOf(node: PrismNode | null, t: Translator): Node[] {
   return node instanceof Prism.StatementsNode ? t.all(node.body) : [t.node(node)];
 }
 
-/** Nothing, the one statement, or a `begin` of several. */
+/** A body is null if it is empty, its statement if it has one, and a `begin` node if it has several. */
 export function body(node: PrismNode | null, t: Translator): Node | null {
   const statements = statementsOf(node, t);
   if (statements.length < 2) return statements[0] ?? null;
@@ -35,6 +35,6 @@ export const statements = {
   PostExecutionNode: hook("postexe"),
   ShareableConstantNode: (node, t) => t.node(node.write),
   ImplicitNode: (node, t) => t.node(node.value),
-  // What is missing from broken code is taken for `nil`.
+  // In code with a syntax error, a missing expression is translated as `nil`.
   ErrorRecoveryNode: (node, t) => t.maybe(node.unexpected) ?? { type: "nil", loc: t.map(node.location) },
 } satisfies Partial<Translations>;

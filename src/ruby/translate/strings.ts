@@ -39,7 +39,7 @@ function heredocMap(node: Literal, t: Translator): SourceMap {
   });
 }
 
-/** The parts of a string, a symbol or a command, and its map. */
+/** The parts and the source map of a string, a symbol or a backtick command. */
 function contents(node: Literal, t: Translator): { parts: Node[]; loc: SourceMap } {
   const opening = openingOf(node, t);
   const parts = partsOf(node, quotingOf(opening), t);
@@ -47,7 +47,7 @@ function contents(node: Literal, t: Translator): { parts: Node[]; loc: SourceMap
     return { parts, loc: t.map(node.location, { begin: node.openingLoc, end: node.closingLoc }) };
   }
   if (!opening.startsWith("<<~")) return { parts, loc: heredocMap(node, t) };
-  // A line may be left with no text ahead of its `#{}`.
+  // When a line starts with `#{}`, stripping its indentation leaves an empty `str`, which we remove.
   const lines = opening[3] === "'" ? parts : joinContinued(parts, t);
   return { parts: lines.filter((part) => part.type !== "str" || part.value !== ""), loc: heredocMap(node, t) };
 }
@@ -65,7 +65,7 @@ const text =
     return { type: composed, parts, loc };
   };
 
-/** A word of `%w[]` or `%i[]` with no `#{}` in it is one piece, even where Prism has several. */
+/** A word of `%w[]` or `%i[]` with no `#{}` in it becomes one node, even if Prism splits it into several. */
 export function asWord(word: Node, t: Translator): Node {
   if (word.type !== "dstr" && word.type !== "dsym") return word;
   if (!word.parts.every((part) => part.type === "str")) return word;

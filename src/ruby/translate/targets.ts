@@ -2,7 +2,7 @@ import * as Prism from "@ruby/prism/src/nodes.js";
 import type { Node } from "../nodes.js";
 import type { PrismNode, Translator } from "./translator.js";
 
-/** `a, (b, c), *d`. The comma of `a, = b` leaves no node. */
+/** The targets of a multiple assignment: `a, (b, c), *d`. The trailing comma of `a, = b` has no node in our tree. */
 export function targetList(
   node: Prism.MultiTargetNode | Prism.MultiWriteNode,
   t: Translator,

@@ -18,7 +18,7 @@ import { strings } from "./strings.js";
 import { extent, TooDeep, Translator, type PrismName, type Translations } from "./translator.js";
 import { variables } from "./variables.js";
 
-/** Nodes that the translation of their parent takes apart. One stands alone only in broken code. */
+/** These Prism nodes are translated as part of their parent. They appear alone only in code with a syntax error. */
 const PARTS = [
   "ArgumentsNode",
   "BlockNode",
@@ -57,7 +57,7 @@ const BY_CLASS = new Map<unknown, (node: never, t: Translator) => Node>([
 /** One step of the walk adds no more levels than this to the tree, as in `def` → `ensure` → `rescue` → `begin`. */
 const LEVELS_A_STEP = 5;
 
-/** Our tree for Prism's. Throws TooDeep past the limit on depth. */
+/** Translates Prism's tree into ours. Throws TooDeep if it exceeds the depth limit. */
 export function translate(program: Prism.ProgramNode, source: Source): Node | null {
   const t = new Translator(source, BY_CLASS);
   const root = body(program.statements, t);

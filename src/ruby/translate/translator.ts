@@ -13,7 +13,7 @@ export type Translations<Name extends PrismName = PrismName> = {
   readonly [N in Name]: (node: InstanceType<(typeof Prism)[N]>, t: Translator) => Node;
 };
 
-/** A range, as Prism or as we hold it. */
+/** A source range, in either Prism's form or ours. */
 export type Place = Location | Range;
 export type Places = { readonly [Name in RangeName]?: Place | null | undefined };
 
@@ -23,7 +23,7 @@ export class TooDeep extends Error {
   }
 }
 
-/** Holds only the ranges that a node has. The others are nulls on the prototype, which take no room. */
+/** Stores only the ranges that a node has. The others are null on the prototype, which saves memory. */
 class SparseMap {
   constructor(readonly expression: Range | null) {}
 }
@@ -47,9 +47,9 @@ export function extent(node: Node | null | undefined): Range | undefined {
 const BLANKS = new Set([0x20, 0x09]);
 const SEMICOLON = 0x3b;
 
-/** The walk over one file's Prism tree, and the making of its ranges. */
+/** Walks one file's Prism tree, and builds the ranges of our nodes. */
 export class Translator {
-  /** The deepest that the walk has been. */
+  /** The greatest depth that the walk has reached. */
   deepest = 0;
   /** Inside a pattern, a variable is bound by `match_var`. */
   inPattern = false;
@@ -100,7 +100,7 @@ export class Translator {
     return nodes.length > 0 ? this.join(extent(nodes[0]!), extent(nodes.at(-1))) : null;
   }
 
-  /** The place without so many bytes at its start and its end. */
+  /** The range without its first `front` and last `back` bytes. */
   trim(place: Place, front: number, back: number): Range {
     return this.source.range(startOf(place) + front, endOf(place) - back);
   }
@@ -109,7 +109,9 @@ export class Translator {
     return this.source.text(this.at(place));
   }
 
-  /** The `;` that follows a place, if one does. It stands for `then` or `do`, and Prism does not keep it. */
+  /**
+   * The `;` right after a range, if there is one. In `if a; b end` it stands for `then` (or `do`), but Prism drops it.
+   */
   semicolonAfter(place: Place): Range | null {
     let offset = endOf(place);
     while (BLANKS.has(this.source.bytes[offset]!)) offset++;

@@ -3,7 +3,7 @@ import { between, hole, list, primary, token, type Context, type Layout, type Pa
 import { CLOSED, RANK, slot, TAIL } from "./slot.js";
 
 const PARAMETER = slot(RANK.assignment, TAIL | CLOSED, "parameter");
-// A default between bars is a single term: `|a = b | c|` would end early.
+// A block parameter's default must be a single term: in `|a = b | c|`, the second `|` would end the parameters.
 const BLOCK_PARAMETER = slot(RANK.primary, 0, "parameter");
 const BARE_PARAMETER = slot(RANK.assignment, TAIL, "parameter");
 const PREFIXES = { arg: "", shadowarg: "", restarg: "*", kwrestarg: "**", blockarg: "&" };

@@ -3,7 +3,7 @@ import { field, is } from "../tree.js";
 import { between, hole, primary, type Context, type Layout, type Part } from "./layout.js";
 import { CLOSED, ELEMENT, LEADING, NO_DO, RANK, RESCUED, slot, TAIL, type Role, type Slot } from "./slot.js";
 
-/** The fields by which a node starts with one of its children. */
+/** The fields that hold the child with which a node's text starts. */
 const FIRST_FIELDS = ["receiver", "call", "left", "from", "scope", "target"];
 
 /** The node whose token comes first: `a` in `a.b + c`. */
@@ -52,7 +52,8 @@ export function parenthesized(args: readonly Node[]): Part[] {
 export function bare(args: readonly Node[], at: Context, flags: number, lastRole?: Role): Part[] {
   const outer = at.slot.flags;
   const own = flags | TAIL | LEADING | (outer & NO_DO);
-  // In `foo(bar 1..)` and `x = bar 1.., 2` the bracket or the comma is there; at the end of a statement it is not.
+  // An endless range needs a bracket or a comma after it. It has one in `foo(bar 1..)` and `x = bar 1.., 2`, but not at
+  // the end of a statement.
   return [" ", ...argumentList(args, slot(RANK.command, own | CLOSED), own | (outer & ~RESCUED), lastRole)];
 }
 
@@ -63,14 +64,15 @@ function staysCommand(args: readonly Node[], at: Context): boolean {
   if (args.length === 0 || original.args.length === 0) return false;
   if (is(original, "send") && original.receiver && !original.loc!.dot) return false;
   if (!at.inOriginalSlot && at.slot.rank > RANK.command) return false;
-  // `foo {}` is a block, and `foo (a; b)` an error. `foo (a)` is read, but not as it looks.
+  // Some first arguments need the call's parentheses: `foo {}` passes a block, `foo (a; b)` is an error, and `foo (a)`
+  // parses, but its parentheses only look like an argument list.
   const opening = leftmost(args[0]!);
   return (
     opening === leftmost(original.args[0]!) || !is(opening, "hash", "begin", "forwarded_restarg", "forwarded_args")
   );
 }
 
-/** A name with its arguments. `required` asks for parentheses even around none. */
+/** Writes a method name with its arguments. With `required`, it has parentheses even if there are no arguments. */
 export function call(name: readonly Part[], given: readonly Node[], at: Context, required = false): Layout {
   const args = present(given);
   if (staysCommand(args, at)) return { rank: RANK.command, parts: [...name, ...bare(args, at, NO_DO)] };

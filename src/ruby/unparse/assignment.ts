@@ -8,13 +8,16 @@ import { constantPath } from "./variable.js";
 export const TARGET = slot(RANK.sequence, 0, "target");
 export const TARGETS = slot(RANK.sequence, 0, "targets");
 
-/** A form that takes all it can to its right, as `a = b` and `defined? a` do. */
+/** The layout of a form that extends as far to the right as it can, as `a = b` and `defined? a` do. */
 export function greedy(parts: readonly Part[], { rank, flags }: Slot): Layout {
   const fits = (rank <= RANK.assignment || (!!(flags & TAIL) && rank < RANK.primary)) && !(flags & RESCUED);
   return { rank: RANK.assignment, parts, fits };
 }
 
-/** The slot after `=`. Only a statement may go on with `foo 1` or `1, 2`, and only the first `=` with the latter. */
+/**
+ * The slot after `=`. The values in `a = foo 1` and `a = 1, 2` are allowed only if the assignment is a statement. In a
+ * chain such as `a = b = c`, only the first `=` can take `1, 2`.
+ */
 export function assignedSlot(outer: Slot, operator = "="): Slot {
   const isStatement = outer.rank <= RANK.statement;
   const role = isStatement && operator === "=" ? "assigned statement" : "assigned";
@@ -22,7 +25,9 @@ export function assignedSlot(outer: Slot, operator = "="): Slot {
   return slot(commands ? RANK.command : RANK.assignment, last(outer, RANK.assignment).flags | TAIL, role);
 }
 
-/** `target = value`, or the target alone where it is that of another assignment. */
+/**
+ * `target = value`. Inside another assignment, such as `target += 1`, it has no value and only the target is written.
+ */
 export function assignment(
   target: readonly Part[],
   value: Node | null | undefined,
@@ -61,7 +66,7 @@ export function masgn(node: Node<"masgn">, at: Context): Layout {
 export function mlhs({ targets }: Node<"mlhs">, at: Context): Layout {
   if (at.slot.role === "parameter") return primary(between("(", list(targets, at.slot), ")"));
   const { original } = at;
-  // The range of `a, = b` stops short of the comma, which is there to stay.
+  // In `a, = b` the comma lies outside the node's range. It stays in the source, so we must not write another.
   const hasComma = is(original, "mlhs") && !original.loc!.begin && original.targets.length === 1;
   const lone = targets.length === 1 && targets[0]!.type !== "splat" && !hasComma;
   const parts = [...list(targets, TARGET), ...(lone ? [","] : [])];

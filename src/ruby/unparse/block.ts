@@ -44,7 +44,7 @@ function parameters(node: Block, at: Context): Node | null {
 export function block(node: Block, at: Context): Layout {
   const { call, body } = node;
   const usesDo = takesDo(node, at);
-  // Braces would go to the last argument of `foo a`.
+  // In `foo a { b }` the block would go to `a`, so only a call with `do … end` can omit its parentheses.
   const mayBeCommand = usesDo && at.slot.rank <= RANK.command;
   const callee = hole(call, first(at.slot, mayBeCommand ? RANK.command : RANK.primary, "callee"));
   const params = parameters(node, at);

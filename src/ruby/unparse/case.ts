@@ -10,7 +10,7 @@ const LAST_CONDITION = slot(RANK.assignment, TAIL | ENDED);
 /** `case … when …` and `case … in …` */
 export function caseOf(node: Node<"case" | "case_match">, at: Context): Layout {
   const { value, branches, alternative } = node;
-  // In `case a in b` the `in` opens a branch.
+  // In `case a in b`, the `in` starts a branch, so a value that is itself `a in b` needs parentheses.
   const valueSlot = value?.type === "match_pattern_p" ? ELEMENT : CONDITION;
   const head = [token("keyword", "case"), ...optional(value, valueSlot, " "), HEAD];
   const wasEmpty = is(at.original, "case") && !at.original.alternative;

@@ -18,7 +18,9 @@ function hex(character: string): string {
   return `\\x${character.charCodeAt(0).toString(16)}`;
 }
 
-/** A line of text as the tree has it: the parser starts a new `str` after each real line break. */
+/**
+ * Writes a `str` so that it parses back to the same parts. The parser starts a new `str` after each real line break.
+ */
 function exactText(part: Node<"str">, index: number, parts: readonly Node[], quote: string): string {
   if (isRegexp(quote)) return escapeText(part.value, quote);
   const breaks = part.value.endsWith("\n") && parts[index + 1]?.type === "str";
@@ -27,7 +29,7 @@ function exactText(part: Node<"str">, index: number, parts: readonly Node[], quo
   return text.replace(/^\w|^[^\0-\x7f]/u, (next) => (next < "\x80" ? hex(next) : `\\${next}`));
 }
 
-/** Whether two neighbours would be read as something else: `#` and `{`, or `#@a` and `b`. */
+/** Whether two adjacent parts would be misread when joined, as `#` followed by `{`, or `#@a` followed by `b`. */
 function runTogether(left: Node | undefined, right: Node | undefined): boolean {
   if (right?.type !== "str") return false;
   if (isEmbeddedVariable(left)) return /^[\w\u0080-\uffff]/.test(right.value);
@@ -49,7 +51,7 @@ export function contents(parts: readonly Node[], quote: string, at: Context): Pa
   });
 }
 
-/** Whether one pair of quotes gives these very parts. */
+/** Whether a single quoted literal would parse to exactly these parts. */
 function isOneLiteral(parts: readonly Node[]): boolean {
   return parts.every((part, index) => {
     if (part.type !== "str") return part.type !== "dstr";

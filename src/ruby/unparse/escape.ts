@@ -2,7 +2,7 @@ import { inspectString } from "../inspect.js";
 
 const PAIRS: Record<string, string> = { "(": ")", "[": "]", "{": "}", "<": ">" };
 
-/** The character that ends a literal that opens as `"`, `:'` or `%w[` does. */
+/** The closing delimiter for an opening such as `"`, `:'` or `%w[`. */
 export function closerOf(quote: string): string {
   const opener = quote.slice(-1);
   return PAIRS[opener] ?? opener;
@@ -16,7 +16,7 @@ export function isRegexp(quote: string): boolean {
   return /^(\/|%r)/.test(quote);
 }
 
-/** Whether `#{}` and `\n` are read after this opening. */
+/** Whether a literal with this opening supports `#{}` and escapes such as `\n`. */
 export function interpolates(quote: string): boolean {
   return !/^(:?'|%[qswi]|<<[-~]?')/.test(quote);
 }
@@ -25,7 +25,9 @@ function isDelimiter(character: string, quote: string): boolean {
   return !isHeredoc(quote) && (character === quote.slice(-1) || character === closerOf(quote));
 }
 
-/** A regexp's text is its source already. Only a bare delimiter, and what would start an interpolation, are escaped. */
+/**
+ * A regexp's text is already source code, so we escape only a bare delimiter and a `#` that would start interpolation.
+ */
 function regexpText(source: string, quote: string): string {
   const paired = closerOf(quote) !== quote.slice(-1);
   return source.replace(/\\[^]|#(?=\{|[$@]+[a-z_])|[^\w\s]/gi, (found, offset: number) => {
@@ -41,7 +43,7 @@ export function escapeText(text: string, quote: string): string {
     if (isHeredoc(quote)) return text;
     return text.replace(/[^\w\s]/g, (found) => (found === "\\" || isDelimiter(found, quote) ? `\\${found}` : found));
   }
-  // A `\u` would force the string into UTF-8, which a byte of the file's own encoding does not.
+  // We write `\x01` in place of `\u0001`, because `\u` would force the string's encoding to UTF-8.
   const escaped = inspectString(text)
     .slice(1, -1)
     .replace(/\\(?:u00([01].)|.)/g, (found, low?: string) => (low ? `\\x${low}` : found));
@@ -53,7 +55,7 @@ export function escapeText(text: string, quote: string): string {
   });
 }
 
-/** Whether the text has no character that only an escape could show. */
+/** Whether every character of the text can be written without an escape sequence. */
 export function isPlain(text: string): boolean {
   return !/[\p{Cc}\p{Cs}\p{Cn}\u2028\u2029]/u.test(text);
 }

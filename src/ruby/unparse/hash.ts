@@ -16,7 +16,7 @@ function needsNoBraces(node: Node<"hash" | "kwargs">, at: Context): boolean {
   if (node.elements.length === 0) return false;
   if (node.type === "kwargs") return at.slot.role === "keywords";
   if (at.slot.role !== "last element") return false;
-  // `[**]` has no other form.
+  // An anonymous `**` in an array can only be written without braces, as `[**]`.
   if (node.elements.some((element) => element.type === "forwarded_kwrestarg")) return true;
   return is(at.original, "hash", "kwargs") && !at.original.loc!.begin;
 }
@@ -28,7 +28,10 @@ export function hash(node: Node<"hash" | "kwargs">, at: Context): Layout {
   return primary(between("{", elements.length > 0 ? [" ", ...list(elements, ELEMENT), " "] : [], "}"));
 }
 
-/** `{ name: }`. Without a bracket or a comma after it, it would take the next line for its value. */
+/**
+ * Whether `{ name: }` can keep its short form. Without a bracket or a comma after it, it would take the next line as
+ * its value.
+ */
 function staysShort({ key, value }: Node<"pair">, at: Context): boolean {
   const { original } = at;
   if (original?.type !== "pair" || original.key !== key || original.value !== value) return false;
@@ -37,7 +40,9 @@ function staysShort({ key, value }: Node<"pair">, at: Context): boolean {
   );
 }
 
-/** `{ class: }` is the only way to read a variable, or call a method, that is named as a keyword is. */
+/**
+ * A variable or method may have the name of a keyword, such as `class`. Only the short form `{ class: }` can read it.
+ */
 function mustBeShort({ key, value }: Node<"pair">): boolean {
   if (key.type !== "sym" || !KEYWORDS.has(key.value)) return false;
   if (value.type === "lvar") return value.name === key.value;

@@ -11,8 +11,8 @@ function startsLine(parts: readonly Node[], index: number): boolean {
 }
 
 /**
- * The parts to write into the body of a heredoc whose interpolations have changed, or null if its text has too.
- * It then becomes a quoted string: other text could end the body early, or change what `<<~` strips.
+ * The parts to write into a heredoc's body when only its interpolations changed. If its text changed too, this gives
+ * null and the heredoc becomes a quoted string, because new text could end the body early or change what `<<~` strips.
  */
 export function heredocParts(
   node: Node<"dstr" | "dsym" | "xstr">,
@@ -30,7 +30,7 @@ export function heredocParts(
     const dropped = node.parts.length - next < before.length - index && (!part?.loc || part.loc !== old.loc);
     if (old.type === "str" ? part !== old : !dropped && part?.type === "str") return null;
     if (!dropped) parts.push(node.parts[next++]!);
-    // An empty `#{}` holds the line's indentation, from which `<<~` takes its measure.
+    // `<<~` strips the smallest indentation of its lines. An empty `#{}` keeps this line's indentation the same.
     else if (startsLine(before, index)) parts.push({ ...old, type: "begin", statements: NO_STATEMENTS });
   }
   return next === node.parts.length ? parts : null;

@@ -14,7 +14,10 @@ export function modifier(body: Node | null, keyword: string, condition: Node, ou
   return { rank: RANK.statement, parts: [before, " ", token("keyword", keyword), " ", after] };
 }
 
-/** A form that starts with `if`, `while` or their kin, which would be a modifier after `return`. */
+/**
+ * The layout of a form that starts with a keyword such as `if` or `while`. After `return`, it would be read as a
+ * modifier.
+ */
 export function keywordFirst(parts: readonly Part[], outer: Slot): Layout {
   return { rank: RANK.primary, parts, fits: !(outer.flags & LEADING) };
 }
@@ -42,7 +45,7 @@ function isModifier(node: Node<"if">, at: Context): boolean {
 
 function isUnless({ consequent, alternative }: Node<"if">, at: Context): boolean {
   if (at.slot.role === "elsif") return false;
-  // A ladder whose first branch is empty would turn into a nest.
+  // An `if … elsif` chain with an empty first branch stays an `if`. As `unless`, it would need nested conditionals.
   if (!at.editing && alternative?.type === "if" && alternative.alternative?.type === "if") return false;
   const wasUnless = at.written("keyword") === "unless";
   if (!consequent === !alternative || at.written("else")) return wasUnless;

@@ -2,12 +2,12 @@ import type { Node, NodeType } from "../nodes.js";
 import type { RangeName, Span } from "../source-map.js";
 import { RANK, type Rank, type Slot } from "./slot.js";
 
-/** A line break, and what stands for it where code must stay on one line. */
+/** A line break. Where the code must stay on one line, `flat` is written instead. */
 export interface Break {
   readonly flat: string;
   /** The change of indentation from here on. */
   readonly shift: number;
-  /** The next line alone stands one step out. */
+  /** Only the next line is indented one level less, as for `else`. */
   readonly outdent?: true;
 }
 
@@ -28,7 +28,7 @@ export type Part = string | Break | Token | Hole;
 export interface Layout {
   readonly rank: Rank;
   readonly parts: readonly Part[];
-  /** Whether it can stand in its slot without parentheses, where the rank alone does not say. */
+  /** Whether the node needs no parentheses in its slot. It is set only where the rank is not enough to decide. */
   readonly fits?: boolean;
   /** The parts lie between quotes, where a space or a line break would be text. */
   readonly quoted?: true;
@@ -41,8 +41,8 @@ export interface Context {
   /** The local variables that may exist here. */
   readonly locals: ReadonlySet<string>;
   /**
-   * Whether the text goes into a user's file. It then keeps the user's forms, takes no new lines and may gain
-   * parentheses. Otherwise it must parse to the very same tree, in which parentheses are nodes.
+   * True if the text goes into a user's file. It then keeps the user's style, adds no lines and may gain parentheses.
+   * If false, the text must parse to exactly the same tree, in which parentheses are nodes too.
    */
   readonly editing: boolean;
   /** The node as it was parsed, if it is being edited and was not built anew. */

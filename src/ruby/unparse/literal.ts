@@ -25,6 +25,6 @@ function digits(node: Numeric): string {
 
 export function number(node: Numeric, at: Context): Layout {
   const text = digits(node);
-  // `-2 ** 2` negates the power.
+  // `-2 ** 2` means `-(2 ** 2)`, so a negative base needs parentheses.
   return { ...primary([text]), fits: at.slot.role !== "base" || !text.startsWith("-") };
 }

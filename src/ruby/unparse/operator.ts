@@ -19,7 +19,7 @@ const LEVELS: readonly (readonly [Rank, string])[] = [
 const BINARY = new Map(LEVELS.flatMap(([rank, names]) => names.split(" ").map((name) => [name, rank] as const)));
 const UNARY = new Set(["!", "~", "+@", "-@"]);
 
-/** What can be only an argument, and no operand. */
+/** Whether the node is valid only as an argument, like `*a`, `key: 1` or `&b`, and so cannot be an operand. */
 export function isSpread(node: Node): boolean {
   return is(node, "splat", "kwargs", "block_pass") || node.type.startsWith("forwarded_");
 }
@@ -65,18 +65,18 @@ function unary(method: string, operand: Node, at: Context): Layout | null {
     const fits = !isLoose && at.fits(operand, operandSlot);
     if (!fits && method === "!") return not(operand, at);
     if (isLoose) return null;
-    // `-a = 1` needs the end of an expression, which `and` gives it and `&&` does not.
+    // `-a = 1` is valid only at the end of an expression: it can come before `and`, but not before `&&`.
     if (!fits) return { rank, parts: [token("selector", method[0]!), hole(operand, operandSlot)], fits };
   }
-  // `-1.abs` is a call on -1.
+  // `-1.abs` calls `abs` on -1, so the negation of `1.abs` needs a space: `- 1.abs`.
   const isPower =
     operand.type === "send" && operand.method === "**" && isNumeric(operand.receiver) && at.inOriginalSlot;
   const next = leftmost(operand);
-  // `!~` is another operator.
+  // `!` followed by `~a` needs a space, because `!~` is a different operator.
   const joins = method === "!" && next.type === "send" && next.method === "~";
   const apart = joins || (method.endsWith("@") && isNumeric(next) && !isPower);
   const parts = [token("selector", method[0]!), apart ? " " : "", hole(operand, operandSlot)];
-  // `foo - 1` subtracts.
+  // As the first argument of `foo`, `- 1` needs parentheses, because `foo - 1` subtracts.
   return apart && at.editing && at.slot.flags & LEADING && !joins ? { rank, parts, fits: false } : { rank, parts };
 }
 

@@ -45,7 +45,10 @@ export function pin({ value }: Node<"pin">): Layout {
   return primary([token("selector", "^"), ...(plain ? [hole(value, PINNED)] : ["(", hole(value, ENCLOSED), ")"])]);
 }
 
-/** Without brackets, `in a` would be no list, and `in a:` or `in a,` could take the next line. */
+/**
+ * Whether a pattern can stay without brackets. Without them, `in a` is not an array pattern, and `in a:` or `in a,`
+ * could continue on the next line.
+ */
 function staysBare(node: Listed, at: Context): boolean {
   const { original } = at;
   if (at.slot.role !== "top pattern" || !original || !("elements" in original) || original.loc!.begin) return false;
@@ -64,7 +67,7 @@ export function listPattern(node: Listed, at: Context): Layout {
   const bare = at.slot.role === "deconstruction" || staysBare(node, at);
   const element = slot(RANK.assignment, CLOSED, keyed ? "key pattern" : "pattern");
   const parts: Part[] = list(node.elements, element, ", ", bare ? { ...element, flags: at.slot.flags } : element);
-  // The range of `in a,` stops short of the comma, which is there to stay.
+  // In `in a,` the comma lies outside the node's range. It stays in the source, so we must not write another.
   const hasComma = bare && at.slot.role === "top pattern";
   if (node.type === "array_pattern_with_tail" && !hasComma) parts.push(parts.length > 0 ? "," : "*");
   if (bare) return primary(parts);

@@ -12,9 +12,10 @@ export function range(node: Node<"irange" | "erange" | "iflipflop" | "eflipflop"
   const dots = token("operator", is(node, "irange", "iflipflop") ? ".." : "...");
   const parts = [...optional(from, first(at.slot, RANK.or)), dots, ...optional(node.to, last(at.slot, RANK.or))];
   const rank = isPattern(at.slot) ? RANK.primary : RANK.range;
-  // `1..` takes what follows, even from the next line. The printer ends it with `;`.
+  // `1..` would take whatever follows as its end, even from the next line. The printer prevents that with a `;`.
   const ends = !!node.to || !!(flags & (at.editing ? CLOSED : CLOSED | ENDED));
-  // `foo ..1` has a left side, but `return ..1` has none, and only an edit writes the former.
+  // In `foo ..1`, Ruby reads `foo` as the start of the range, but in `return ..1` the range has no start. A call
+  // without parentheses is written only when editing.
   const starts = !!from || !at.editing || !(flags & LEADING);
   return { rank, parts, fits: rank >= at.slot.rank && starts && ends };
 }

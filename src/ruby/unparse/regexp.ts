@@ -5,7 +5,7 @@ import { between, hole, primary, token, type Context, type Layout } from "./layo
 import { first, last, LEADING, PART, RANK } from "./slot.js";
 
 const QUOTES = ["/", "%r{", "%r!", "%r~", '%r"', "%r'", "%r%", "%r,", "%r;", "%r`", "%r(", "%r["];
-/** These keep their backslash when they are also the delimiter. */
+/** These metacharacters keep their backslash when they are also the delimiter. */
 const SPECIAL = "$()*+.<>?[]^{|}";
 
 /** Whether the source, put between these delimiters, is read back as it is. */
@@ -25,7 +25,7 @@ function holds(quote: string, source: string): boolean {
 export function regexp(node: Node<"regexp">, at: Context): Layout {
   const own = at.original?.type === "regexp" ? at.written("begin") : null;
   const source = node.parts.map((part) => (part.type === "str" ? part.value : " ")).join("");
-  // After the name of a command call, `/ ` and `/=` divide.
+  // After a call without parentheses, Ruby reads `foo / a/` and `foo /=a/` as division, so those need `%r`.
   const usual = /^[\s=]/.test(source) ? QUOTES.slice(1) : QUOTES;
   const keeps =
     own &&

@@ -22,12 +22,12 @@ export function hasClauses(body: Node | null): boolean {
   return !canBeModifier(body) || !body.body || !(body.clauses[0] as Node<"resbody">).body;
 }
 
-/** Where a body's own `end` is not at hand, the clauses get a `begin`. */
+/** In a `def` or a `do` block, the clauses share its `end`. Anywhere else they are wrapped in `begin … end`. */
 function withinBegin(parts: readonly Part[], at: Context): Layout {
   return primary(at.slot.role === "clauses" ? parts : ["begin", OPEN, ...parts, CLOSE, "end"]);
 }
 
-/** Ahead of a clause there is a `;` or a line break; ahead of the modifier there is none. */
+/** A `rescue` clause has a `;` or a line break before it, but the modifier in `a rescue b` has neither. */
 function wasModifier({ original, written }: Context): boolean {
   if (original?.type !== "rescue" || !original.body || hasClauses(original)) return false;
   const gap = { start: original.body.loc!.expression!.end, end: original.clauses[0]!.loc!.keyword!.start };
@@ -59,7 +59,8 @@ export function rescue(node: Node<"rescue">, at: Context): Layout {
 export function resbody({ exceptions, target, body }: Node<"resbody">, at: Context): Layout {
   const keyword = token("keyword", "rescue");
   if (at.slot.role === "modifier clause") {
-    // After a statement it takes another, as long as that has no modifier of its own.
+    // After a statement, the `rescue` modifier accepts another statement such as `a, b = c`, unless that has a
+    // modifier.
     const isStatement = at.slot.rank === RANK.words && is(body, "masgn", "alias", "undef", "postexe");
     return primary([keyword, " ", hole(body ?? NIL, last(at.slot, isStatement ? RANK.statement : at.slot.rank))]);
   }

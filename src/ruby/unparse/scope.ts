@@ -3,12 +3,12 @@ import { children, field, is } from "../tree.js";
 
 const DECLARING = new Set("lvasgn arg optarg restarg kwarg kwoptarg kwrestarg blockarg shadowarg match_var".split(" "));
 
-/** A method, a class or a module, which sees none of the locals around it. */
+/** Whether the node is a method, a class or a module, whose body cannot see the local variables around it. */
 export function opensScope(node: Node): boolean {
   return is(node, "def", "defs", "class", "module", "sclass");
 }
 
-/** The locals that the node itself brings into being. */
+/** The local variables that the node itself declares. */
 export function declaredBy(node: Node): string[] {
   if (DECLARING.has(node.type)) return field(node, "name") ? [field(node, "name") as string] : [];
   if (node.type !== "match_with_lvasgn" || node.regexp.type !== "regexp") return [];
@@ -25,7 +25,7 @@ export function* withinScope(root: Node): Generator<Node> {
   }
 }
 
-/** `a = 1 if a`: only as a modifier does the condition come after the body that declares its variable. */
+/** In `a = 1 if a`, the body declares a variable that the condition reads. That works only in the modifier form. */
 export function readsFromBody(condition: Node, body: Node | null, locals: ReadonlySet<string>): boolean {
   const nodes = [...withinScope(condition)];
   const unknown = nodes.flatMap((node) => (node.type === "lvar" && !locals.has(node.name) ? node.name : []));
@@ -35,7 +35,10 @@ export function readsFromBody(condition: Node, body: Node | null, locals: Readon
   return unknown.some((name) => declared.includes(name) && !own.includes(name));
 }
 
-/** `if (a = b) then a end`: a modifier would put the body ahead of the condition that declares its variable. */
+/**
+ * In `if (a = b) then a end`, the condition declares a variable that the body reads. The modifier form would break
+ * that.
+ */
 export function readsFromCondition(condition: Node, body: Node | null): boolean {
   const declared = [...withinScope(condition)].flatMap(declaredBy);
   if (!body || declared.length === 0) return false;

@@ -12,7 +12,7 @@ function isSetter(method: string): boolean {
   return /[\w\u0080-\uffff]=$/.test(method);
 }
 
-/** `foo()` keeps its parentheses where a local or a constant of that name would take its place. */
+/** `foo()` keeps its parentheses where `foo` alone would be read as a local variable or a constant. */
 function looksLikeVariable({ receiver, method }: Send, dot: string, at: Context): boolean {
   const { original } = at;
   if (is(original, "send") && original.method === method && !original.receiver === !receiver) {

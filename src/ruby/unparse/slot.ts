@@ -31,26 +31,31 @@ export const RANK = {
 
 export type Rank = (typeof RANK)[keyof typeof RANK];
 
-/** Nothing follows that `a = b` would take into its value, so it may end an operation: `x && a = b`. */
+/** Nothing follows that `a = b` would absorb into its value, so an assignment needs no parentheses: `x && a = b`. */
 export const TAIL = 1;
 /** The statement ends here. */
 export const ENDED = 2;
 /** A bracket or a comma follows, so a range may be left open: `[1..]`. */
 export const CLOSED = 4;
-/** A `do` here would go to a command call or a loop further out. */
+/**
+ * A `do` block here would attach to an outer loop, or to an outer call without parentheses, as in `foo bar do … end`.
+ */
 export const NO_DO = 8;
-/** Just after the name of a command call or `return`, where `if` is a modifier and `..` has a left side. */
+/**
+ * Right after `return` or the `foo` of `foo a`. There, `if` is read as a modifier, and `..` as following a range's
+ * start.
+ */
 export const LEADING = 16;
-/** Just before the modifier `rescue`, which an assignment would take into its value. */
+/** Right before a `rescue` modifier. An assignment would absorb it: `a = b rescue c` means `a = (b rescue c)`. */
 export const RESCUED = 32;
 
-/** Places in which some nodes are written in a way of their own. */
+/** The positions in which some nodes are written in a special way. */
 export type Role =
   | "value"
-  /** The whole of a body, and one that may also have `rescue` and `ensure`. */
+  /** `body` is a whole body. `clauses` is a body that may also have `rescue` and `ensure`. */
   | "body"
   | "clauses"
-  /** After `=`, and after an `=` that is a statement, which also takes `1, 2` and `foo 1`. */
+  /** Both follow `=`. In `assigned statement` the assignment is a statement, so `1, 2` and `foo 1` are valid too. */
   | "assigned"
   | "assigned statement"
   /** The last argument of a call, and the last element of an array, where pairs need no braces. */
@@ -62,28 +67,30 @@ export type Role =
   /** An array without its brackets, as after `rescue`. */
   | "listed"
   | "modifier clause"
-  /** Left of `=` in a multiple assignment, and the whole list there. */
+  /** `target` is one item left of `=` in a multiple assignment, and `targets` is the whole list. */
   | "target"
   | "targets"
   | "parameter"
   | "block parameters"
-  /** Left of `**`, and after the `^` of a pattern. */
+  /** `base` is left of `**`, and `pinned` follows the `^` of a pattern. */
   | "base"
   | "pinned"
   /** `key:` */
   | "label"
   /** A name after `alias` or `undef`. */
   | "name"
-  /** A pattern, one that needs no brackets, the one in `Const(…)`, and an element of a hash pattern. */
+  /**
+   * In order: any pattern, an outermost one that needs no brackets, the one in `Const(…)`, a hash pattern's element.
+   */
   | "pattern"
   | "top pattern"
   | "deconstruction"
   | "key pattern"
-  /** A part of a string, a regexp or a heredoc, and an element of `%w[]`. */
+  /** `text` is a part of a string, a regexp or a heredoc, and `word` is an element of `%w[]`. */
   | "text"
   | "word";
 
-/** The place that a parent gives to a child, and so what may stand there without parentheses. */
+/** The position of a child within its parent, which decides what can be written there without parentheses. */
 export interface Slot {
   readonly rank: Rank;
   readonly flags: number;
@@ -107,7 +114,7 @@ export const ENCLOSED = slot(RANK.sequence, TAIL | CLOSED);
 export const CONDITION = slot(RANK.words, TAIL | ENDED);
 export const LOOP_CONDITION = slot(RANK.words, TAIL | ENDED | NO_DO);
 export const ELEMENT = slot(RANK.assignment, TAIL | CLOSED);
-/** For what is no expression, such as a `when` or a parameter. */
+/** The slot for a node that is not an expression, such as a `when` or a parameter. */
 export const PART = slot(RANK.sequence);
 
 /** The slot of the child with which its parent starts. */

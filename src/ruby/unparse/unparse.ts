@@ -10,11 +10,11 @@ const INDENT = "  ";
 class Printer {
   text = "";
   #depth = 0;
-  /** The indentation of the line that the next text opens. Breaks in a row make one. */
+  /** The indentation of a line break that is not written yet. Consecutive breaks become one. */
   #newLine: number | null = null;
   #inOpenRange = false;
   #locals = new Set<string>();
-  /** `a && b && c && …` asks of each operand again at each level. */
+  /** Caches `#fits`. Without it, `a && b && c && …` would check each operand again at every level. */
   readonly #fitting = new WeakMap<Node, Map<string, boolean>>();
 
   print(node: Node, slot: Slot): void {
@@ -80,7 +80,7 @@ class Printer {
   };
 }
 
-/** The locals that a child sees. A method or a class starts with none, and a block's own end with it. */
+/** The local variables that a child can see. A method or a class starts with none, and a block's own stay inside it. */
 function scopeOf(parent: Node, child: Node, outer: Set<string>): Set<string> {
   const isNewScope = opensScope(parent);
   if (!isNewScope && !is(parent, "block", "numblock", "itblock")) return outer;
@@ -89,8 +89,8 @@ function scopeOf(parent: Node, child: Node, outer: Set<string>): Set<string> {
 }
 
 /**
- * Source made from the tree alone. A parsed tree gives source that parses to the same tree. A built one may need
- * parentheses, which are nodes too: it then parses to a tree of the `sameMeaning`.
+ * Generates source from the tree alone. A parsed tree gives source that parses to the same tree. A built tree may need
+ * parentheses, which are nodes too, so its source parses to a tree that is equal by `sameMeaning`.
  */
 export function unparse(node: Node | null): string {
   const printer = new Printer();

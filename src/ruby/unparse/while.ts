@@ -10,7 +10,7 @@ function looped(body: Node | null): Part[] {
   return [HEAD, ...optional(body, BODY), CLOSE, token("end", "end")];
 }
 
-/** `while a … end`, or `b while a`. With a `begin` for its body the latter is another loop, which tests last. */
+/** `while a … end`, or `b while a`. A `begin` body cannot use the second form: `begin b end while a` runs `b` first. */
 export function loop({ type, condition, body }: Node<"while" | "until">, at: Context): Layout {
   const asModifier = at.editing
     ? is(at.original, "while", "until") && !at.original.loc!.end
