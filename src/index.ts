@@ -37,8 +37,8 @@ export { unparseFile } from "./ruby/unparse/file.js";
 export { unparse } from "./ruby/unparse/unparse.js";
 
 /**
- * Judges the mutations and gives what `--report json` would write, but prints nothing and writes no report.
- * Aborting the signal ends the run early, with what is known.
+ * Judges the mutations and returns what `--report json` would write, but prints nothing and writes no report. Aborting
+ * the signal ends the run early, with the verdicts so far.
  */
 export async function run(config: Config, { signal }: { readonly signal?: AbortSignal } = {}): Promise<JsonReport> {
   const flow = await import("./distributed/run.js");

@@ -20,11 +20,11 @@ interface Untyped {
 }
 
 const PARSING = {
-  // `-I lib Book` has one folder and one expression.
+  // A flag takes one value: `-I lib Book` is one folder and one expression.
   "greedy-arrays": false,
-  // `--integration-argument --seed`
+  // A flag's value may look like a flag, as in `--integration-argument --seed`.
   "nargs-eats-options": true,
-  // An ID such as 1e345 is text.
+  // A mutation ID such as 1e345 must not be read as a number.
   "parse-numbers": false,
   "parse-positional-numbers": false,
   "dot-notation": false,
@@ -33,7 +33,7 @@ const PARSING = {
 
 /** Runs the command that the arguments name, or else the first. */
 export async function dispatch(commands: readonly Command[], args: readonly string[]): Promise<void> {
-  const cli = yargs(settleValues(args)).scriptName("changeling").locale("en").parserConfiguration(PARSING);
+  const cli = yargs(normalizeArguments(args)).scriptName("changeling").locale("en").parserConfiguration(PARSING);
   cli.version(VERSION).help().alias("help", "h").strict().exitProcess(false);
   (cli as unknown as Untyped).usageConfiguration({ "hide-types": true });
   cli.wrap(Math.min(process.stdout.columns || 120, 120));
@@ -68,10 +68,10 @@ ${help}`);
 }
 
 /**
- * Splits `-Ilib`, which Ruby takes too. Joins a test framework's argument to its flag, as yargs looks for `-h` and
- * `--version` before it knows a command's flags.
+ * Splits `-Ilib` into `-I lib`, since Ruby accepts both. Also joins `--integration-argument -h` with `=`, because yargs
+ * looks for `-h` and `--version` before it knows a command's flags.
  */
-function settleValues(args: readonly string[]): string[] {
+function normalizeArguments(args: readonly string[]): string[] {
   const settled: string[] = [];
   for (const arg of args) {
     const previous = settled.at(-1);
@@ -82,7 +82,10 @@ function settleValues(args: readonly string[]): string[] {
   return settled;
 }
 
-/** yargs names an unknown flag without its dashes, once more in camel case, and with no suggestion. */
+/**
+ * yargs reports an unknown flag without its dashes, repeats it in camel case, and suggests nothing. This words it
+ * better.
+ */
 function unknownFlag(cli: Argv, message: string, args: readonly string[]): string | undefined {
   const [, name] = /^Unknown arguments?: ([^,]+)/.exec(message) ?? [];
   const flag = args.map((arg) => arg.split("=")[0]!).find((arg) => arg.replace(/^--?(no-)?/, "-") === `-${name}`);
@@ -92,7 +95,7 @@ function unknownFlag(cli: Argv, message: string, args: readonly string[]): strin
   return `Unknown flag ${flag}.${name!.length > 1 ? didYouMean(nearest(`--${name}`, flags)) : ""}`;
 }
 
-/** A misspelt command reaches the default one as an expression. */
+/** A misspelt command reaches `run` as an expression. If that fails, we suggest the nearest command. */
 function withCommandHint(error: unknown, first: string | undefined, names: readonly string[]): unknown {
   if (!(error instanceof UsageError) || !first || !/^[a-z]+$/.test(first) || names.includes(first)) return error;
   const [meant] = nearest(first, names, 2);

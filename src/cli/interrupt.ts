@@ -2,7 +2,10 @@ import { EXIT } from "../support/errors.js";
 import { warn } from "../report/messages.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
-/** A wrapper such as npx passes on the signal that the terminal has sent to us as well. */
+/**
+ * Under a wrapper such as npx, one Ctrl-C arrives twice: from the terminal and from the wrapper. Signals this close
+ * together count as one.
+ */
 const SAME_SIGNAL_MS = 500;
 
 /** Ctrl-C or SIGTERM aborts the signal, so that `work` can end with what it knows. A second one exits at once. */
@@ -19,7 +22,8 @@ export async function interruptible(work: (signal: AbortSignal) => Promise<numbe
     const exitCode = await work(controller.signal);
     return controller.signal.aborted ? EXIT.interrupted : exitCode;
   } catch (error) {
-    // A terminal sends Ctrl-C to our children too, and their end can be noticed ahead of the signal.
+    // A terminal sends Ctrl-C to our child processes too. Their death can raise an error before our own signal arrives,
+    // so we wait a moment for it.
     await new Promise((resolve) => setTimeout(resolve, 10));
     if (!controller.signal.aborted) throw error;
     warn("Interrupted.");

@@ -3,7 +3,7 @@ import { VERSION } from "../support/package.js";
 import type { Command } from "./dispatch.js";
 import { reportError } from "../report/messages.js";
 
-/** One row a command. Its file is loaded only when it is used. The first is the default. */
+/** Each command has one row, and its file is loaded only when it is used. The first is the default. */
 const COMMANDS: readonly Command[] = [
   ["run [expressions..]", "Mutate the subjects and judge each mutation", () => import("./run.js")],
   ["subjects [expressions..]", "List the subjects", () => import("./subjects.js")],
@@ -26,7 +26,7 @@ const COMMANDS: readonly Command[] = [
   ["init", "Write a .changeling.yml from what is detected", () => import("./init.js")],
 ];
 
-// A reader that has seen enough, as `head` has, closes the pipe. The exit code still tells the outcome.
+// A reader such as `head` closes the pipe early. We ignore that, so that the exit code still tells the outcome.
 for (const stream of [process.stdout, process.stderr]) {
   stream.on("error", (error: NodeJS.ErrnoException) => {
     if (error.code !== "EPIPE") process.exit(reportError(error));

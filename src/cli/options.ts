@@ -14,7 +14,7 @@ export function runOptions<T>(yargs: Argv<T>, only?: readonly KeyName[]): Argv<T
     const value = key.kind.fromWords ? ({ type: "string", nargs: 1 } as const) : ({ type: "boolean" } as const);
     yargs.option(flag, { ...value, alias, group: `${key.group}:`, describe: help(key) });
   }
-  // The mutant gem asks which licence it is used under.
+  // The mutant gem has `--usage` to name its licence. We accept the flag and ignore it.
   return yargs.option("usage", { type: "string", nargs: 1, hidden: true }) as Argv<T>;
 }
 
@@ -33,7 +33,7 @@ export function settingsFrom(argv: Arguments): Settings {
   const entries = ALL_KEYS.map(([name, key]) => {
     const [flag] = flagNames(key);
     const given = flag === undefined ? undefined : argv[flag];
-    // `--no-since` is false, which no key with a value accepts.
+    // `--no-since` gives false. We pass that on, and validation refuses it for any key that takes a value.
     if (given === undefined || given === false || !key.kind.fromWords) return [name, given];
     return [name, key.kind.fromWords(wordsOf(given))];
   });

@@ -3,7 +3,7 @@ import { REPORT_VERSION, type Facts, type Report, type ReportSubject } from "./d
 import { gateOf } from "./gate.js";
 import { roundSeconds, tally } from "./tally.js";
 
-/** The report of these facts, with all that follows from them worked out anew. `seconds` is the run's time. */
+/** Makes a report from facts, by computing the scores, the summary and the gate. `seconds` is the run's time. */
 export function conclude(facts: Facts, seconds: number): Report {
   const subjects = facts.subjects.map((subject) => ({ ...subject, score: tally([subject]).score }));
   const whole = tally(subjects);
@@ -16,13 +16,13 @@ export function conclude(facts: Facts, seconds: number): Report {
     gate: gateOf(facts, whole),
     neverKilled: neverKilled(subjects),
   } as const;
-  // They lead the file, and replace those of a report that is concluded again.
+  // The conclusions come first in the JSON. If `facts` is an older report, they also replace its conclusions.
   return Object.assign({ ...conclusions }, facts, conclusions, { subjects });
 }
 
 function neverKilled(subjects: readonly ReportSubject[]): TestIndex[] {
   const idle = new Set<TestIndex>();
-  // Subjects often share one list.
+  // Subjects often share one list of tests, so each list is visited once.
   const lists = new Set(subjects.flatMap(({ score, tests }) => (score === null ? [] : [tests])));
   for (const tests of lists) for (const test of tests) idle.add(test);
   for (const { mutations } of subjects) {

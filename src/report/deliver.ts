@@ -8,17 +8,18 @@ import { inert, visibleLines } from "./visible.js";
 
 /** Saves a report as the last run, writes it to each target, and gives the gate's exit code. */
 export async function deliver(report: Report, config: Config, targets: readonly Target[]): Promise<ExitCode> {
-  // An interrupt that came before any verdict leaves the run before it in place.
+  // If the run was interrupted before any verdict, we keep the previous run as the last one.
   const isEmpty = report.stopped === "interrupt" && report.summary.score === null;
   const unsaved = isEmpty ? null : saveLastRun(report, config);
   await writeReports(report, targets);
 
-  // Whoever reads a log without the text report still learns what went wrong.
+  // If standard output has no text report, the notices and the outcome go to standard error, so the log still says what
+  // went wrong.
   const { outcome } = report.gate;
   const printed = targets.find(({ file }) => file === null)?.format;
   const needsOutcome = printed === "github" || (outcome !== "passed" && outcome !== "failed");
-  const unsaid = printed === "text" ? [] : [...report.notices, ...(needsOutcome ? [outcomeOf(report)] : [])];
-  const warnings = unsaved ? [unsaved, ...unsaid] : unsaid;
+  const unprinted = printed === "text" ? [] : [...report.notices, ...(needsOutcome ? [outcomeOf(report)] : [])];
+  const warnings = unsaved ? [unsaved, ...unprinted] : unprinted;
   for (const line of warnings.flatMap(visibleLines)) process.stderr.write(inert(`${line}\n`));
   return EXIT[outcome];
 }

@@ -51,7 +51,7 @@ function linesOf(text: string): string[] {
   return text.replace(/\r?\n$/, "").split(/\r?\n/);
 }
 
-/** Edits leave blank lines so that other lines keep their numbers. To a reader, those lines are just removed. */
+/** Edits leave blank lines so that other lines keep their numbers. The diff shows those lines as simply removed. */
 function compare(before: string[], after: string[]): DiffLine[] {
   const lines = diffArrays(before, after).flatMap(({ added, removed, value }) =>
     value.map((text): DiffLine => ({ sign: added ? "+" : removed ? "-" : " ", text })),
@@ -70,7 +70,7 @@ export function diffLines(diff: Diff): string[] {
   return [hunkHeader(diff), ...diff.lines.map(({ sign, text }) => sign + text)];
 }
 
-/** How much of what both sides share is kept around a change in a long line. */
+/** When a long line changes, this many unchanged characters are shown ahead of the change. */
 const MARGIN = 20;
 
 /** The change in one line, whatever its layout: `@pages << page → @pages`. Each side is cut to `width`. */

@@ -44,7 +44,7 @@ const UNRELIABLE = {
   parallel: "Cannot run beside another job",
 } as const;
 
-/** All that a reader should know beside the verdicts, a sentence each. */
+/** The notices, unreliable tests and stale baseline entries, as one sentence each. */
 export function remarks(report: Report): string[] {
   const { unreliable, staleEntries, notices, tests } = report;
   return [
@@ -70,7 +70,7 @@ export function outcomeOf({ gate, settings }: Report): string {
   return [OUTCOMES[gate.outcome], ...gate.reasons].join(" ");
 }
 
-/** In Minitest, the two are often the same. */
+/** In Minitest, a test's ID and its description are often the same, and are then shown once. */
 function idAndDescription({ id, description }: Report["tests"][number]): string {
   return id === description ? id : `${id} ${description}`;
 }

@@ -12,7 +12,7 @@ import { SETTINGS, type Facts, type Report, type ReportMutation, type ReportSubj
 import { storedEdit, storedSource } from "./sources.js";
 import { roundSeconds } from "./tally.js";
 
-/** The report of a run, with no regard to a baseline. */
+/** The report of a run, before any baseline is applied. */
 export function reportOf(state: RunState): Report {
   const { config, seed, stopped, notices, unreliable, tests } = state;
   const files = new Map(state.subjects.map(({ subject }) => [subject.file.source.path, subject.file.source]));
@@ -27,7 +27,7 @@ export function reportOf(state: RunState): Report {
     ...(state.sandbox && { sandbox: state.sandbox }),
     stopped,
     timings: Object.fromEntries(timings) as Facts["timings"],
-    notices: [...notices, ...(state.shard ? [] : idleThresholds(config, subjects))],
+    notices: [...notices, ...(state.shard ? [] : unmatchedThresholds(config, subjects))],
     unreliable,
     staleEntries: [],
     tests,
@@ -42,8 +42,8 @@ function folderInRepository(root: string): string {
   return existsSync(join(top, ".git")) ? relative(top, root) : "";
 }
 
-/** Only when all is selected does a threshold that matches nothing point to a slip. */
-function idleThresholds({ thresholds, expressions, since }: Config, subjects: readonly ReportSubject[]): string[] {
+/** In a run of some subjects, a threshold may rightly match none. So we warn only when all are selected. */
+function unmatchedThresholds({ thresholds, expressions, since }: Config, subjects: readonly ReportSubject[]): string[] {
   if (expressions.length > 0 || since !== null) return [];
   return Object.keys(thresholds)
     .filter((text) => !subjects.some((subject) => subject.thresholds?.includes(text)))

@@ -8,12 +8,12 @@ export function gateOf(facts: Facts, whole: Tally): Gate {
   if (stopped === "interrupt") return { outcome: "interrupted", reasons: [`Interrupted, with ${unrun} not run.`] };
   if (settings.dryRun) return { outcome: "passed", reasons: [] };
 
-  const doubts = doubtsAbout(subjects, whole);
-  if (doubts.length > 0) return { outcome: "untrustworthy", reasons: doubts };
-  // A score over part of the mutations proves nothing.
+  const untrustworthy = untrustworthyReasons(subjects, whole);
+  if (untrustworthy.length > 0) return { outcome: "untrustworthy", reasons: untrustworthy };
+  // After `--fail-fast`, the score covers only some mutations, so it cannot pass the gate.
   if (stopped) return { outcome: "failed", reasons: [`Stopped at the first finding, with ${unrun} not run.`] };
 
-  // A shard's score says nothing of the whole, so `merge` applies the limits.
+  // A shard's score says nothing of the whole run, so the minimum scores are left for `merge` to apply.
   const shortfall: typeof shortfallOf = facts.shard ? () => [] : shortfallOf;
   const reasons = [
     ...Object.entries(settings.thresholds).flatMap(([expression, lowest]) => {
@@ -27,7 +27,7 @@ export function gateOf(facts: Facts, whole: Tally): Gate {
   return { outcome: reasons.length > 0 ? "failed" : "passed", reasons };
 }
 
-function doubtsAbout(subjects: readonly ReportSubject[], { statuses }: Tally): string[] {
+function untrustworthyReasons(subjects: readonly ReportSubject[], { statuses }: Tally): string[] {
   const neutrals = subjects.filter(({ neutralFailure }) => neutralFailure).length;
   if (neutrals === 0 && statuses.unjudged === 0) return [];
   const unjudged = `${count(statuses.unjudged, "mutation is", "mutations are")} unjudged`;

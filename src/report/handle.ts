@@ -2,13 +2,16 @@ import type { Report, ReportMutation } from "./document.js";
 
 const counted = new WeakMap<Report, Map<string, number>>();
 
-/** `3fa9c`, then `15:3fa9c` */
+/** The two ends of an ID that can stand for it: `3fa9c`, then `15:3fa9c`. */
 function endsOf({ id }: ReportMutation): string[] {
   const parts = id.split(":");
   return [1, 2].map((length) => parts.slice(-length).join(":"));
 }
 
-/** The shortest end of an ID that names it alone, fit for a shell. The same change has the same digits in any subject. */
+/**
+ * The shortest end of an ID that no other mutation has, or else the whole ID quoted for a shell. The five digits are
+ * not always enough, since the same change has the same digits in any subject.
+ */
 export function handleOf(report: Report, mutation: ReportMutation): string {
   if (!counted.has(report)) {
     const counts = new Map<string, number>();

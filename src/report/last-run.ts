@@ -7,7 +7,7 @@ import { REPORT_VERSION, type Report } from "./document.js";
 import { jsonOf } from "./formats/json.js";
 import { writeAtomically } from "./write.js";
 
-/** A dry run is kept apart, so that it does not cost the verdicts of the last real one. */
+/** A dry run is saved under its own name, so that it does not overwrite the verdicts of the last real run. */
 const NAMES = { run: "last-run", dryRun: "last-dry-run" } as const;
 
 /** What a later command needs to run the tests as this run did, in a checkout that may have moved. */
@@ -36,16 +36,16 @@ export type Remembered = Partial<Pick<Config, (typeof REMEMBERED)[number]>>;
 
 export interface SavedRun {
   readonly report: Report;
-  /** Lay these over a config to judge or explain as the run did. */
+  /** These override a config, so that a later command runs the tests as this run did. */
   readonly settings: Remembered;
 }
 
-/** Keeps a report in `.changeling/`, without its diffs. Gives the reason if that fails, which must not fail a run. */
+/** Saves a report in `.changeling/`, without its diffs. A failure must not fail the run, so its reason is returned. */
 export function saveLastRun(report: Report, config: Config): string | null {
   try {
     const base = join(stateFolder(config.root), NAMES[report.settings.dryRun ? "dryRun" : "run"]);
     const settings = Object.fromEntries(REMEMBERED.map((name) => [name, config[name]]));
-    // `env` can hold secrets.
+    // `env` can hold secrets, so only the owner may read this file.
     writeAtomically(`${base}.settings.json`, [JSON.stringify({ version: REPORT_VERSION, settings })], 0o600);
     writeAtomically(
       `${base}.json`,
@@ -75,14 +75,17 @@ export async function* savedRuns(root: string): AsyncGenerator<SavedRun> {
   for (const base of bases.sort((a, b) => time(b) - time(a))) yield await load(base);
 }
 
-/** A report from elsewhere. It says how to mutate and select, but is not trusted to name code to load. */
+/**
+ * Reads a report that may come from anyone. We take its settings for mutating and for selecting tests, but none that
+ * name code to load.
+ */
 export async function runIn(file: string): Promise<SavedRun> {
   const report = await read(file);
   const { operators, skipOperators, ignore, noise, select, confirm } = report.settings;
   return { report, settings: { operators, skipOperators, ignore, noise, select, confirm, seed: report.seed } };
 }
 
-/** The validator takes a while to load, and a run only saves. */
+/** The validator is slow to load, and a run only saves reports. So it is imported when a report is read. */
 async function read(file: string): Promise<Report> {
   return (await import("./read.js")).readReport(file);
 }

@@ -8,7 +8,7 @@ export interface Position {
   readonly column: number;
 }
 
-/** What a mutation replaces, up to and without `end`. */
+/** The range that a mutation replaces. `end` is exclusive. */
 export function locationOf(report: Report, { subject, mutation }: Placed): { start: Position; end: Position } {
   const source = sourceIn(report, subject.file);
   const position = (offset: number): Position => {
@@ -19,7 +19,7 @@ export function locationOf(report: Report, { subject, mutation }: Placed): { sta
   return { start: position(start), end: position(end) };
 }
 
-/** Code hosts name a file from the top of the repository, which the project can be a folder of. */
+/** The project can be a subfolder of its repository. Hosts such as GitHub want paths from the repository's top. */
 export function pathInRepository({ folder }: Report, { file }: ReportSubject): string {
   return posix.join(folder, file);
 }

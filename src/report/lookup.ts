@@ -6,7 +6,7 @@ import { count } from "./words.js";
 
 const MOST_SHOWN = 10;
 
-/** The mutation of the last run, or else of the last dry run, that a whole ID or any unique part of one names. */
+/** Finds a mutation by its ID or any unique part of it, in the last run and the last dry run, the later one first. */
 export async function findMutation(root: string, id: string): Promise<SavedRun & Placed> {
   if (!id.trim()) throw new UsageError("Name a mutation by its ID, or by any unique part of it, such as 3fa9c.");
   for await (const saved of savedRuns(root)) {
@@ -24,7 +24,7 @@ export function named({ subjects }: Report, part: string): Placed[] {
       .filter(({ id, hash }) => id.includes(part) || (part.length > 5 && hash.startsWith(part)))
       .map((mutation) => ({ subject, mutation })),
   );
-  // `…:12345` can be the end of one ID and a line number in others.
+  // `12345` can be the end of one ID and a line number in others. The ID that ends with it wins.
   const exact = found.filter(({ mutation }) => `:${mutation.id}`.endsWith(`:${part}`));
   return exact.length > 0 ? exact : found;
 }

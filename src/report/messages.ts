@@ -2,7 +2,7 @@ import { stripVTControlCharacters } from "node:util";
 import { ChangelingError, EXIT, type ExitCode } from "../support/errors.js";
 import { printable } from "../ruby/excerpt.js";
 
-/** Writes to standard error. The text may quote a user's files, so nothing in it gets to steer the terminal. */
+/** Writes to standard error. The text may quote a user's files, so escapes and control characters are made harmless. */
 export function warn(warning: string): void {
   const lines = stripVTControlCharacters(warning).split(/\r?\n/).map(printable);
   process.stderr.write(`${lines.join("\n")}\n`);

@@ -19,7 +19,7 @@ function paletteOf(paint: (text: string, on: number, off: number) => string): Pa
 export const PLAIN = paletteOf((text) => text);
 const COLOURED = paletteOf((text, on, off) => text && `\x1b[${on}m${text}\x1b[${off}m`);
 
-/** Whether a person watches this stream, on a terminal that takes escapes. */
+/** Whether the stream is a terminal that supports escape sequences, outside CI. */
 export function isWatched(stream: NodeJS.WriteStream): boolean {
   const inCi = ["CI", "CONTINUOUS_INTEGRATION"].some((name) => !/^(|0|false)$/.test(process.env[name] ?? ""));
   return stream.isTTY === true && process.env["TERM"] !== "dumb" && !inCi;

@@ -11,7 +11,7 @@ export interface Activity {
 const PHASES = { boot: "Booting the project", survey: "Surveying the tests", judge: "Judging" } as const;
 const FINDINGS_KEPT = 20;
 
-/** How far a run is, kept up from its events. */
+/** The progress of a run, updated from its events. */
 export class Progress {
   phase = "Making mutations";
   /** The mutations to judge. */

@@ -2,7 +2,7 @@ import { isFinding } from "../engine/status.js";
 import type { Placed, Report, ReportMutation, ReportSubject } from "./document.js";
 import { isNew } from "./tally.js";
 
-/** The lowest score first, and the more complex of two that score alike. Those with no score come last. */
+/** Sorts by score, lowest first, and then by complexity, highest first. Subjects with no score come last. */
 export function worstFirst(subjects: readonly ReportSubject[]): ReportSubject[] {
   const score = (subject: ReportSubject): number => (subject.neutralFailure ? -1 : (subject.score ?? 101));
   return subjects.toSorted(
@@ -11,8 +11,8 @@ export function worstFirst(subjects: readonly ReportSubject[]): ReportSubject[] 
 }
 
 /**
- * New findings ahead of known ones, and code that runs unchecked ahead of code that does not run. Then the larger
- * change: a test that notices the loss of a whole statement tends to notice the changes inside it too.
+ * Sorts new findings before known ones, and alive before uncovered. Then the larger change comes first: a test that
+ * notices the loss of a whole statement tends to notice the changes inside it too.
  */
 export function mostTellingFirst(mutations: readonly ReportMutation[]): ReportMutation[] {
   const tier = ({ status, known }: ReportMutation): number =>
@@ -26,7 +26,7 @@ export function newFindingsOf(subject: ReportSubject): ReportMutation[] {
   return mostTellingFirst(subject.mutations.filter(isNew));
 }
 
-/** Whether no test reaches any of it, which takes one line to say. */
+/** Whether no test reaches any part of the subject. Such a subject is reported in one line. */
 export function isWhollyUncovered({ mutations, score }: ReportSubject): boolean {
   return score === 0 && !mutations.some(({ status }) => ["alive", "pending", "unjudged"].includes(status));
 }

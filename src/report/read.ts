@@ -49,7 +49,7 @@ function bytesOf(path: string): Buffer {
   }
 }
 
-/** Windows PowerShell's `>` writes UTF-16. A decoder drops the byte order mark. */
+/** Windows PowerShell's `>` writes UTF-16, so we accept that too. The decoder drops the byte order mark. */
 function textOf(bytes: Buffer): string {
   if (bytes.length > constants.MAX_STRING_LENGTH) throw new Error("one of over 512 MB must be as it was written");
   return new TextDecoder({ fffe: "utf-16le", feff: "utf-16be" }[bytes.toString("hex", 0, 2)]).decode(bytes);
@@ -69,7 +69,7 @@ function byLine(bytes: Buffer): object | null {
   const subjects: unknown[] = [];
   for (let end; (end = bytes.indexOf(NEWLINE, start)) < bytes.length - 1; start = end + 1) {
     const subject = JSON.parse(bytes.toString("utf8", start, end).replace(/,$/, "")) as { mutations?: unknown };
-    // Deleting a property would turn each mutation into a hash table.
+    // `delete` would make V8 store each mutation as a hash table, so the diff is set to undefined.
     if (Array.isArray(subject?.mutations)) for (const it of subject.mutations) if (it?.diff) it.diff = undefined;
     subjects.push(subject);
   }

@@ -10,7 +10,7 @@ export function sha256(bytes: Buffer): string {
   return createHash("sha256").update(bytes).digest("hex");
 }
 
-/** A whole file. Its `text` stands for UTF-8, so one with other bytes has `base64` too. */
+/** A whole file, as a report stores it. `text` is read as UTF-8, so a file with other bytes also gets `base64`. */
 export function storedSource(source: Source): ReportSource {
   const { bytes, encoding } = source;
   const text = wellFormed(source.text({ start: 0, end: bytes.length }));

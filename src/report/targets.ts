@@ -14,8 +14,8 @@ export interface Target {
 }
 
 /**
- * What `--report FORMAT[:FILE]` asks for, checked ahead of a run so that none is wasted. Exactly one target is standard
- * output: the text report, unless another claims it.
+ * Parses `--report FORMAT[:FILE]`. This happens before the run, so that a mistake does not waste it. Exactly one target
+ * goes to standard output: the text report, unless another format has no file.
  */
 export function targetsOf(reports: readonly string[], root: string): Target[] {
   const targets = [...new Set(reports)].map((report) => targetOf(report, root));
@@ -59,7 +59,7 @@ function obstacleTo(file: string, namesFolder: boolean): string | null {
   }
 }
 
-/** The files come first, as standard output can wait on a pager. One that fails does not cost the others. */
+/** Standard output can block on a pager, so the files are written first. If one fails, the rest are still written. */
 export async function writeReports(report: Report, targets: readonly Target[]): Promise<void> {
   const failures: string[] = [];
   for (const { format, file } of targets.toSorted((a, b) => Number(!a.file) - Number(!b.file))) {

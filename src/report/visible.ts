@@ -1,4 +1,4 @@
-/** Control characters, raw bytes, what XML forbids, and the marks that break a line or turn it round. */
+/** Control characters, raw bytes, characters that XML forbids, and Unicode's line separators and direction marks. */
 const UNSEEN = /[^\P{Cc}\t]|[\p{Cs}\u2028\u2029\u202a-\u202e\u2066-\u2069\ufffe\uffff]/gu;
 
 /** What a CI runner would take for a command to it: `::error::…` and `##[error]…`. */
@@ -11,7 +11,7 @@ function escape(character: string): string {
   return byte <= 0xff ? `\\x${byte.toString(16).padStart(2, "0")}` : `\\u${code.toString(16)}`;
 }
 
-/** One line of a user's text, with an escape such as `\x1b` for all that would act and not show. */
+/** Makes one line of a user's text safe to print. Each character in `UNSEEN` becomes an escape such as `\x1b`. */
 export function visible(text: string): string {
   return text.replace(UNSEEN, escape);
 }
@@ -21,7 +21,7 @@ export function visibleLines(text: string): string[] {
   return text.trimEnd().split(/\r?\n/).map(visible);
 }
 
-/** Finished lines for a log, in which nothing reads as a command to the CI runner. */
+/** Escapes anything in the lines that a CI runner would take for a command. Call it last, just before printing. */
 export function inert(lines: string): string {
   return lines.includes("::") || lines.includes("##") ? lines.replace(COMMAND, escape) : lines;
 }

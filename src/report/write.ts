@@ -24,14 +24,17 @@ function* chunks(pieces: Iterable<string>): Iterable<string> {
   if (chunk) yield chunk;
 }
 
-/** Waits for a slow reader, and stops if it has gone. */
+/** Writes the pieces to a stream. It waits if the reader is slow, and stops if the reader has gone. */
 export async function writeStream(stream: NodeJS.WritableStream, pieces: Iterable<string>): Promise<void> {
   for (const chunk of chunks(pieces)) {
     if (await new Promise((resolve) => stream.write(chunk, resolve))) return;
   }
 }
 
-/** A reader sees the old file or the new one, never a part. A link is followed, and a device or pipe is written to. */
+/**
+ * Replaces a file in one step, so that a reader never sees half of it. A symlink is followed, and a device or a pipe is
+ * written to directly.
+ */
 export function writeAtomically(path: string, content: Buffer | Iterable<string>, mode?: number): void {
   const old = statSync(path, { throwIfNoEntry: false });
   if (old && !old.isFile()) return fill(path, content);

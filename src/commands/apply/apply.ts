@@ -10,11 +10,11 @@ import { writeAtomically } from "../../report/write.js";
 
 const RECORD = "applied.json";
 
-/** A mutation that is on disk. The record is apart from the last run, which a later run replaces. */
+/** A mutation that is on disk. It is recorded apart from the last run, because a later run replaces that. */
 export interface Applied {
   readonly id: string;
   readonly file: string;
-  /** Of the file with the mutation in it. */
+  /** The digest of the file with the mutation in it. */
   readonly sha256: string;
   /** The file as it was, in base64. */
   readonly original: string;
@@ -22,9 +22,10 @@ export interface Applied {
 
 /** Writes a mutation into its file, which must be as it was in the run. */
 export function applyMutation(root: string, report: Report, { subject: { file }, mutation }: Placed): void {
-  const standing = appliedIn(root).filter((it) => it.file !== file || digestOf(root, file) === it.sha256);
-  const rival = standing.find((it) => it.file === file);
-  if (rival) throw new UsageError(`${rival.id} is applied to ${file}. Run \`changeling apply --revert\` first.`);
+  const stillApplied = appliedIn(root).filter((it) => it.file !== file || digestOf(root, file) === it.sha256);
+  const conflicting = stillApplied.find((it) => it.file === file);
+  if (conflicting)
+    throw new UsageError(`${conflicting.id} is applied to ${file}. Run \`changeling apply --revert\` first.`);
   const source = sourceIn(report, file);
   if (digestOf(root, file) !== sha256(source.bytes)) {
     throw new UsageError(`${file} has changed since the run, so it was left alone. Run \`changeling\` again.`);
@@ -33,12 +34,12 @@ export function applyMutation(root: string, report: Report, { subject: { file },
   const edits = mutation.edits.map((edit) => ({ ...edit, bytes: editBytes(source, edit) }));
   const mutated = applyEdits(source.bytes, edits);
   const applied = { id: mutation.id, file, sha256: sha256(mutated), original: source.bytes.toString("base64") };
-  // The record comes first: a mutation on disk must never be without one.
-  record(root, [...standing, applied]);
+  // The record is written first, so that a mutation on disk can always be reverted.
+  record(root, [...stillApplied, applied]);
   writeAtomically(resolve(root, file), mutated);
 }
 
-/** Takes back the applied mutations that have `part` in their IDs. If one's file has changed since, none is touched. */
+/** Reverts the applied mutations that have `part` in their IDs. If any of their files has changed, it reverts none. */
 export function revertMutations(root: string, part = ""): Applied[] {
   const all = appliedIn(root);
   const chosen = all.filter(({ id }) => id.includes(part));
@@ -62,7 +63,7 @@ export function revertMutations(root: string, part = ""): Applied[] {
   return chosen;
 }
 
-/** A sentence for each mutation that is still on disk, where a run takes it for the original. */
+/** A warning for each mutation that is still on disk, since a run would take it for the original code. */
 export function appliedNotices(root: string): string[] {
   return appliedIn(root)
     .filter(({ file, sha256 }) => digestOf(root, file) === sha256)
@@ -74,7 +75,7 @@ function digestOf(root: string, file: string): string | null {
   return isFile(path) ? sha256(readFileSync(path)) : null;
 }
 
-/** A damaged record restores nothing, and so counts as none. */
+/** A damaged record cannot restore anything, so it is treated as missing. */
 function appliedIn(root: string): Applied[] {
   try {
     const { version, applied } = JSON.parse(readFileSync(join(root, STATE_FOLDER, RECORD), "utf8"));

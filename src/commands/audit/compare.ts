@@ -9,7 +9,10 @@ import { control, describedTests, type Terms } from "./control.js";
 import type { PlainResult } from "./outcome.js";
 import { PlainCommand } from "./plain.js";
 
-/** Before a timeout on disk counts against a verdict, the tests get this many times their limit. */
+/**
+ * A timeout on disk may only mean a slow machine. So the tests run again with this many times their limit before we
+ * count a difference.
+ */
 const MORE_TIME = 3;
 
 /** Why a mutation is not compared. */
@@ -26,7 +29,7 @@ export interface CompareOptions {
   readonly onComparison?: (comparison: Comparison, total: number) => void;
 }
 
-/** Judges a run's mutations again, the slow way. After an abort, it resolves with those that are done. */
+/** Judges a run's mutations again, each on disk in a new process. After an abort, it returns those that are done. */
 export async function compareWithDisk(
   workspace: Workspace,
   state: RunState,
@@ -68,7 +71,7 @@ export async function compareWithDisk(
 
 class Auditor {
   private readonly lock = new ExclusiveLock();
-  /** The tests that a twin in another job can make fail. */
+  /** The tests that can fail when another job runs them at the same time. */
   private readonly clashing: ReadonlySet<string | null>;
 
   constructor(
@@ -79,7 +82,7 @@ class Auditor {
     this.clashing = new Set(parallel.map(({ test }) => state.tests[test]!.id));
   }
 
-  /** A job has surroundings of its own, such as a database, so it too must pass with no mutation. */
+  /** Each job has its own resources, such as a database. So the tests must pass with no mutation in every job. */
   async admit(command: PlainCommand): Promise<void> {
     const check = (): Promise<Terms> => control(command, this.state);
     await this.lock.take("shared", check).catch(() => this.lock.take("alone", check));
@@ -98,7 +101,8 @@ class Auditor {
       (await command.run({ ...terms, limits, mutated, only, failFast: true })).result;
     const agrees = ({ status }: PlainResult): boolean => isKill(status) === isKill(verdict.status);
     let onDisk = await lock.take("shared", () => judge(terms.limits));
-    // Only a kill can be another job's doing, or a slow machine's.
+    // Another job or a slow machine can cause a false kill, but not a false survival. So a doubtful kill runs again,
+    // alone.
     if (onDisk.status !== "alive" && (!agrees(onDisk) || this.clashing.has("by" in onDisk ? onDisk.by : null))) {
       onDisk = await lock.take("alone", () => judge({ ...terms.limits, total: terms.limits.total * MORE_TIME }));
     }

@@ -11,10 +11,13 @@ const EXTRA_SECONDS = 3;
 const MEMORY_MB = 1024;
 const OUTPUT_SHOWN = 40;
 
-/** What every mutation's start of the plain command is held to. */
+/** The rules for each mutation's run of the plain command: which tests may fail, and the time and memory limits. */
 export type Terms = { readonly tolerated: readonly string[]; readonly limits: { total: number; memory: number } };
 
-/** Runs the plain command with no mutation. Unless it passes, and on the copy's files, no comparison means anything. */
+/**
+ * Runs the plain command with no mutation. It must pass, and must load the files of the scratch copy. Otherwise no
+ * comparison would mean anything.
+ */
 export async function control(command: PlainCommand, state: RunState): Promise<Terms> {
   const flaky = state.unreliable.filter(({ kind }) => kind === "flaky").map(({ test }) => test);
   const tolerated = [...state.red, ...flaky].map((test) => state.tests[test]!.id);
@@ -33,11 +36,14 @@ export async function control(command: PlainCommand, state: RunState): Promise<T
   return { tolerated, limits: { total: Math.ceil(seconds * 1000), memory: 3 * peakMb + (memory ?? MEMORY_MB) } };
 }
 
-/** The selected tests of a subject, or of all. One that needs the tests ahead of it cannot run without them. */
+/**
+ * The tests that are selected for the subjects `among`. Some tests pass only after others have run. They cannot run in
+ * a subset, so they are left out.
+ */
 export function describedTests({ subjects, tests, unreliable }: RunState, among = subjects): string[] {
-  const needy = new Set(unreliable.filter(({ kind }) => kind === "order").map(({ test }) => test));
+  const orderDependent = new Set(unreliable.filter(({ kind }) => kind === "order").map(({ test }) => test));
   const selected = new Set(among.flatMap((subject) => subject.tests));
-  return [...selected].filter((test) => !needy.has(test)).map((test) => tests[test]!.id);
+  return [...selected].filter((test) => !orderDependent.has(test)).map((test) => tests[test]!.id);
 }
 
 function checkPasses({ result, output }: PlainOutcome): void {

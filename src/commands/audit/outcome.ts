@@ -1,6 +1,6 @@
 import type { Ending } from "../../engine/workers/protocol.js";
 
-/** What integrations/plain/ notes. */
+/** The notes that the Ruby in integrations/plain/ sends. */
 export type PlainNote =
   | readonly ["test", id: string, passed: boolean]
   | readonly ["done", sound: boolean, shareOfTimeInTests: number, peakMb: number]

@@ -10,7 +10,7 @@ import { resultOf, type PlainNote, type PlainResult } from "./outcome.js";
 export interface PlainTrial extends Pick<Insertion, "mutated"> {
   /** Absent for the whole suite. */
   readonly only?: readonly string[] | undefined;
-  /** Tests whose failure is passed over. */
+  /** Tests whose failure is ignored. */
   readonly tolerated?: readonly string[];
   /** Whether to end at the first failure. */
   readonly failFast?: boolean;
@@ -31,7 +31,7 @@ export class PlainCommand {
   private readonly agent: Agent;
   private stopped = false;
 
-  /** `index` sets it apart from the commands that run beside it. */
+  /** `index` distinguishes this command from the others that run at the same time. */
   constructor(
     readonly workspace: Workspace,
     index: number,
@@ -53,7 +53,7 @@ export class PlainCommand {
       ...(mutated && { mutated }),
     });
     let reply = await agent.ask(request);
-    // After a mutation that did great damage to its view, the agent ends, and another starts.
+    // If the previous mutation badly damaged the view, the agent has ended. Asking again starts a new one.
     if ("lost" in reply && !this.stopped) reply = await agent.ask(request);
     if (this.stopped) throw new Stopped();
     const notes = "notes" in reply ? unframe<PlainNote>(reply.notes) : [];

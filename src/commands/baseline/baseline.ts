@@ -10,12 +10,15 @@ import { writeAtomically } from "../../report/write.js";
 type Named = { readonly expression: string };
 type Hashed = { readonly hash: string };
 
-/** No line and no file is part of it, so an entry survives moved code. */
+/** The key has no line and no file in it, so an entry still matches after its code has moved. */
 export function keyOf({ expression }: Named, { hash }: Hashed): string {
   return `${hash} ${visible(expression)}`;
 }
 
-/** The known findings. Of two entries for one finding, as a merge can leave, the later wins and keeps any reason. */
+/**
+ * The known findings. A git merge can leave two entries for one finding. The later one then wins, but keeps the earlier
+ * one's reason if it has none.
+ */
 export class Baseline {
   private readonly byKey = new Map<string, BaselineEntry>();
 
@@ -50,7 +53,7 @@ export async function loadBaseline(root: string): Promise<Baseline> {
   return new Baseline(readBaselineFile(root, BASELINE_FILE));
 }
 
-/** Sorted by code unit, which no locale changes. */
+/** Entries are sorted by code unit, so that the file is the same in every locale. */
 export async function saveBaseline(root: string, { entries }: Baseline): Promise<void> {
   const { baselineText } = await import("../../config/baseline.js");
   const compare = (a: string, b: string): number => Number(a > b) - Number(a < b);

@@ -9,7 +9,7 @@ export async function withBaseline(report: Report, baseline: Baseline, config: C
   const { entries } = baseline;
   if (entries.length === 0) return report;
 
-  // Twin subjects, such as two like macro calls, share an entry.
+  // Identical subjects, such as two equal macro calls, share an entry. So one entry can have several statuses.
   const seen = new Map<string, Status[]>();
   for (const subject of report.subjects) {
     for (const mutation of subject.mutations) {
@@ -22,7 +22,7 @@ export async function withBaseline(report: Report, baseline: Baseline, config: C
   const { goneAmong } = await import("./gone.js");
   const gone = new Set(await goneAmong(missing, report, config));
   const staleEntries = entries.flatMap((entry): StaleEntry[] => {
-    const why = gone.has(entry) ? "gone" : fateOf(seen.get(keyOf(entry, entry)));
+    const why = gone.has(entry) ? "gone" : whyStale(seen.get(keyOf(entry, entry)));
     const { expression, hash, change } = entry;
     return why ? [{ expression, hash, ...(change && { change }), why }] : [];
   });
@@ -42,7 +42,7 @@ export function markKnown(report: Report, baseline: Baseline): Report {
   return conclude({ ...report, subjects }, report.summary.seconds);
 }
 
-function fateOf(statuses: readonly Status[] | undefined): StaleEntry["why"] | null {
+function whyStale(statuses: readonly Status[] | undefined): StaleEntry["why"] | null {
   if (!statuses?.every((status) => isKill(status) || status === "ignored" || status === "equivalent")) return null;
   return statuses.some(isKill) ? "killed" : "gone";
 }

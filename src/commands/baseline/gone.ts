@@ -10,8 +10,9 @@ import type { Report } from "../../report/document.js";
 import { titleOf } from "../../report/words.js";
 
 /**
- * Of entries whose mutation is not in the run, those that the run would have made if the code still had them. A subject
- * can have moved out of the files asked for, and several can share an expression, so the source has the last word.
+ * Takes the entries whose mutation is not in the run, and returns those whose code is really gone. An entry can also be
+ * missing because its subject moved out of the selected files, or shares its expression with a subject that was not
+ * selected. We read the source to rule those cases out.
  */
 export async function goneAmong(
   entries: readonly BaselineEntry[],
@@ -24,11 +25,11 @@ export async function goneAmong(
     if (settings.since !== null || settings.ignoreSubjects.some(selects)) return false;
     return settings.expressions.length === 0 || settings.expressions.some(selects);
   };
-  const suspects = entries.filter(
+  const candidates = entries.filter(
     (entry) => isEnabled(entry.operator, settings) && (mutated.has(entry.expression) || wasAsked(entry)),
   );
   // A shard holds only some of a subject's mutations.
-  if (suspects.length === 0 || stopped === "interrupt" || shard) return [];
+  if (candidates.length === 0 || stopped === "interrupt" || shard) return [];
 
   const project = new Project({ ...config, macros: (await loadPlugins(config)).macros });
   const inRun = new Set(subjects.map(titleOf));
@@ -41,7 +42,7 @@ export async function goneAmong(
         ({ expression, line }) => expression !== entry.expression || inRun.has(titleOf({ expression, file, line })),
       );
   };
-  return suspects.filter((entry) => {
+  return candidates.filter((entry) => {
     const home = isFile(resolve(config.root, entry.file)) ? [entry.file] : [];
     return [...home, ...project.filesAbout(scopeOf(entry))].every((file) => wasLookedAt(entry, file));
   });

@@ -39,7 +39,10 @@ export async function judgedAgain(
   );
 }
 
-/** The old tests keep their numbers. An RSpec id is a position, which a new test can take over, so it is not enough. */
+/**
+ * Adds the new tests to the old ones, which keep their numbers. An RSpec ID is a position that a new test can take
+ * over, so tests are matched by their description too.
+ */
 function joinTests(
   old: readonly Test[],
   fresh: readonly Test[],

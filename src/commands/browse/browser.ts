@@ -5,7 +5,7 @@ import { FILTERS, isFoundBy, ORDERS } from "./choices.js";
 /** A row of a subject's view: a line of its source, or a mutation of the line above. */
 export type Row = number | ReportMutation;
 
-/** What reaches outside the screen. */
+/** The actions that have effects outside the screen. */
 export interface Actions {
   edit(subject: ReportSubject, line: number): void;
   judgeAgain(subject: ReportSubject): void;
@@ -23,7 +23,7 @@ export class Cursor {
     this.at = Math.max(0, Math.min(length - 1, at));
   }
 
-  /** Scrolls as little as keeps the cursor in sight with some rows around it, and gives the indexes in sight. */
+  /** Scrolls just enough to show the cursor with some rows around it, and returns the visible indexes. */
   window(length: number, height: number): number[] {
     const margin = Math.min(3, Math.floor((height - 1) / 2));
     const top = Math.min(Math.max(this.top, this.at + margin + 1 - height), this.at - margin);
@@ -81,7 +81,7 @@ export class Browser {
     this.inRows.at = Math.max(0, this.rows.findIndex(isMutation));
   }
 
-  /** Lists the subjects anew, after a change of the report, the filter, the order or the search, and keeps the place. */
+  /** Rebuilds the list of subjects after the report, the filter, the order or the search changes. The cursor stays. */
   refresh(): void {
     const { report, order, filter, search, subject: old, level } = this;
     const [hash, row] = [this.placed?.mutation.hash, this.inRows.at];

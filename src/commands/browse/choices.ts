@@ -6,7 +6,7 @@ import { isNew, tally } from "../../report/tally.js";
 export interface Filter {
   readonly name: string;
   readonly shows: (mutation: ReportMutation) => boolean;
-  /** Whether subjects that have none of these are listed too. */
+  /** Whether to list subjects even if the filter shows none of their mutations. */
   readonly listsAll?: true;
 }
 
@@ -43,7 +43,7 @@ export function after<T>(choices: readonly T[], current: T): T {
   return choices[(choices.indexOf(current) + 1) % choices.length]!;
 }
 
-/** Whether it has the text in its expression or its file, in any case, or has a mutation whose ID ends in it. */
+/** Whether the text is in the subject's expression or file name, ignoring case, or ends one of its mutations' IDs. */
 export function isFoundBy(search: string, { expression, file, mutations }: ReportSubject): boolean {
   const text = search.trim().toLowerCase();
   if (expression.toLowerCase().includes(text) || file.toLowerCase().includes(text)) return true;

@@ -7,7 +7,7 @@ import { mutationLines, scoreLabel, sourcePane, subjectsPane } from "./panes.js"
 
 export interface Frame {
   readonly head: readonly string[];
-  /** Side by side. */
+  /** The panes are drawn side by side. */
   readonly panes: readonly { readonly width: number; readonly lines: readonly string[] }[];
   readonly foot: readonly string[];
 }

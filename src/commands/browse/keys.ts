@@ -55,7 +55,7 @@ function move(browser: Browser, by: number): void {
   if (page || level === "mutation") return void (browser.scroll = Math.max(0, browser.scroll + by));
   if (level === "subjects") return browser.selectSubject(inSubjects.at + by);
   if (Math.abs(by) !== 1) return inRows.moveTo(inRows.at + by, rows.length);
-  // From mutation to mutation, but never so far that source is skipped unseen.
+  // The cursor jumps to the next mutation. If that is far away, it moves half a screen, so no source is skipped.
   const reach = Math.ceil(browser.height / 2);
   const next = nextMutation(browser, by);
   if (next !== undefined && Math.abs(next - inRows.at) <= reach) inRows.at = next;

@@ -10,9 +10,9 @@ import { cell, wrapped, type Size } from "../../report/terminal/cells.js";
 import { clip, count, percent, shortId } from "../../report/words.js";
 import { isMutation, type Browser } from "./browser.js";
 
-/** The cursor is a sign as well as a colour, for `NO_COLOR`. */
+/** The cursor has a mark as well as a colour, so that it shows under `NO_COLOR`. */
 const MARK = "▸";
-/** More would take long to wrap, and nobody reads them. */
+/** Listing more tests than this would be slow to wrap, and nobody would read them. */
 const MOST_TESTS = 500;
 
 export function scoreLabel({ neutralFailure, score }: ReportSubject): [text: string, style: Style] {
@@ -50,7 +50,7 @@ export function subjectsPane(browser: Browser, { columns, rows }: Size, paint: P
   return [paint.dim(`    Score  Alive${isNarrow ? "" : "  Complexity"}  Subject`), ...lines];
 }
 
-/** Of a long expression, the end tells more. */
+/** Cuts a long expression at its start, since the end has the more useful part. */
 function tail(text: string, length: number): string {
   return text.length <= length || length < 8 ? text : `…${[...text].slice(1 - length).join("")}`;
 }
@@ -78,7 +78,7 @@ export function sourcePane(browser: Browser, { columns, rows: height }: Size, pa
   return [...note, ...lines];
 }
 
-/** The line above shows what was there, so what takes its place is enough. */
+/** The original is shown on the line above, so this shows only the code that replaces it. */
 function inPlace(report: Report, placed: Placed, room: number): string {
   const diff = diffOf(report, placed);
   const [removed, added] = ["-", "+"].map((sign) => diff.lines.filter((line) => line.sign === sign));
@@ -95,7 +95,7 @@ function removedLines({ start, lines }: Diff, subject: ReportSubject): string {
   return numbers.length === 2 ? numbers.join(", ") : `${numbers[0]}–${numbers.at(-1)}`;
 }
 
-/** All of its lines: the caller scrolls. */
+/** Returns all lines of the mutation's view. The caller does the scrolling. */
 export function mutationLines({ report, subject, placed }: Browser, columns: number, paint: Palette): string[] {
   const rows = (text: string, style: (row: string) => string = String, indent = ""): string[] =>
     wrapped(text, columns - 1, indent).map((row) => ` ${style(row)}`);

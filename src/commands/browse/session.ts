@@ -18,7 +18,7 @@ import { Browser, type Actions } from "./browser.js";
 
 export interface BrowseOptions {
   readonly root: string;
-  /** Asked for only when tests are to run, so that a report can be read where its project is not. */
+  /** This is called only when tests are to run, so that a report can be browsed without its project. */
   readonly config: () => Promise<Config>;
   /** Whether new verdicts are to be saved as the last run. */
   readonly isLastRun: boolean;
@@ -28,7 +28,7 @@ export interface BrowseOptions {
 /** Shows a report on the terminal until the user quits. */
 export async function browse(report: Report, options: BrowseOptions): Promise<void> {
   const baseline = await loadBaseline(options.root);
-  // Ink reads these as it loads, and in CI draws nothing until it ends.
+  // In CI, Ink draws nothing until it exits. It reads these variables as it loads, so we override them until then.
   const restore = setVariables({ CI: "false", CONTINUOUS_INTEGRATION: "false" });
   const { showBrowser } = await loadScreen(() => import("./view.js")).finally(restore);
   const shown = baseline.entries.length > 0 ? markKnown(report, baseline) : report;
@@ -62,7 +62,7 @@ class Session implements Actions {
   edit({ file }: ReportSubject, line: number): void {
     this.start("Editing…", async () => {
       const path = this.pathOf(file);
-      // The editor needs the keys, and Ink is still handling this one.
+      // The editor needs the keyboard, so we first let Ink finish handling this key.
       await new Promise(setImmediate);
       this.leave();
       try {
@@ -121,7 +121,7 @@ class Session implements Actions {
     });
   }
 
-  /** A report can be read anywhere, but acted on only in its project. */
+  /** A report can be browsed anywhere, but an action on a file needs the report's project. */
   private pathOf(file: string): string {
     const { root } = this.options;
     if (isFile(resolve(root, file))) return resolve(root, file);
@@ -138,7 +138,7 @@ class Session implements Actions {
     this.browser.refresh();
   }
 
-  /** One piece of work at a time. If it fails, the cause is shown and browsing goes on. */
+  /** Starts a task. Only one runs at a time. If it fails, the cause is shown and browsing goes on. */
   private start(text: string, task: (signal: AbortSignal) => Promise<void>): void {
     const { browser } = this;
     const controller = new AbortController();

@@ -31,7 +31,7 @@ const CONTROLS: Record<string, string> = {
   "\x03": "ctrl-c",
 };
 
-/** What is typed quickly or pasted comes as one input. */
+/** Splits an input into keys. Text that is typed quickly or pasted arrives as one input. */
 function keysOf(input: string, key: Key): string[] {
   const [, name] = NAMED.find(([flag]) => key[flag]) ?? [];
   if (name) return [name];

@@ -8,7 +8,7 @@ import type { Check } from "./check.js";
 import { checkBundle, checkFramework, checkRuby, checkSandbox, checkSubjects, problemFrom } from "./set-up.js";
 import { checkBoot, checkLoading, checkOrder, checkParallel, checkSuite } from "./suite.js";
 
-/** Takes the steps of a run up to its first mutation. It ends at a problem that leaves no way to go on. */
+/** Takes the steps of a run up to its first mutation. It stops early if a problem blocks the later steps. */
 export async function* examine(config: Config, signal?: AbortSignal): AsyncGenerator<Check> {
   const ruby = await checkRuby(config);
   yield ruby;

@@ -18,7 +18,7 @@ rescue Bundler::BundlerError => e
   abort ChangelingAgent::Boot.bundle_advice(e)
 end`;
 
-/** Our errors name the cause and the next step, so one makes a whole check. */
+/** Our error messages give both the cause and the next step, so the check needs no separate remedy. */
 export function problemFrom(topic: string, error: unknown): Check {
   if (!(error instanceof ChangelingError)) throw error;
   return { topic, is: "problem", found: error.message, remedy: "" };

@@ -13,7 +13,7 @@ export interface Visit {
 
 /** One call of the subject, as integrations/explain/call.rb noted it. */
 export interface Call {
-  /** Null while the project loads. A call in a hook goes to the test that comes next. */
+  /** Null while the project loads. A call in a hook is counted for the test that comes next. */
   readonly test: TestIndex | null;
   /** `2` for the test's third call, and `2.0` for the first that is made inside that one. */
   readonly place: string;
@@ -34,7 +34,7 @@ export interface Call {
 
 /** What one fork showed of the subject. */
 export interface Recording {
-  /** In the order in which they began, under a key that is the same in another run. */
+  /** The calls in the order in which they began. A call has the same key in every run. */
   readonly calls: ReadonlyMap<string, Call>;
   readonly failed: ReadonlySet<TestIndex>;
   /** Whether there were more calls than are recorded. */
@@ -48,9 +48,9 @@ export function recordingOf(notes: readonly (Note | CallNote)[]): Recording {
   const failed = new Set<TestIndex>();
   let waiting: Omit<Call, "test">[] = [];
   let last: TestIndex | null = null;
-  const settle = (test: TestIndex | null, stage: string): void => {
+  const assignWaiting = (test: TestIndex | null, stage: string): void => {
     for (const call of waiting.sort((a, b) => a.place.localeCompare(b.place, "en", { numeric: true }))) {
-      // Each process that a test starts counts from 0.
+      // Each process that a test starts numbers its calls from 0, so a key can repeat.
       let key = `${stage} ${test} ${call.place}`;
       while (calls.has(key)) key += "+";
       calls.set(key, { ...call, test });
@@ -60,10 +60,10 @@ export function recordingOf(notes: readonly (Note | CallNote)[]): Recording {
   for (const note of notes) {
     if (note[0] === "call") waiting.push(note[1]);
     else if (note[0] === "failed" && note[1] !== null) failed.add(note[1]);
-    else if (note[0] === "booted") settle(null, "load");
-    else if (note[0] === "start") settle((last = note[1]), "hook");
-    else if (note[0] === "finish") settle(note[1], "test");
+    else if (note[0] === "booted") assignWaiting(null, "load");
+    else if (note[0] === "start") assignWaiting((last = note[1]), "hook");
+    else if (note[0] === "finish") assignWaiting(note[1], "test");
   }
-  settle(last, "end");
+  assignWaiting(last, "end");
   return { calls, failed, cut: notes.some(([kind]) => kind === "callsCut") };
 }

@@ -8,7 +8,7 @@ export interface Step {
   readonly after: Node | null;
 }
 
-/** The way down two trees for as long as all that differs lies in one child. The last step is the change itself. */
+/** Descends both trees for as long as all differences lie in one child. The last step is the change itself. */
 export function pathToChange(before: Node, after: Node | null): Step[] {
   const path: Step[] = [];
   for (let step: Step | null = { before, after }; step; step = removedStatement(step) ?? changedChild(step)) {
@@ -52,13 +52,13 @@ export function isDiscarded(path: readonly Step[], resultMatters: boolean): bool
     if (is(parent, "begin", "kwbegin") && node !== parent.statements.at(-1)) return true;
     if (is(parent, "while", "until", "for") && node === parent.body) return true;
     if (is(parent, "ensure") && node === parent.cleanup) return true;
-    if (depth > 1 && !handsOn(parent, node)) return false;
+    if (depth > 1 && !passesValueUp(parent, node)) return false;
   }
   return !resultMatters;
 }
 
 /** Whether the child's value becomes the parent's. */
-function handsOn(parent: Node, child: Node): boolean {
+function passesValueUp(parent: Node, child: Node): boolean {
   if (is(parent, "if")) return child !== parent.condition;
   if (is(parent, "case", "case_match")) return child !== parent.value;
   if (is(parent, "when", "in_pattern", "resbody")) return child === parent.body;

@@ -2,14 +2,14 @@ import type { Call, Recording, Variables, Visit } from "./calls.js";
 import type { Plan } from "./plan.js";
 import { isTruthy, steadyDifference, type Difference, type Packed } from "./values.js";
 
-/** One call in the original, in the mutation, and in the original again. */
+/** The same call in three runs: the original, the mutation, and the original again. */
 export interface Twins {
   readonly before: Call;
   readonly after: Call;
   readonly again: Call;
 }
 
-/** How a call came out otherwise under the mutation, from the most telling to the least. */
+/** How the mutation changed the outcome of a call, from the strongest evidence to the weakest. */
 export type Effect =
   /** One returned where the other raised. */
   | { readonly on: "ending" }
@@ -21,7 +21,7 @@ export type Effect =
   /** One gave a copy where the other gave the object itself. */
   | { readonly on: "identity" };
 
-/** A call that came out otherwise. */
+/** A call whose outcome the mutation changed. */
 export interface Sighting extends Twins {
   readonly effect: Effect;
 }
@@ -40,12 +40,13 @@ export function twinsOf(before: Recording, after: Recording, again: Recording): 
   return [...before.calls].flatMap(([key, call]) => {
     const twins = { before: call, after: after.calls.get(key)!, again: again.calls.get(key)! };
     if (!twins.after || !twins.again) return [];
-    // Inner calls that were given other things are other calls. Their outer one tells what came of that.
+    // If a nested call got different inputs under the mutation, it is not the same call, so we skip it. The outer call
+    // shows the effect.
     return call.place.includes(".") && changedVariables(twins, "before").length > 0 ? [] : [twins];
   });
 }
 
-/** The most telling one of each test, and the most telling of those first. */
+/** The strongest sighting of each test, sorted with the strongest first. */
 export function sightingsIn(all: readonly Twins[], { resultMatters, assigns }: Plan): Sighting[] {
   const weights = assigns ? { ...WEIGHTS, result: 3.5 } : WEIGHTS;
   const weigh = ({ effect, before }: Sighting): number =>
@@ -77,10 +78,10 @@ function* effectsOn(twins: Twins, resultMatters: boolean): Generator<Effect> {
   }
   const printed = differenceOf(before.printed, after.printed, again.printed);
   if (printed) yield { on: "output", difference: printed };
-  // What differed on the way in, as a default does, is not this call's doing.
-  const givenOtherwise = new Set(changedVariables(twins, "before").map(({ variable }) => variable));
+  // A variable may already differ when the call starts, as with a mutated default. The call did not cause that.
+  const differedBefore = new Set(changedVariables(twins, "before").map(({ variable }) => variable));
   for (const change of changedVariables(twins, "after")) {
-    if (!givenOtherwise.has(change.variable)) yield { on: "state", ...change };
+    if (!differedBefore.has(change.variable)) yield { on: "state", ...change };
   }
   if (resultMatters && before.result && after.result && differsIn((call) => call.identity)) yield { on: "identity" };
 }
@@ -98,7 +99,7 @@ function changedVariables(twins: Twins, moment: "before" | "after"): { variable:
   });
 }
 
-/** A time that the changed code itself gave another value. */
+/** One evaluation in which the changed code itself gave a different value. */
 export interface Departure {
   readonly call: Call;
   readonly before: Visit;
@@ -107,7 +108,7 @@ export interface Departure {
   readonly difference: Difference | null;
 }
 
-/** The first of each call. */
+/** The first departure in each call. */
 export function departuresIn(all: readonly Twins[], { isCondition }: Plan): Departure[] {
   return all.flatMap(({ before: call, after: changed, again }) => {
     for (const [at, before] of call.visits.entries()) {

@@ -6,7 +6,7 @@ import type { Span } from "../../ruby/source-map.js";
 import { children, descendants, is } from "../../ruby/tree.js";
 import { preludeOf } from "../../engine/survey/probes.js";
 
-/** What has calls to record: a method, a block, or the assignment of a constant. */
+/** The code whose calls are recorded: a method, a block, or the assignment of a constant. */
 export type Frame = Node<"def" | "defs" | "block" | "numblock" | "itblock" | "casgn">;
 
 /** Text to put around some code. It adds no line, so `__LINE__` and backtraces stay as they are. */
@@ -20,7 +20,9 @@ const SCOPE = "::Kernel.binding";
 const BLOCKS = ["block", "numblock", "itblock"] as const;
 const PARAMETERS = ["arg", "optarg", "restarg", "kwarg", "kwoptarg", "kwrestarg", "blockarg"] as const;
 
-/** The file with what records the calls of `frame` and the values of `site`: see integrations/explain/calls.rb. */
+/**
+ * Adds code to the file that records the calls of `frame` and the values of `site`. See integrations/explain/calls.rb.
+ */
 export function instrumented(
   file: ParsedFile,
   frame: Frame,
@@ -42,7 +44,7 @@ export function instrumented(
   ]);
 }
 
-/** Of two wraps around the same code, the earlier is the outer. */
+/** Inserts the wraps into the file. If two surround the same code, the earlier one goes outside. */
 export function wrapped({ source }: ParsedFile, wraps: readonly Wrap[]): Buffer {
   const insert = (at: number, text: string): Edit => ({ start: at, end: at, bytes: source.encode(text) });
   const empty = wraps.filter(({ start, end }) => start === end);
@@ -54,7 +56,7 @@ export function wrapped({ source }: ParsedFile, wraps: readonly Wrap[]): Buffer 
   ]);
 }
 
-/** `&&` lets the code be a `return`, which Ruby does not take as an argument. */
+/** The site may be a `return`, which Ruby does not allow as an argument. It does allow one after `&&`. */
 export function watch(site: Node, operands: readonly Node[] = []): Wrap {
   const covered = new Set(operands.flatMap((operand) => [...descendants(operand)]));
   const rest = [...descendants(site)].filter((node) => !covered.has(node));
@@ -72,7 +74,7 @@ function around(frame: Frame): Wrap {
   const open = `begin;${CALLS}.enter(${SCOPE},${parametersOf(frame)},${shared},{${unnamedOf(frame)}});${CALLS}.gives(${CALLS}&&begin;`;
   const close = `;end);rescue ${CALLS};ensure;${CALLS}.leave(${SCOPE},${shared});end`;
   const [code, end] = is(frame, "casgn") ? [frame.value, null] : [frame.body, frame.loc!.end];
-  // `A = 1, 2`
+  // In `A = 1, 2` the array has no brackets, so we add them.
   if (is(code, "array") && !code.loc!.begin) return { ...spanOf(code), open: `${open}[`, close: `]${close}` };
   if (!end) return { ...spanOf(code!), open, close };
   return { start: code ? spanOf(code).start : end.start, end: end.start, open: `;${open}`, close: `${close};` };
@@ -85,7 +87,7 @@ function parametersOf(frame: Frame): string {
   return list(own(frame.params));
 }
 
-/** What a call is given under no name that a binding knows. */
+/** The arguments that a `binding` cannot look up by name: `it`, `_1` and `...`. */
 function unnamedOf(frame: Frame): string {
   if (is(frame, "itblock")) return `"it"=>it`;
   if (is(frame, "numblock")) return Array.from({ length: frame.count }, (_, at) => `"_${at + 1}"=>_${at + 1}`).join();

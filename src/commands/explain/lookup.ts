@@ -15,8 +15,8 @@ type Found = { readonly state: RunState; readonly task: Task };
 const REMEDY = "`changeling --dry-run` lists the mutations of the code as it is now.";
 
 /**
- * The mutation that an ID names, in the code as it is now. A saved run says where to look and how to run the tests,
- * though `flags` win over it. An ID that no saved run has is looked for among all mutations.
+ * Finds the mutation that an ID names, in the code as it is now. A saved run says where to look and how to run the
+ * tests, though `flags` override it. If no saved run has the ID, we search all mutations.
  */
 export async function taskNamed(
   id: string,

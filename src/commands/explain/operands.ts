@@ -4,7 +4,7 @@ import { children, is } from "../../ruby/tree.js";
 const MOST_OPERANDS = 6;
 const OPERATOR = /^[^\w\P{ASCII}]+$/u;
 
-/** Whether it has the same value each time: `2`, `[:a, "b"]`. */
+/** Whether the node has the same value each time, as `2` and `[:a, "b"]` do. */
 export function isLiteral(node: Node): boolean {
   if (is(node, "array", "hash", "kwargs", "pair", "irange", "erange", "dstr", "regexp")) {
     return children(node).every(isLiteral);
@@ -12,7 +12,7 @@ export function isLiteral(node: Node): boolean {
   return is(node, "int", "float", "rational", "complex", "str", "sym", "true", "false", "nil", "regopt");
 }
 
-/** Whether it makes its value from those of its children. */
+/** Whether the node computes its value from the values of its children. */
 export function takesValues(node: Node): boolean {
   return is(node, "send", "csend", "index", "array", "hash", "kwargs", "pair", "irange", "erange", "dstr", "regexp");
 }

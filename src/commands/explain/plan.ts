@@ -25,9 +25,9 @@ export interface Plan {
   readonly mutated: Target;
   /** From the frame, or else from the top of the file, down to the change. */
   readonly path: readonly Step[];
-  /** Nobody sees what `initialize` or a writer returns. */
+  /** False for `initialize` and for a writer such as `name=`, since Ruby discards what they return. */
   readonly resultMatters: boolean;
-  /** Whether the change is in `@a = …` or `b.a = …`, whose effect tells more than its value. */
+  /** Whether the change is in `@a = …` or `b.a = …`. What is assigned then matters more than the result. */
   readonly assigns: boolean;
   /** Whether only the truth of the site's value counts. */
   readonly isCondition: boolean;
@@ -65,7 +65,10 @@ function isFrame(node: Node | null): node is Frame {
   return is(node, "def", "defs", "block", "numblock", "itblock", "casgn");
 }
 
-/** A method is its own frame. In a constant or a macro, it is the outermost block that is kept to be called later. */
+/**
+ * A method is its own frame. In a constant or a macro, the frame is the outermost block that is stored to be called
+ * later.
+ */
 function frameDepth(subject: Subject, path: readonly Step[]): number {
   const own = path.findIndex(({ before }) => before === subject.node);
   if (own < 0 || subject.kind === "method") return own;
@@ -87,20 +90,26 @@ function siteDepth(path: readonly Step[], original: ParsedFile, mutated: ParsedF
     if (depth === 0 || (barrier > 0 && depth >= barrier)) return false;
     const parent = path[depth - 1]!;
     if (isBound(before, parent.before) || isBound(after, parent.after)) return false;
-    // That `2` is not `3` tells nothing. What came of `size > 2` does.
+    // If `size > 2` became `size > 3`, the value of the literal tells nothing. We watch the comparison instead.
     if (isLiteral(before) && takesValues(parent.before)) return false;
     return canWatch(original, before) && (!after || canWatch(mutated, after));
   });
 }
 
-/** Whether it means something else in a wrap: a call that takes a block or is assigned to, the `self` of a private call. */
+/**
+ * Whether wrapping the node would change its meaning. That holds for a call that takes a block, the target of `+=`, and
+ * the `self` of a private call.
+ */
 function isBound(node: Node | null, parent: Node | null): boolean {
   if (is(parent, "block", "numblock", "itblock")) return node === parent.call;
   if (is(parent, "op_asgn", "or_asgn", "and_asgn")) return node === parent.target;
   return is(node, "self") && is(parent, "send", "csend", "index", "indexasgn") && node === parent.receiver;
 }
 
-/** Whether code in the child runs as it stands. `defined?` looks at its form, and a literal regexp sets locals. */
+/**
+ * Whether code inside the child may be wrapped. It may not where Ruby looks at its form: in a pattern, in `defined?`,
+ * or in a literal regexp that sets locals.
+ */
 function isOpen(parent: Node, child: Node): boolean {
   if (is(parent, "in_pattern", "match_pattern", "match_pattern_p")) return child !== parent.pattern;
   if (is(parent, "match_with_lvasgn")) return child !== parent.regexp;
@@ -108,13 +117,16 @@ function isOpen(parent: Node, child: Node): boolean {
   return !is(parent, "defined?");
 }
 
-/** The parser has the last word: the wrap must parse, and hold the very node, where `a: 1` or `%w[a]` would not. */
+/**
+ * Some nodes cannot be wrapped, such as `a: 1` or the word in `%w[a]`. To find out, we wrap the node, parse the result,
+ * and check that the same node is inside.
+ */
 function canWatch(file: ParsedFile, node: Node): boolean {
   if (!node.loc?.expression) return false;
   const { root, diagnostics } = reparsed(file, wrapped(file, [watch(node)]));
   if (!root || diagnostics.length > 0) return false;
   const wrap = [...descendants(root)].find((each): each is Node<"and"> => is(each, "and") && isReaching(each.left));
-  // Parentheses around a sequence are the sequence.
+  // Around several statements, our parentheses make no node of their own, so `wrap.right` itself may be the node.
   return !!wrap && [wrap.right, ...children(wrap.right)].some((inner) => sameTree(inner, node));
 }
 

@@ -36,8 +36,8 @@ export interface Difference {
 }
 
 /**
- * Where the mutation's value departs from the original's. `again` is from a second run of the original: a part that
- * differs there too, such as a time, is no evidence.
+ * Where the mutation's value differs from the original's. `again` is from a second run of the original. A part that
+ * differs there too, such as a time, is ignored.
  */
 export function steadyDifference(before: Packed, after: Packed, again: Packed): Difference | null {
   if (Buffer.compare(before, after) === 0) return null;
@@ -69,7 +69,7 @@ function* differences(
   }
 }
 
-/** Whether two values can be compared part by part. An object may have fields that its twin lacks. */
+/** Whether two values can be compared part by part. One object may have fields that the other lacks. */
 function alike(left: Value | null, right: Value | null): boolean {
   if (!left || !right) return left === right;
   const [form, label, , size, parts = []] = left;
@@ -90,7 +90,7 @@ function isWhole([, , , size = 0, parts = []]: Value): boolean {
   return parts.length === size;
 }
 
-/** Whether the value may hold more than was taken of it. */
+/** Whether the value may hold more than its snapshot recorded. */
 export function hidesSomething(value: Value): boolean {
   return value[0] === "opaque" || !isWhole(value) || (value[4] ?? []).some(([, part]) => hidesSomething(part));
 }

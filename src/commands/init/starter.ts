@@ -12,7 +12,7 @@ const HINTS = {
   minScore: "# min_score: 80 # without it, any finding fails the gate",
 } satisfies Partial<Record<keyof Config, string>>;
 
-/** A first `.changeling.yml`: what is detected, and all that the flags and a config of the mutant gem say. */
+/** A first `.changeling.yml`, from what is detected, the flags, and any config file of the mutant gem. */
 export async function starterConfig(
   flags: Settings,
   cwd: string,

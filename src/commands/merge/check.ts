@@ -74,7 +74,7 @@ function conflict({ shard: ours, report }: ShardPart, { shard: theirs, report: o
   return ours.deal === theirs.deal ? null : "they were balanced differently (by --balance)";
 }
 
-/** A shard that got no subject never boots, and knows no test. */
+/** A shard with no subjects never boots, so it lists no tests. That is not a conflict. */
 function testsConflict(one: Report, other: Report): string | null {
   const [ours, theirs] = [one, other].map(({ tests }) => new Set(tests.map(({ id }) => id))) as [
     Set<string>,

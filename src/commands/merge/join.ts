@@ -6,11 +6,11 @@ import { roundSeconds } from "../../report/tally.js";
 
 type Renumber = (test: TestIndex) => TestIndex;
 
-/** What one run would have found, with its subjects and mutations in that run's order. */
+/** Joins the shards into what a single run would have found, with subjects and mutations in that run's order. */
 export function joined(shards: readonly ShardPart[]): Facts {
   const reports = shards.map(({ report }) => report);
   const base = reports.find(({ tests }) => tests.length > 0) ?? reports[0]!;
-  // A project that draws its own seed orders its tests differently on each machine.
+  // A project that picks its own seed orders its tests differently on each machine, so we match tests by ID.
   const places = new Map(base.tests.map(({ id }, test) => [id, test]));
   const renumbers = reports.map(
     ({ tests }): Renumber =>
@@ -48,7 +48,7 @@ function subjectsOf(shards: readonly ShardPart[], renumbers: readonly Renumber[]
       const [place, ...inner] = shard.places[at]! as [number, ...number[]];
       const part = renumbered(own, renumbers[number]!);
       const known = subjects[place];
-      // A shard lists no tests for a subject of which it judged nothing.
+      // If a shard judged none of a subject's mutations, it lists no tests for it.
       const tests = known?.tests.length ? known.tests : part.tests;
       const mutations = (known?.mutations ?? []) as ReportMutation[];
       part.mutations.forEach((mutation, index) => {

@@ -10,7 +10,7 @@ export interface Address {
 
 const FORM = "redis://[USER:PASSWORD@]HOST[:PORT][/DATABASE], or rediss:// for TLS";
 
-/** No error quotes the URL: in one that is malformed, there is no telling which part is the password. */
+/** A malformed URL can have its password anywhere, so no error message quotes the URL. */
 export function addressOf(text: string): Address {
   const url = URL.canParse(text) ? new URL(text) : null;
   const database = url && /^\/?(\d*)$/.exec(url.pathname)?.[1];

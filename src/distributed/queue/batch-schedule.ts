@@ -1,19 +1,19 @@
 import type { Task, Work } from "../../engine/verdict/work.js";
 import type { MutationState } from "../../engine/state.js";
 
-/** Hands a worker's jobs the mutations of the batches that it holds. A job keeps to one batch while that lasts. */
+/** Hands a worker's jobs the mutations of the batches that it holds. A job stays on one batch until that is empty. */
 export class BatchSchedule implements Work {
-  private lanes: Task[][] = [];
-  private readonly laneOf = new Map<number, Task[]>();
+  private batches: Task[][] = [];
+  private readonly batchOfJob = new Map<number, Task[]>();
   private readonly awaited = new Map<MutationState, { readonly judged: Promise<void>; readonly done: () => void }>();
-  private readonly sleepers: (() => void)[] = [];
+  private readonly waitingJobs: (() => void)[] = [];
   private isClosed = false;
 
   get isIdle(): boolean {
     return this.awaited.size === 0;
   }
 
-  /** Resolves once all have verdicts, or the schedule is closed. A mutation that comes twice is judged once. */
+  /** Resolves once all tasks have verdicts, or the schedule is closed. A mutation that comes twice is judged once. */
   async take(tasks: readonly Task[]): Promise<void> {
     if (this.isClosed) return;
     const fresh = tasks.filter(({ mutation }) => mutation.verdict.status === "pending" && !this.awaited.has(mutation));
@@ -22,22 +22,22 @@ export class BatchSchedule implements Work {
       const judged = new Promise<void>((resolve) => (done = resolve));
       this.awaited.set(mutation, { judged, done });
     }
-    this.lanes.push(fresh);
+    this.batches.push(fresh);
     this.wake();
     await Promise.all(tasks.map(({ mutation }) => this.awaited.get(mutation)?.judged));
   }
 
   async next(job: number): Promise<Task | null> {
     while (!this.isClosed) {
-      this.lanes = this.lanes.filter((lane) => lane.length > 0);
-      const own = this.laneOf.get(job);
-      const claimed = new Set(this.laneOf.values());
-      const lane = own?.length ? own : (this.lanes.find((other) => !claimed.has(other)) ?? this.lanes[0]);
-      if (lane) {
-        this.laneOf.set(job, lane);
-        return lane.shift()!;
+      this.batches = this.batches.filter((batch) => batch.length > 0);
+      const own = this.batchOfJob.get(job);
+      const claimed = new Set(this.batchOfJob.values());
+      const batch = own?.length ? own : (this.batches.find((other) => !claimed.has(other)) ?? this.batches[0]);
+      if (batch) {
+        this.batchOfJob.set(job, batch);
+        return batch.shift()!;
       }
-      await new Promise<void>((wake) => this.sleepers.push(wake));
+      await new Promise<void>((wake) => this.waitingJobs.push(wake));
     }
     return null;
   }
@@ -54,6 +54,6 @@ export class BatchSchedule implements Work {
   }
 
   private wake(): void {
-    for (const wake of this.sleepers.splice(0)) wake();
+    for (const wake of this.waitingJobs.splice(0)) wake();
   }
 }

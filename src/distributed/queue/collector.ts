@@ -6,13 +6,16 @@ import type { TestIndex } from "../../engine/status.js";
 import { renumbered, sortedById, type Results, type Suite } from "./messages.js";
 import { tasksByName } from "./names.js";
 
-/** Small enough that the last batches keep nobody waiting, and large enough that Redis has little to do. */
+/**
+ * The size of a batch. We aim for 200 batches of 5 to 50 mutations: small enough that the last ones keep no worker
+ * waiting, and large enough that Redis has little to do.
+ */
 const BATCH = { least: 5, most: 50, aim: 200 };
 
-/** The coordinator's record of verdicts. However often a mutation is judged, the first verdict counts, and once. */
+/** The coordinator's record of verdicts. If a mutation is judged several times, only the first verdict counts. */
 export class VerdictCollector {
   readonly tasks: ReadonlyMap<string, Task>;
-  /** The mutations that have no verdict, or one that its worker has taken back. */
+  /** The mutations that have no verdict, or whose worker has taken its verdict back. */
   readonly open = new Set<MutationState>();
   private readonly batches: string[][] = [];
   private readonly timings = new Map<string, Results["timings"]>();
@@ -33,7 +36,7 @@ export class VerdictCollector {
     }
   }
 
-  /** What is left of each batch. A batch keeps its ID, so the queue can tell that it has it already. */
+  /** The unjudged mutations of each batch. A batch keeps its ID, so the queue skips one that it already has. */
   openBatches(): [id: string, names: string[]][] {
     const isOpen = (name: string): boolean => this.open.has(this.tasks.get(name)!.mutation);
     const all = this.batches.map((names, place): [string, string[]] => [`batch-${place}`, names.filter(isOpen)]);
@@ -51,7 +54,7 @@ export class VerdictCollector {
 
   take(results: Results): void {
     const one = (test: TestIndex): TestIndex => this.sorted![test]!;
-    const lists = results.lists.map((tests) => this.listOf(tests, one));
+    const lists = results.lists.map((tests) => this.sharedList(tests, one));
     for (const [name, tests, failure] of results.subjects) {
       const subject = this.tasks.get(name)?.subject;
       if (subject?.tests.length === 0) subject.tests = lists[tests]!;
@@ -67,11 +70,11 @@ export class VerdictCollector {
         this.emit({ type: "verdict", ...task, previous });
       }
     }
-    this.takeRemarks(results, one);
+    this.takeRunDetails(results, one);
   }
 
-  /** The same long list comes in many messages, and is kept once. */
-  private listOf(tests: readonly TestIndex[], one: (test: TestIndex) => TestIndex): readonly TestIndex[] {
+  /** Many messages carry the same long list of tests, so we keep one copy of each list. */
+  private sharedList(tests: readonly TestIndex[], one: (test: TestIndex) => TestIndex): readonly TestIndex[] {
     const key = digest(tests.join());
     if (!this.lists.has(key))
       this.lists.set(
@@ -81,7 +84,7 @@ export class VerdictCollector {
     return this.lists.get(key)!;
   }
 
-  private takeRemarks(
+  private takeRunDetails(
     { worker, sandbox, notices, unreliable, timings }: Results,
     one: (test: TestIndex) => TestIndex,
   ): void {

@@ -6,16 +6,19 @@ import { WaitTimer } from "./wait-timer.js";
 
 const PING_MS = 250;
 const RETRY_MS = 250;
-/** How long before we say that we wait. On a connection that stands, the delay is more likely our own. */
-const SILENT_SECONDS = { unconnected: 2, connected: 10 };
-/** How long a last word to Redis may hold up the exit. */
-const PARTING_MS = 700;
+/**
+ * How long Redis may be silent before we tell the user that we are waiting. While we are connected, the delay is more
+ * likely in our own process, so we allow longer.
+ */
+const WARN_AFTER_SECONDS = { unconnected: 2, connected: 10 };
+/** How long our last commands to Redis may delay the exit. */
+const CLOSE_TIMEOUT_MS = 700;
 const WRONG_URL = /^(WRONGPASS|NOAUTH|ERR (invalid password|DB index))/;
 
-/** A connection to Redis that outlasts a restart. Commands wait for it, until it has been away for too long. */
+/** A connection that survives a restart of Redis. Commands wait for Redis, and fail if it is away too long. */
 export class RedisConnection {
   readonly redis: Redis;
-  /** What is wrong, while Redis does not answer. */
+  /** While Redis does not answer, this is the message that says so. */
   trouble: string | null = null;
   private readonly address: Address;
   private readonly closing = new AbortController();
@@ -38,7 +41,7 @@ export class RedisConnection {
       retryStrategy,
       disconnectTimeout: 100,
     });
-    this.redis.on("error", (error: Error) => this.hear(error));
+    this.redis.on("error", (error: Error) => this.onError(error));
     this.watch(onTrouble);
   }
 
@@ -51,12 +54,15 @@ export class RedisConnection {
     try {
       return await Promise.race([work, this.failure]);
     } catch (error) {
-      throw this.worded(error);
+      throw this.userError(error);
     }
   }
 
-  /** ioredis sends a command again after a reconnection, but drops a transaction that was half answered. */
-  async insist<T>(send: () => Promise<T>): Promise<T> {
+  /**
+   * After a reconnection, ioredis sends a command again, but it aborts a transaction that was half answered. This sends
+   * such a transaction again.
+   */
+  async retrying<T>(send: () => Promise<T>): Promise<T> {
     for (;;) {
       try {
         return await send();
@@ -80,52 +86,54 @@ export class RedisConnection {
     if (!this.closing.signal.aborted) this.reject(error);
   }
 
-  /** Stops the repeated steps, gives `parting` a moment, and disconnects. */
-  async close(parting: () => Promise<unknown>): Promise<void> {
+  /** Stops the repeated steps, gives `lastCommands` a moment to finish, and disconnects. */
+  async close(lastCommands: () => Promise<unknown>): Promise<void> {
     this.closing.abort();
-    const parted = parting().catch(() => {});
-    if (this.redis.status === "ready") await Promise.race([parted, delay(PARTING_MS, null, { ref: false })]);
+    const sent = lastCommands().catch(() => {});
+    if (this.redis.status === "ready") await Promise.race([sent, delay(CLOSE_TIMEOUT_MS, null, { ref: false })]);
     this.redis.disconnect();
   }
 
   private watch(onTrouble: (text: string) => void): void {
-    const waitTimer = new WaitTimer(this.seconds);
+    const silence = new WaitTimer(this.seconds);
     this.repeat(PING_MS, async () => {
       await this.redis.ping();
-      waitTimer.renew();
+      silence.renew();
       [this.trouble, this.cause] = [null, "no answer"];
     });
     this.repeat(PING_MS, () => {
-      if (waitTimer.isOver()) {
+      if (silence.isOver()) {
         const remedy = "Check that it runs and that --queue names it, or wait longer with --queue-timeout.";
         throw new RunError(`Could not reach Redis at ${this.label} for ${this.seconds} s (${this.cause}).\n${remedy}`);
       }
-      const seconds = SILENT_SECONDS[this.redis.status === "ready" ? "connected" : "unconnected"];
-      if (this.trouble || !waitTimer.isOver(seconds)) return;
+      const seconds = WARN_AFTER_SECONDS[this.redis.status === "ready" ? "connected" : "unconnected"];
+      if (this.trouble || !silence.isOver(seconds)) return;
       this.trouble = `Waiting up to ${this.seconds} s for Redis at ${this.label} (${this.cause})`;
       onTrouble(this.trouble);
     });
   }
 
-  /** Waiting mends a refused connection, but neither a password nor a certificate. */
-  private hear(error: NodeJS.ErrnoException): void {
-    this.cause = this.hidden(error.code ?? error.message);
+  /** A refused connection may come back, so we wait. A wrong password or certificate will not, so we fail at once. */
+  private onError(error: NodeJS.ErrnoException): void {
+    this.cause = this.withoutPassword(error.code ?? error.message);
     if (WRONG_URL.test(error.message)) this.fail(error);
     else if (/CERT|SIGNATURE|^ERR_(TLS|SSL)/.test(error.code ?? "")) {
       const remedy = "For a private certificate authority, name its file in NODE_EXTRA_CA_CERTS.";
-      this.fail(new RunError(`TLS with Redis at ${this.label} failed: ${this.hidden(error.message)}\n${remedy}`));
+      this.fail(
+        new RunError(`TLS with Redis at ${this.label} failed: ${this.withoutPassword(error.message)}\n${remedy}`),
+      );
     }
   }
 
-  /** Redis's own errors carry their command, and with it the password of an AUTH. */
-  private worded(error: unknown): unknown {
+  /** An error from Redis includes its command, which for AUTH has the password. We replace it with our own error. */
+  private userError(error: unknown): unknown {
     if (error instanceof ChangelingError || !(error instanceof (ReplyError as typeof Error))) return error;
-    const refusal = `Redis at ${this.label} refused: ${this.hidden(error.message)}`;
+    const refusal = `Redis at ${this.label} refused: ${this.withoutPassword(error.message)}`;
     if (!WRONG_URL.test(error.message)) return new RunError(refusal);
     return new UsageError(`${refusal}\nCorrect the user, the password or the database in --queue.`);
   }
 
-  private hidden(text: string): string {
+  private withoutPassword(text: string): string {
     const { password } = this.address.options;
     return password ? text.replaceAll(password, "***") : text;
   }

@@ -9,7 +9,7 @@ import { Outbox } from "./outbox.js";
 
 const SEND_MS = 250;
 
-/** A prepared worker's traffic with the queue: batches in, verdicts out. */
+/** Takes batches from the queue and sends back verdicts, for a worker that has made its mutations. */
 export class QueueConsumer {
   readonly schedule = new BatchSchedule();
   /** The name of the mutation that each job is on. */
@@ -31,7 +31,7 @@ export class QueueConsumer {
     this.outbox = new Outbox(worker, state, (mutation) => this.names.get(mutation)!);
   }
 
-  /** Whether it could judge, and has nothing to. */
+  /** Whether it is ready to judge, but has no mutation to work on. */
   get isIdle(): boolean {
     return this.stopTaking !== undefined && this.schedule.isIdle;
   }
@@ -44,7 +44,7 @@ export class QueueConsumer {
     this.store.connection.repeat(SEND_MS, () => this.send());
   }
 
-  hear(event: RunEvent): void {
+  onEvent(event: RunEvent): void {
     if (event.type === "phase" && event.phase === "judge") this.open();
     if (event.type === "verdict" && this.stopTaking) {
       this.outbox.add(event);
@@ -55,7 +55,8 @@ export class QueueConsumer {
     const { job, subject, mutation } = event;
     while (this.jobs.length <= job) this.jobs.push(null);
     this.jobs[job] = mutation ? this.names.get(mutation)! : null;
-    // It is being judged again, and the run must not end before that is done.
+    // A mutation that has a verdict is being judged again. We take the verdict back, so that the run waits for the new
+    // one.
     if (subject && mutation && mutation.verdict.status !== "pending")
       this.outbox.add({ subject, mutation }, { status: "pending" });
   }
@@ -71,7 +72,7 @@ export class QueueConsumer {
   private async judge(names: readonly string[]): Promise<void> {
     const tasks = names.map((name) => this.tasks.get(name) ?? this.unknown(name));
     for (const task of tasks) {
-      this.outbox.retell(task.subject);
+      this.outbox.resendTests(task.subject);
       if (task.mutation.verdict.status !== "pending") this.outbox.add(task);
     }
     await this.schedule.take(tasks);
@@ -84,10 +85,10 @@ export class QueueConsumer {
     );
   }
 
-  /** One at a time, so that a revised verdict comes after the first. */
+  /** Messages go out one at a time, so that a revised verdict arrives after the one that it replaces. */
   private send(): Promise<void> {
     return (this.sending = this.sending.then(async () => {
-      // By then, a job that must judge a mutation again has said so.
+      // A job may be about to judge a mutation again. Two turns of the event loop give it time to say so.
       await new Promise((resolve) => setImmediate(() => setImmediate(resolve)));
       const results = this.outbox.results();
       if (!results) return;

@@ -16,7 +16,7 @@ const POLL_MS = 50;
 
 type Judging = (state: RunState) => Promise<void>;
 
-/** Runs `flow`, and has the workers judge for it. The run is announced first, so they prepare while we do. */
+/** Runs `flow`, and has the workers judge its mutations. The run is announced first, so they prepare while we do. */
 export async function coordinate(
   config: Config,
   options: RunOptions,
@@ -25,20 +25,20 @@ export async function coordinate(
   const { expressions, ignoreSubjects, since } = config;
   const selection = { expressions: [...expressions], ignoreSubjects: [...ignoreSubjects], since };
   const coordinator = new Coordinator(config, { identity: await identityOf(config), selection }, options);
-  let parting = async (): Promise<void> => {};
+  let beforeClose = async (): Promise<void> => {};
   try {
     await coordinator.unlessInterrupted(coordinator.open());
-    // What cannot be prepared, such as a misspelt expression, must not use up the ID.
-    parting = () => coordinator.withdraw();
+    // Preparing can fail, as with a misspelt expression. We then withdraw the run, so that its ID can be used again.
+    beforeClose = () => coordinator.withdraw();
     const state = await flow((prepared) => {
-      parting = async () => {};
+      beforeClose = async () => {};
       return coordinator.judge(prepared);
     });
     // An interrupted run stays open, to be resumed.
-    parting = state.stopped === "interrupt" ? async () => {} : () => coordinator.store.end();
+    beforeClose = state.stopped === "interrupt" ? async () => {} : () => coordinator.store.end();
     return state;
   } finally {
-    await coordinator.store.connection.close(parting);
+    await coordinator.store.connection.close(beforeClose);
   }
 }
 
@@ -51,7 +51,7 @@ class Coordinator {
   private readonly interrupted: Promise<unknown>;
   private isNew = false;
   /** Whether the queue may lack batches that it should have. */
-  private isAmiss = true;
+  private mustEnqueue = true;
   private status = "";
 
   constructor(
@@ -59,7 +59,7 @@ class Coordinator {
     private readonly manifest: Manifest,
     private readonly options: RunOptions,
   ) {
-    this.store = new QueueStore(config, (text) => this.say(text, true));
+    this.store = new QueueStore(config, (text) => this.showStatus(text, true));
     const { signal = new AbortController().signal } = options;
     this.interrupted = signal.aborted ? Promise.resolve() : once(signal, "abort");
   }
@@ -71,7 +71,7 @@ class Coordinator {
   async open(): Promise<void> {
     this.isNew = await this.announce();
     this.store.connection.repeat(BEAT_MS, async () => {
-      if (await this.announce()) this.isAmiss = true;
+      if (await this.announce()) this.mustEnqueue = true;
     });
   }
 
@@ -90,8 +90,8 @@ class Coordinator {
   }
 
   private async announce(): Promise<boolean> {
-    const { standing, wasMissing } = await this.store.announce(this.manifest);
-    const cause = mismatch(this.manifest.identity, standing.identity);
+    const { stored, wasMissing } = await this.store.announce(this.manifest);
+    const cause = mismatch(this.manifest.identity, stored.identity);
     if (cause) {
       throw new RunError(
         `The run ${this.store.runId} on this queue is another one than this: ${cause}.\nUse a new --run-id.`,
@@ -101,34 +101,37 @@ class Coordinator {
     return wasMissing;
   }
 
-  /** It reads all results from the start, so a coordinator that is started again resumes. */
+  /** This reads all results from the start of the run, so a coordinator that is restarted resumes where it was. */
   private async collect(state: RunState, collector: VerdictCollector, liveWorkers: LiveWorkers): Promise<void> {
     const { store } = this;
-    const [alone, round, renewal] = [this.config.queueTimeout, BEAT_MS / 1000, EXPIRY_SECONDS / 24].map(
-      (it) => new WaitTimer(it),
-    ) as [WaitTimer, WaitTimer, WaitTimer];
+    const workerSilence = new WaitTimer(this.config.queueTimeout);
+    const workerCheck = new WaitTimer(BEAT_MS / 1000);
+    const renewal = new WaitTimer(EXPIRY_SECONDS / 24);
     while (collector.open.size > 0 && !state.stopped) {
-      const heard = await this.hear(state, collector);
-      if (heard || store.connection.trouble) alone.renew();
-      if (round.isOver()) {
-        round.renew();
-        this.lookAround(liveWorkers.update(await store.presences()), liveWorkers, alone, collector);
-        // A worker that stops early, or a Redis that comes back with old data, leaves mutations that are in no batch.
-        this.isAmiss ||= renewal.isOver() || (await store.waitingBatches()) === 0;
+      const gotResults = await this.readResults(state, collector);
+      if (gotResults || store.connection.trouble) workerSilence.renew();
+      if (workerCheck.isOver()) {
+        workerCheck.renew();
+        this.checkWorkers(liveWorkers.update(await store.presences()), liveWorkers, workerSilence, collector);
+        // If a worker stops early, or Redis comes back with old data, some mutations are left in no batch.
+        this.mustEnqueue ||= renewal.isOver() || (await store.waitingBatches()) === 0;
       }
-      if (heard) continue;
-      if (this.isAmiss) {
-        this.isAmiss = false;
+      if (gotResults) continue;
+      if (this.mustEnqueue) {
+        this.mustEnqueue = false;
         renewal.renew();
-        if (this.config.since) await store.narrowTo(filesOf(state));
+        if (this.config.since) await store.setFiles(filesOf(state));
         await store.enqueue(collector.openBatches());
       }
       await delay(POLL_MS);
     }
   }
 
-  /** Whether there were results. Those that come without a suite, which Redis has lost, are asked for again. */
-  private async hear(state: RunState, collector: VerdictCollector): Promise<boolean> {
+  /**
+   * Returns whether there were new results. If Redis has lost the list of tests, results cannot be read. We drop them,
+   * and their mutations are enqueued again.
+   */
+  private async readResults(state: RunState, collector: VerdictCollector): Promise<boolean> {
     const all = await this.store.read();
     if (all.length > 0 && !collector.knowsSuite) {
       const suite = await this.store.suite();
@@ -140,31 +143,31 @@ class Coordinator {
     return all.length > 0;
   }
 
-  private lookAround(
-    { living, stirred }: ReturnType<LiveWorkers["update"]>,
+  private checkWorkers(
+    { living, anyBeat }: ReturnType<LiveWorkers["update"]>,
     liveWorkers: LiveWorkers,
-    alone: WaitTimer,
+    workerSilence: WaitTimer,
     collector: VerdictCollector,
   ): void {
     const { queueTimeout } = this.config;
     const { runId, connection } = this.store;
-    if (stirred) alone.renew();
-    if (alone.isOver()) {
+    if (anyBeat) workerSilence.renew();
+    if (workerSilence.isOver()) {
       throw new RunError(
         [
           `No worker took part in the run ${runId} for ${queueTimeout} s. Mutations left to judge: ${collector.open.size}.`,
-          ...(liveWorkers.lastWords ? [`The last one to give up was ${liveWorkers.lastWords}`] : []),
+          ...(liveWorkers.lastFailure ? [`The last one to give up was ${liveWorkers.lastFailure}`] : []),
           "Start `changeling work` with the same --queue and --run-id. Running this command again resumes the run.",
         ].join("\n"),
       );
     }
     const workers = `${living} ${living === 1 ? "worker" : "workers"}`;
-    if (living > 0) this.say(collector.knowsSuite ? `Judging on ${workers}` : `Booting ${workers}`, false);
-    else if (alone.isOver(1.5))
-      this.say(`Waiting up to ${queueTimeout} s for a worker of the run ${runId} at ${connection.label}`, true);
+    if (living > 0) this.showStatus(collector.knowsSuite ? `Judging on ${workers}` : `Booting ${workers}`, false);
+    else if (workerSilence.isOver(1.5))
+      this.showStatus(`Waiting up to ${queueTimeout} s for a worker of the run ${runId} at ${connection.label}`, true);
   }
 
-  private say(text: string, waits: boolean): void {
+  private showStatus(text: string, waits: boolean): void {
     if (text !== this.status) this.options.onEvent?.({ type: "status", text, waits });
     this.status = text;
   }

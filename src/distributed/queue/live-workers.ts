@@ -5,10 +5,13 @@ import { WaitTimer } from "./wait-timer.js";
 
 const SILENT_SECONDS = 5;
 
-/** Which workers live, and what their jobs are on. It goes by beats that change, as machines' clocks differ. */
+/**
+ * Tracks which workers are alive, and what their jobs are judging. The clocks of machines differ, so we use no
+ * timestamps: a worker is alive while its heartbeat counter keeps changing.
+ */
 export class LiveWorkers {
   /** Why the last worker that gave up did so. */
-  lastWords: string | null = null;
+  lastFailure: string | null = null;
   private readonly known = new Map<string, { beat: number; silence: WaitTimer | null }>();
   private shown: (string | null)[] = [];
 
@@ -17,22 +20,22 @@ export class LiveWorkers {
     private readonly emit: (event: RunEvent) => void,
   ) {}
 
-  /** Gives how many workers live, and whether any has given a sign since the last time. */
-  update(presences: readonly (readonly [string, Presence])[]): { living: number; stirred: boolean } {
+  /** Returns how many workers are alive, and whether any has sent a heartbeat since the last call. */
+  update(presences: readonly (readonly [string, Presence])[]): { living: number; anyBeat: boolean } {
     const living: Presence[] = [];
-    let stirred = false;
+    let anyBeat = false;
     for (const [worker, presence] of presences.toSorted(([a], [b]) => (a < b ? -1 : 1))) {
       const { beat, left } = presence;
-      if (left) this.lastWords = `${worker}: ${left}`;
-      // One that is seen for the first time may have died long ago.
-      const isNew = !left && (this.known.get(worker)?.beat ?? beat) !== beat;
-      if (isNew || !this.known.has(worker))
-        this.known.set(worker, { beat, silence: isNew ? new WaitTimer(SILENT_SECONDS) : null });
+      if (left) this.lastFailure = `${worker}: ${left}`;
+      // A worker that we see for the first time may have died long ago, so it counts only once its counter changes.
+      const hasNewBeat = !left && (this.known.get(worker)?.beat ?? beat) !== beat;
+      if (hasNewBeat || !this.known.has(worker))
+        this.known.set(worker, { beat, silence: hasNewBeat ? new WaitTimer(SILENT_SECONDS) : null });
       if (!left && this.known.get(worker)!.silence?.isOver() === false) living.push(presence);
-      stirred ||= isNew;
+      anyBeat ||= hasNewBeat;
     }
     this.show(living.flatMap(({ jobs }) => jobs));
-    return { living: living.length, stirred };
+    return { living: living.length, anyBeat };
   }
 
   private show(jobs: (string | null)[]): void {

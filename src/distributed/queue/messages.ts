@@ -3,7 +3,8 @@ import { RunError } from "../../support/errors.js";
 import { LEVELS } from "../../engine/workers/sandbox/level.js";
 import type { TestIndex, Verdict } from "../../engine/status.js";
 
-// All that passes through Redis. It is identifiers, digests and verdicts: nothing in it is ever run.
+// These are all the messages that pass through Redis. They hold identifiers, digests and verdicts, and nothing in them
+// is ever run.
 
 const digests = z.record(z.string(), z.string());
 const index = z.int().nonnegative();
@@ -36,7 +37,7 @@ export const Suite = z.object({
 });
 export type Suite = z.infer<typeof Suite>;
 
-/** A worker's sign of life. `jobs` has the name of the mutation that each is on. `left` is why it gave up. */
+/** A worker's heartbeat. `jobs` names the mutation that each job is on. If the worker gave up, `left` says why. */
 export const Presence = z.object({ beat: index, jobs: z.array(z.string().nullable()), left: z.string().optional() });
 export type Presence = z.infer<typeof Presence>;
 
@@ -54,13 +55,16 @@ const SentVerdict = z.discriminatedUnion("status", [
 ]);
 export type SentVerdict = z.infer<typeof SentVerdict>;
 
-/** A worker's news. A test goes by its place among the sorted IDs, and a list of tests by its place in `lists`. */
+/**
+ * What a worker sends to the coordinator. A test is given as its index among the sorted test IDs, and a list of tests
+ * as its index in `lists`.
+ */
 export const Results = z.object({
   worker: z.string(),
   lists: z.array(z.array(index)),
-  /** `pending` says that the worker has come to doubt its verdict, and will send another. */
+  /** A `pending` verdict means that the worker takes its earlier verdict back, and will send another. */
   verdicts: z.array(z.tuple([z.string(), SentVerdict, z.number(), z.boolean()])),
-  /** Each goes by the name of one of its mutations. */
+  /** A subject is identified by the name of one of its mutations. */
   subjects: z.array(z.tuple([z.string(), index, z.object({ test, output: z.string() }).nullable()])),
   unreliable: z.array(z.object({ test: index, kind: z.enum(["flaky", "order", "parallel"]) })),
   sandbox: z.enum(LEVELS).nullish(),
@@ -79,7 +83,7 @@ export function decode<T>(schema: z.ZodType<T>, data: unknown): T {
   }
 }
 
-/** Machines may order their tests differently, but sort them alike. */
+/** Machines may run their tests in different orders. Sorting by ID gives an order that they all share. */
 export function sortedById(tests: readonly Suite["tests"][number][]): TestIndex[] {
   return tests
     .map((_, test) => test)

@@ -8,10 +8,10 @@ import { renumbered, sortedById, type Results } from "./messages.js";
 /** A worker's verdicts that are yet to be sent. */
 export class Outbox {
   private entries: (Task & { readonly verdict: Verdict })[] = [];
-  /** The subjects whose tests, which can be thousands, have been sent. */
-  private readonly told = new Set<SubjectState>();
+  /** The subjects whose list of tests has been sent. A list can have thousands of tests, so it is sent once. */
+  private readonly sentSubjects = new Set<SubjectState>();
   private places: TestIndex[] | undefined;
-  /** Those of preparing are known to the coordinator. */
+  /** How many notices came from preparing the run. The coordinator has the same ones, so they are not sent. */
   private readonly knownNotices: number;
 
   constructor(
@@ -22,16 +22,16 @@ export class Outbox {
     this.knownNotices = state.notices.length;
   }
 
-  /** A batch can come because what was sent before is lost. */
-  retell(subject: SubjectState): void {
-    this.told.delete(subject);
+  /** A batch may come again because Redis lost our earlier messages, so the subject's tests must be sent again. */
+  resendTests(subject: SubjectState): void {
+    this.sentSubjects.delete(subject);
   }
 
   add({ subject, mutation }: Task, verdict = mutation.verdict): void {
     this.entries.push({ subject, mutation, verdict });
   }
 
-  /** Empties it. */
+  /** Takes everything out of the outbox, as one message. Returns null if there is nothing to send. */
   results(): Results | null {
     const { entries, state, nameOf } = this;
     if (entries.length === 0) return null;
@@ -43,9 +43,9 @@ export class Outbox {
       if (!lists.has(key)) lists.set(key, [lists.size, tests.map(one)]);
       return lists.get(key)![0];
     };
-    const untold = entries.filter(({ subject }) => !this.told.has(subject) || subject.neutralFailure);
-    const subjects = new Map(untold.map(({ subject, mutation }) => [subject, nameOf(mutation)]));
-    for (const subject of subjects.keys()) this.told.add(subject);
+    const unsent = entries.filter(({ subject }) => !this.sentSubjects.has(subject) || subject.neutralFailure);
+    const subjects = new Map(unsent.map(({ subject, mutation }) => [subject, nameOf(mutation)]));
+    for (const subject of subjects.keys()) this.sentSubjects.add(subject);
     return {
       worker: this.worker,
       verdicts: entries.map(({ mutation, verdict }) => [
@@ -63,7 +63,7 @@ export class Outbox {
     };
   }
 
-  /** A framework quotes the lines that failed, and code stays off the queue. */
+  /** A test framework quotes the lines of code that failed. No source code may go on the queue, so we drop them. */
   private failureOf(
     { neutralFailure, subject }: SubjectState,
     one: (test: TestIndex) => TestIndex,

@@ -5,7 +5,7 @@ import { UsageError } from "../../support/errors.js";
 import { RedisConnection } from "./connection.js";
 import { Batch, decode, Files, Manifest, Presence, Results, Suite } from "./messages.js";
 
-/** Every key goes this long after its last use. */
+/** Every key expires this long after its last use. */
 export const EXPIRY_SECONDS = 24 * 60 * 60;
 const QUEUE = "batches";
 const BATCHES_AT_ONCE = 200;
@@ -13,16 +13,16 @@ const RESULTS_AT_ONCE = 200;
 
 type Commands = (transaction: ChainableCommander) => ChainableCommander;
 
-/** What a worker needs to know of the run. `beat` changes for as long as a coordinator lives. */
-export interface Standing {
+/** What a worker needs to know of the run. `beat` keeps changing for as long as a coordinator is alive. */
+export interface RunStatus {
   readonly manifest: Manifest | null;
   readonly beat: string | null;
   readonly ended: boolean;
 }
 
 /**
- * One run's keys in Redis, all under `changeling:{ID}:`. `run` is a hash with the manifest and the suite, `workers` one
- * with their signs of life, `results` a stream, and `batches:*` are BullMQ's.
+ * One run's keys in Redis, all under `changeling:{ID}:`. `run` is a hash with the manifest and the suite, `workers` is
+ * a hash of heartbeats, `results` is a stream, and `batches:*` belong to BullMQ.
  */
 export class QueueStore {
   readonly connection: RedisConnection;
@@ -44,22 +44,25 @@ export class QueueStore {
     this.prefix = `changeling:{${encodeURIComponent(config.runId)}}`;
     this.keys = { run: `${this.prefix}:run`, workers: `${this.prefix}:workers`, results: `${this.prefix}:results` };
     const defaultJobOptions = { removeOnComplete: true, removeOnFail: true };
-    // A worker that finds no run leaves no key.
+    // With `skipMetasUpdate`, a worker that finds no run leaves no key behind.
     this.queue = new Queue(QUEUE, { ...this.bullOptions(), defaultJobOptions, skipMetasUpdate: true });
-    this.queue.on("error", () => {}); // The connection hears of them too.
+    this.queue.on("error", () => {}); // RedisConnection gets the same errors, and handles them.
   }
 
-  /** Gives the manifest that stands, and whether it was missing, as it is at first or once Redis has lost its data. */
-  async announce(manifest: Manifest): Promise<{ standing: Manifest; wasMissing: boolean }> {
+  /**
+   * Stores the manifest unless there is one, and returns the stored one. `wasMissing` is true for a new run, and after
+   * Redis has lost its data.
+   */
+  async announce(manifest: Manifest): Promise<{ stored: Manifest; wasMissing: boolean }> {
     const { run } = this.keys;
     const [added, text] = await this.write((it) =>
       it.hsetnx(run, "manifest", JSON.stringify(manifest)).hget(run, "manifest"),
     );
-    return { standing: decode(Manifest, text), wasMissing: added === 1 };
+    return { stored: decode(Manifest, text), wasMissing: added === 1 };
   }
 
-  /** Names the files that `--since` came to, so that workers need neither the history nor the other files' mutations. */
-  async narrowTo(files: readonly string[]): Promise<void> {
+  /** Stores the files that `--since` selected. Workers then need no git history, and mutate no other file. */
+  async setFiles(files: readonly string[]): Promise<void> {
     await this.write((it) => it.hset(this.keys.run, "files", JSON.stringify(files)));
   }
 
@@ -72,7 +75,7 @@ export class QueueStore {
     await this.write((it) => it.hincrby(this.keys.run, "beat", 1).hdel(this.keys.run, "ended"));
   }
 
-  async standing(): Promise<Standing> {
+  async standing(): Promise<RunStatus> {
     const [manifest, beat = null, ended] = await this.connection.redis.hmget(
       this.keys.run,
       "manifest",
@@ -82,7 +85,7 @@ export class QueueStore {
     return { manifest: manifest ? decode(Manifest, manifest) : null, beat, ended: Boolean(ended) };
   }
 
-  /** The verdicts stay until they expire, so that the reports can be had again. */
+  /** Marks the run as ended. The verdicts stay until they expire, so that the reports can be made again. */
   async end(): Promise<void> {
     await this.write((it) => it.hset(this.keys.run, "ended", 1));
     await this.queue.obliterate({ force: true });
@@ -97,22 +100,22 @@ export class QueueStore {
     for (let start = 0; start < batches.length; start += BATCHES_AT_ONCE) {
       const some = batches.slice(start, start + BATCHES_AT_ONCE);
       const jobs = some.map(([jobId, data]) => ({ name: "judge", data, opts: { jobId } }));
-      await this.connection.insist(() => this.queue.addBulk(jobs));
+      await this.connection.retrying(() => this.queue.addBulk(jobs));
       await this.write((it) => some.reduce((all, [id]) => all.expire(this.queue.toKey(id), EXPIRY_SECONDS), it));
     }
   }
 
   waitingBatches(): Promise<number> {
-    return this.connection.insist(() => this.queue.getWaitingCount());
+    return this.connection.retrying(() => this.queue.getWaitingCount());
   }
 
-  /** Takes batches until the function that it returns is called. One whose worker dies is given out again. */
+  /** Takes batches until the returned function is called. If a worker dies, its batches are given out again. */
   consume(concurrency: number, judge: (names: string[]) => Promise<void>): () => Promise<void> {
     const lockDuration = Math.ceil(Math.max(1, Math.min(15, this.config.queueTimeout / 4)) * 1000);
     const timing = { lockDuration, stalledInterval: Math.ceil(lockDuration / 3), drainDelay: 1, runRetryDelay: 500 };
     const options = { ...this.bullOptions(), ...timing, concurrency, maxStalledCount: Number.MAX_SAFE_INTEGER };
     const take = async ({ data }: { data: unknown }): Promise<void> => {
-      await this.write((it) => it); // Taking a batch can make new keys.
+      await this.write((it) => it); // Taking a batch can create keys, and an empty write sets their expiry.
       await judge(decode(Batch, data));
     };
     const worker = new Worker(
@@ -120,14 +123,15 @@ export class QueueStore {
       (job) => take(job).catch((error: unknown) => this.connection.fail(error)),
       options,
     );
-    worker.on("error", () => {}); // A lock that was lost, or the connection. The batch then comes again.
+    // An error here is a lost lock or a lost connection. In both cases BullMQ gives the batch out again.
+    worker.on("error", () => {});
     return async () => {
-      // Closing in good order would wait for a Redis that is away.
+      // A graceful close would wait for Redis, so we force it when Redis is away.
       await worker.close(this.connection.redis.status !== "ready" || this.connection.trouble !== null);
     };
   }
 
-  /** Gives the digest of the suite that stands, which is the first that a worker offered. */
+  /** Stores the suite unless another worker has done so. Returns the digest of the stored one. */
   async offerSuite(digest: string, suite: Suite): Promise<string> {
     const { run } = this.keys;
     const known = await this.connection.redis.hget(run, "suiteDigest");
@@ -159,7 +163,7 @@ export class QueueStore {
     await this.transact((it) => it.xadd(key, "*", "results", JSON.stringify(results)).expire(key, EXPIRY_SECONDS));
   }
 
-  /** The next of all results that were ever posted. */
+  /** Returns the results that follow those already read. The first call starts at the beginning of the run. */
   async read(): Promise<Results[]> {
     const entries = await this.connection.redis.xrange(
       this.keys.results,
@@ -172,17 +176,17 @@ export class QueueStore {
     return entries.map(([, [, text]]) => decode(Results, text));
   }
 
-  /** BullMQ sets no expiry, and makes some of its keys anew all the time, so each write renews them all. */
+  /** BullMQ sets no expiry, and keeps recreating some of its keys. So each write renews the expiry of all keys. */
   private write(commands: Commands): Promise<unknown[]> {
-    // No dead worker's batch is given out again for as long as this one lasts, so it keeps its own short life.
+    // While `stalled-check` exists, BullMQ does not give out a dead worker's batches. So it keeps its short expiry.
     const ofQueue = Object.values(this.queue.keys).filter((key) => key !== this.queue.keys["stalled-check"]);
     const keys = [...Object.values(this.keys), ...ofQueue];
     return this.transact((it) => keys.reduce((all, key) => all.expire(key, EXPIRY_SECONDS), commands(it)));
   }
 
-  /** None of our transactions does harm if it happens twice. */
+  /** A transaction may be sent twice after a reconnection. All of ours are safe to repeat. */
   private transact(commands: Commands): Promise<unknown[]> {
-    return this.connection.insist(() => commands(this.connection.redis.multi()).exec().then(replies));
+    return this.connection.retrying(() => commands(this.connection.redis.multi()).exec().then(replies));
   }
 
   private bullOptions(): { connection: RedisConnection["redis"]; prefix: string; skipVersionCheck: true } {

@@ -1,22 +1,25 @@
-/** A longer gap between two looks was a pause of our own, as while a large project is parsed. */
+/**
+ * Our own process can be busy for a while, as when it parses a large project. That is not time spent waiting, so a gap
+ * between two checks counts for at most this long.
+ */
 const LONGEST_GAP_MS = 1000;
 
-/** How long something has given no sign of life. */
+/** Measures how long we have been waiting for something, such as a heartbeat. */
 export class WaitTimer {
   private waited = 0;
-  private looked = performance.now();
+  private lastCheck = performance.now();
 
   constructor(private readonly seconds: number) {}
 
   renew(): void {
-    [this.waited, this.looked] = [0, performance.now()];
+    [this.waited, this.lastCheck] = [0, performance.now()];
   }
 
   /** Whether `seconds` have passed since it was last renewed. */
   isOver(seconds = this.seconds): boolean {
     const now = performance.now();
-    this.waited += Math.min(now - this.looked, LONGEST_GAP_MS);
-    this.looked = now;
+    this.waited += Math.min(now - this.lastCheck, LONGEST_GAP_MS);
+    this.lastCheck = now;
     return this.waited >= seconds * 1000;
   }
 }

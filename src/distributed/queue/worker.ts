@@ -16,11 +16,11 @@ import { QueueConsumer } from "./consumer.js";
 const BEAT_MS = 400;
 
 export interface WorkOptions extends RunOptions {
-  /** Whether the config's expressions must be the run's. Otherwise the run's take their place. */
+  /** If true, the config's expressions must match the run's. Otherwise the worker uses the run's. */
   readonly insist?: boolean;
 }
 
-/** Judges batches of a run on the queue until the run ends. Gives what it found, or null if it never got to prepare. */
+/** Judges batches of a run on the queue until the run ends. Returns its state, or null if it never made mutations. */
 export async function work(config: Config, options: WorkOptions = {}): Promise<RunState | null> {
   const worker = new Worker({ ...config, failFast: false, dryRun: false }, options);
   await worker.serve();
@@ -31,7 +31,7 @@ class Worker {
   state: RunState | null = null;
   private readonly name = `${hostname()}-${process.pid}-${Math.random().toString(36).slice(2, 6)}`;
   private readonly store: QueueStore;
-  private readonly over = new AbortController();
+  private readonly stopping = new AbortController();
   private consumer: QueueConsumer | undefined;
   private judging: Promise<void> = Promise.resolve();
   private beat = 0;
@@ -46,18 +46,18 @@ class Worker {
   }
 
   async serve(): Promise<void> {
-    const { store, over, options } = this;
-    const ended = once(over.signal, "abort");
+    const { store, stopping, options } = this;
+    const ended = once(stopping.signal, "abort");
     let left: string | undefined;
-    options.signal?.addEventListener("abort", () => over.abort(), { signal: over.signal });
-    if (options.signal?.aborted) over.abort();
+    options.signal?.addEventListener("abort", () => stopping.abort(), { signal: stopping.signal });
+    if (options.signal?.aborted) stopping.abort();
     try {
       await store.connection.guard(Promise.race([this.join().then(() => ended), ended]));
     } catch (error) {
       left = (error as Error).message.split("\n")[0]!;
       throw error;
     } finally {
-      over.abort();
+      stopping.abort();
       const closing = store.connection.close(async () => {
         await this.consumer?.close();
         await store.show(this.name, left ? { beat: this.beat, jobs: [], left } : null);
@@ -67,7 +67,7 @@ class Worker {
   }
 
   private async join(): Promise<void> {
-    const { signal } = this.over;
+    const { signal } = this.stopping;
     const { selection, identity: theirs } = await this.manifest();
     const config = {
       ...this.config,
@@ -76,7 +76,7 @@ class Worker {
     };
     const identity = await identityOf(config);
     this.check(identity, theirs);
-    this.keepInTouch(identity);
+    this.startHeartbeat(identity);
 
     const expressions = config.since ? await this.changedFiles() : config.expressions;
     this.isUnderWay = true;
@@ -84,49 +84,49 @@ class Worker {
     if (signal.aborted) return;
     const consumer = (this.consumer = new QueueConsumer(this.store, (this.state = state), this.name));
     const onEvent = (event: RunEvent): void => {
-      consumer.hear(event);
+      consumer.onEvent(event);
       this.options.onEvent?.(event);
     };
     onEvent({ type: "start", state });
     await (this.judging = judgeMutations(state, consumer.schedule, { onEvent, signal }));
-    // The cache had every verdict.
+    // If the cache had every verdict, no judging phase began, and so the consumer is not open yet.
     if (!signal.aborted) consumer.open();
   }
 
   private async manifest(): Promise<Manifest> {
     const { store, config } = this;
-    for (let waitTimer: WaitTimer | undefined, told = false; ; await delay(BEAT_MS / 2, null, this.over)) {
+    for (let waitTimer: WaitTimer | undefined, hasWarned = false; ; await delay(BEAT_MS / 2, null, this.stopping)) {
       const { manifest } = await store.standing();
       if (manifest) return manifest;
       waitTimer ??= new WaitTimer(config.queueTimeout);
       if (waitTimer.isOver()) throw this.noCoordinator();
-      if (!told)
+      if (!hasWarned)
         this.wait(`Waiting up to ${config.queueTimeout} s for the run ${store.runId} at ${store.connection.label}`);
-      told = true;
+      hasWarned = true;
     }
   }
 
   private async changedFiles(): Promise<string[]> {
-    for (; ; await delay(BEAT_MS / 2, null, this.over)) {
+    for (; ; await delay(BEAT_MS / 2, null, this.stopping)) {
       const files = await this.store.files();
-      // As a path, even if it looks like a constant.
+      // A file name can look like a constant. With `./` ahead of it, it is always read as a path.
       if (files) return files.map((file) => (isAbsolute(file) ? file : `./${file}`));
     }
   }
 
-  /** Without a coordinator, a worker goes on for as long as there are batches. */
-  private keepInTouch(identity: Identity): void {
+  /** If the coordinator goes silent, the worker carries on while it has batches. It gives up only once it is idle. */
+  private startHeartbeat(identity: Identity): void {
     const { store } = this;
     const waitTimer = new WaitTimer(this.config.queueTimeout);
-    let heard: string | null = null;
+    let lastBeat: string | null = null;
     store.connection.repeat(BEAT_MS, async () => {
       await store.show(this.name, { beat: ++this.beat, jobs: this.consumer?.jobs ?? [] });
       const { manifest, beat, ended } = await store.standing();
       if (manifest) this.check(identity, manifest.identity);
-      if (ended) return this.over.abort();
-      if (beat !== heard || (this.isUnderWay && !this.consumer?.isIdle)) waitTimer.renew();
+      if (ended) return this.stopping.abort();
+      if (beat !== lastBeat || (this.isUnderWay && !this.consumer?.isIdle)) waitTimer.renew();
       if (waitTimer.isOver()) throw this.noCoordinator();
-      heard = beat;
+      lastBeat = beat;
     });
   }
 

@@ -4,23 +4,26 @@ import type { SubjectState } from "../../engine/state.js";
 export type Times = ReadonlyMap<string, ReadonlyMap<string, number>>;
 
 /**
- * A shard pays for the neutral of each subject that it has a part of, so subjects should stay whole. But slow mutations
+ * A shard runs the neutral of each subject that it has a part of, so subjects should stay whole. But slow mutations
  * come in clusters, so each shard should get many pieces from all over the project. This many is enough for that.
  */
-const PIECES_A_SHARD = 150;
+const PIECES_PER_SHARD = 150;
 
 /** Mutations of one subject that go to the same shard. */
 interface Piece {
-  /** The subject's row of the result, and the places in it. */
+  /** `owners` is the subject's row in the result of `deal`, and `places` are this piece's indexes in that row. */
   readonly owners: number[];
   readonly places: number[];
   weight: number;
 }
 
-/** The shard, from 0, of each mutation of each subject. It counts in whole numbers, which add up alike everywhere. */
+/**
+ * Assigns each mutation of each subject to a shard, numbered from 0. Weights are whole numbers, so that every machine
+ * gets the same sums.
+ */
 export function deal(subjects: readonly SubjectState[], shards: number, times?: Times): number[][] {
   const weights = weightsOf(subjects, times);
-  const largest = sum(weights.map(sum)) / (shards * PIECES_A_SHARD);
+  const largest = sum(weights.map(sum)) / (shards * PIECES_PER_SHARD);
   const owners = weights.map((row) => row.map(() => 0));
   const pieces = weights.flatMap((row, subject) => cut(row, largest, owners[subject]!));
   const loads = new Array<number>(shards).fill(0);
@@ -32,7 +35,7 @@ export function deal(subjects: readonly SubjectState[], shards: number, times?: 
   return owners;
 }
 
-/** Neighbours go to different pieces, as they tend to cost alike. */
+/** Neighbouring mutations tend to take the same time, so they go to different pieces. */
 function cut(weights: readonly number[], largest: number, owners: number[]): Piece[] {
   const length = Math.max(1, Math.min(weights.length, Math.ceil(sum(weights) / (largest || 1))));
   const pieces = Array.from({ length }, (): Piece => ({ owners, places: [], weight: 0 }));
@@ -44,7 +47,7 @@ function cut(weights: readonly number[], largest: number, owners: number[]): Pie
   return pieces;
 }
 
-/** In milliseconds. A new mutation is taken to cost what its subject's did, or else what all did. */
+/** The expected milliseconds of each mutation. A new one gets the mean of its subject, or else of all mutations. */
 function weightsOf(subjects: readonly SubjectState[], times: Times = new Map()): number[][] {
   const toMs = (seconds: number): number => Math.max(1, Math.round(seconds * 1000));
   const mean = (seconds: number[]): number | undefined =>

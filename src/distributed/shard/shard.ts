@@ -3,7 +3,7 @@ import { identityOf } from "../identity.js";
 import { deal, type Times } from "./deal.js";
 import type { RunState } from "../../engine/state.js";
 
-/** The state with the share of `config.shard` alone. Every machine that has the same checkout deals alike. */
+/** Keeps only the mutations of the shard `config.shard`. Machines with the same checkout divide them the same way. */
 export async function shardOf(state: RunState, times?: Times): Promise<RunState> {
   const { config, subjects } = state;
   const [index, count] = config.shard!.split("/").map(Number) as [number, number];

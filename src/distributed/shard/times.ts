@@ -3,7 +3,7 @@ import type { Config } from "../../config/config.js";
 import type { Times } from "./deal.js";
 import { isFinding, isKill } from "../../engine/status.js";
 
-/** The times in the report that `--balance` names. A verdict from the cache took none that says anything. */
+/** The times in the report that `--balance` names. The time of a cached verdict says nothing, so it is left out. */
 export async function timesOf({ root, balance }: Config): Promise<Times | undefined> {
   if (!balance) return undefined;
   const { readReport } = await import("../../report/read.js");

@@ -7,8 +7,8 @@ import { inert, visible, visibleLines } from "../visible.js";
 import { shortId } from "../words.js";
 
 /**
- * Workflow commands, which GitHub Actions shows on the lines. It shows the first ten of a level and logs the rest, so
- * every subject's most telling finding comes ahead of any second one.
+ * Workflow commands, which GitHub Actions shows as annotations. It shows the first ten of each level and only logs the
+ * rest, so every subject's best finding comes before any subject's second.
  */
 export function* render(report: Report): Iterable<string> {
   for (const subject of report.subjects) {

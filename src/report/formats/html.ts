@@ -17,7 +17,7 @@ import { listOf, mapped, unicodeEscape } from "./json-pieces.js";
 import { markup } from "./markup.js";
 import { render as stryker } from "./stryker.js";
 
-/** One file that loads nothing else, and runs no script but these two. */
+/** The page is one file. It loads nothing else, and may run only the two scripts that are embedded here. */
 export function* render(report: Report): Iterable<string> {
   const elements = createRequire(import.meta.url).resolve("mutation-testing-elements/mutation-test-elements.js");
   const scripts = [elements, packaged("dist/src/report/page/page.js")].map((file) =>

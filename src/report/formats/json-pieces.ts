@@ -11,7 +11,7 @@ export function unicodeEscape(character: string): string {
   return `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
 }
 
-/** A JSON array with one item a line, made as the items come. */
+/** Streams a JSON array, with each item on its own line. */
 export function* listOf(items: Iterable<unknown>): Iterable<string> {
   let separator = "";
   yield "[";

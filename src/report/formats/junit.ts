@@ -14,7 +14,7 @@ export function* render(report: Report): Iterable<string> {
   for (const [file, subjects] of groupedByFile(report.subjects)) {
     const skipped = subjects.filter((subject) => resultOf(subject) === "skipped").length;
     yield `  <testsuite${attributes({ name: file, ...totals(subjects), skipped })}>\n`;
-    // CI servers take two cases of one name for the same.
+    // CI servers merge test cases that have the same name, so each name is made unique.
     const names = new Set<string>();
     for (const subject of subjects) {
       const { expression, line } = subject;

@@ -11,7 +11,7 @@ const ROOM = { outcome: 3000, neutrals: 8000, table: 10_000, findings: 36_000, r
 const MOST_LINES = 40;
 const LONGEST_LINE = 300;
 
-/** For a pull request or a job summary. What does not fit is counted. */
+/** Markdown for a pull request or a job summary. Items that do not fit are left out, and their number is given. */
 export function* render(report: Report): Iterable<string> {
   const { summary, settings, seed } = report;
   const ranked = worstFirst(report.subjects).filter((it) => it.neutralFailure || it.mutations.some(isNew));
@@ -68,7 +68,7 @@ function finding(report: Report, placed: Placed): string {
   return `${heading}\\\n${plain(advice(report, placed))}\n\n${fenced("diff", visibleDiff(report, placed).slice(1))}\n`;
 }
 
-/** More backticks than any run of them in the text. */
+/** A code fence for the text. It must be longer than any run of backticks inside. */
 function ticks(text: string, least: number): string {
   return "`".repeat(Math.max(least, ...(text.match(/`+/g) ?? []).map((run) => run.length + 1)));
 }
@@ -85,7 +85,7 @@ function fenced(language: string, lines: readonly string[]): string {
   return `${ticks(text, 3)}${language}\n${text}\n${ticks(text, 3)}\n`;
 }
 
-/** A sentence. Its words that could be markup, a link or a mention are set as code. */
+/** Escapes a sentence: any word that could be read as markup, a link or a mention is set as code. */
 function plain(text: string): string {
   const sentence = visible(text.replace(/\s*\n\s*/g, " ")).replace(/`(changeling [\w -]+)`/g, "$1");
   return sentence.replace(/\S+/g, (word, at) => (isWord(word, at === 0) ? word : code(word)));

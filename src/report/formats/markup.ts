@@ -2,7 +2,7 @@ import { visible } from "../visible.js";
 
 const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
 
-/** One line as the text or an attribute of XML or HTML. */
+/** Escapes one line for use as text or as an attribute in XML or HTML. */
 export function markup(text: string): string {
   return visible(text).replace(/[&<>"]/g, (character) => ENTITIES[character]!);
 }

@@ -11,7 +11,7 @@ import { visible, wellFormed } from "../visible.js";
 import { shortId, titleOf } from "../words.js";
 import { listOf, mapped, stringify } from "./json-pieces.js";
 
-/** GitHub's code scanning refuses a run with more. */
+/** GitHub's code scanning refuses a run with more results than this. */
 const MOST_RESULTS = 25_000;
 
 /** SARIF 2.1.0: a rule for each operator, and a result for each new finding. */
@@ -77,7 +77,7 @@ function resultOf(report: Report, placed: Placed, operators: readonly string[]):
   };
 }
 
-/** In a message, `{0}` is a placeholder and `[text](target)` a link. */
+/** In a SARIF message, `{0}` is a placeholder and `[text](target)` is a link, so both are escaped. */
 function message(...lines: string[]): { text: string } {
   const text = lines.map(visible).join("\n").replace(/[{}]/g, "$&$&");
   return { text: text.includes("](") ? text.replace(/[\\[\]]/g, "\\$&") : text };

@@ -8,7 +8,7 @@ import { editedText, sourceIn, spanOf } from "../sources.js";
 import { visible } from "../visible.js";
 import { listOf, stringify } from "./json-pieces.js";
 
-/** Chosen so that the score comes out as ours: Stryker leaves a `RuntimeError` out of it, so a crash is `Killed`. */
+/** These make Stryker's score equal ours. It leaves a `RuntimeError` out of the score, so a crash is `Killed`. */
 const STATUSES: Record<Status, string> = {
   killed: "Killed",
   timeout: "Timeout",
@@ -21,7 +21,7 @@ const STATUSES: Record<Status, string> = {
   pending: "Pending",
 };
 
-/** The schema repeats the tests for each mutation. Past this many repeats, only the alive ones list theirs. */
+/** The schema lists the tests again for each mutation. Past this many entries, only alive mutations list theirs. */
 const MOST_REPEATS = 1_000_000;
 
 /** The mutation-testing-report-schema, version 2. */

@@ -4,7 +4,7 @@ import type { Palette } from "../palette.js";
 /** Gives the text piece by piece, so that no report has to fit in memory. */
 export type Render = (report: Report, palette: Palette) => Iterable<string>;
 
-/** One row a format. Its file is loaded only when it is used. */
+/** Each format has one row, and its file is loaded only when it is used. */
 export const FORMATS = {
   text: () => import("./text.js"),
   json: () => import("./json.js"),

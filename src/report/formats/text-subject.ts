@@ -11,7 +11,7 @@ import { count, titleOf } from "../words.js";
 const MOST_TESTS = 10;
 const RULE = "-----------------------";
 
-/** What there is to act on in a subject, in the format of the `mutant` gem. No lines if there is nothing. */
+/** The lines for what needs attention in a subject, in the format of the `mutant` gem. Empty if nothing does. */
 export function findings(report: Report, subject: ReportSubject, paint: Palette): string[] {
   const title = visible(titleOf(subject));
   const { neutralFailure } = subject;

@@ -51,7 +51,7 @@ export function scoreTable(ranked: readonly ReportSubject[], paint: Palette): st
   return [paint.bold(`${cells("Score", "Killed", "Alive")}  Subject`), ...rows, ...footer];
 }
 
-/** The labels of the `mutant` gem, and ours where there is something to count. */
+/** The summary has the labels of the `mutant` gem. Our own labels are added only when they have something to count. */
 export function summary({ summary, settings }: Report, paint: Palette): string[] {
   const { statuses, killed, alive, cached, seconds, score } = summary;
   const found: Field[] = [

@@ -19,7 +19,7 @@ export function* render(report: Report, paint: Palette): Iterable<string> {
     for (const subject of ranked) {
       const lines = findings(report, subject, paint);
       if (lines.length === 0) continue;
-      // Subjects of one line stand together.
+      // Subjects whose report is a single line have no blank line between them.
       if (afterOneLine && lines.length > 1) yield "\n";
       afterOneLine = lines.length === 1;
       yield afterOneLine ? inert(`${lines[0]}\n`) : section(lines);

@@ -1,4 +1,4 @@
-/** What the HTML report's script is given, beside the Stryker report for the source view. All text is fit to show. */
+/** The data for the HTML report's script, besides the Stryker report for the source view. All text is safe to show. */
 export interface PageSubject {
   readonly expression: string;
   readonly file: string;
@@ -11,7 +11,7 @@ export interface PageSubject {
   readonly neutral: string | null;
   /** Indexes into the page's tests. */
   readonly tests: readonly number[];
-  /** The most telling first, and the unjudged with them. */
+  /** The most useful finding comes first. Unjudged mutations are listed here too. */
   readonly findings: readonly PageFinding[];
 }
 
@@ -25,8 +25,8 @@ export interface PageFinding {
   readonly advice: string;
   /** Each line with its sign. */
   readonly diff: readonly string[];
-  /** Absent if they are its subject's. */
+  /** Absent if the tests are the same as its subject's. */
   readonly tests?: readonly number[] | undefined;
-  /** Its reason, which can be empty, if it is in the baseline. */
+  /** Present if the finding is in the baseline. It holds the entry's reason, which can be empty. */
   readonly known?: string | undefined;
 }

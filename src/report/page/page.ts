@@ -8,7 +8,7 @@ const subjects = read<PageSubject[]>("subjects");
 const tests = read<string[]>("tests");
 const main = document.querySelector("main")!;
 
-/** Text only ever enters the page through here, as text. */
+/** All text enters the page through this function, and is never parsed as HTML. */
 function h(tag: string, attributes: Record<string, string>, ...children: Child[]): HTMLElement {
   const element = document.createElement(tag);
   for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
@@ -142,7 +142,7 @@ type App = HTMLElement & {
   rootModel: { systemUnderTestMetrics: Folder };
 };
 
-// It knows no Ruby, and takes a file that it does not know for `plain`.
+// The source view cannot highlight Ruby, and treats unknown files as `plain`. So we define `plain` as Ruby.
 (window as unknown as { Prism: { languages: Record<string, object> } }).Prism.languages["plain"] = {
   comment: { pattern: /#.*/, greedy: true },
   string: { pattern: /"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'/, greedy: true },

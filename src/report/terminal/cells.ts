@@ -6,7 +6,7 @@ export interface Size {
   readonly rows: number;
 }
 
-/** No window is wider, and Ink takes long to cut a line of a megabyte. */
+/** Ink is slow to cut a line of a megabyte, so we first cut lines to this length. No window is wider. */
 const WIDEST = 1000;
 
 /** A user's text for one row of the screen. */
@@ -14,7 +14,7 @@ export function cell(text: string): string {
   return visible(clip(text, WIDEST)).replaceAll("\t", "  ");
 }
 
-/** The same over as many rows as it takes, broken after a space where there is one. Later rows start with `indent`. */
+/** Like `cell`, but wraps over as many rows as it takes, after a space if it can. Later rows start with `indent`. */
 export function wrapped(text: string, columns: number, indent = ""): string[] {
   const rows: string[] = [];
   let rest = cell(text);

@@ -9,7 +9,7 @@ const FRAME_MS = 250;
 const MOST_JOBS = 8;
 const MOST_FINDINGS = 8;
 
-/** Draws a run's progress until the function that it returns is called, which leaves no trace of it. */
+/** Draws a run's progress. The returned function stops the drawing and erases it. */
 export function showLive(progress: Progress, stream: NodeJS.WriteStream): () => void {
   const paint = terminalPalette();
   const screen = mount(stream, (size) => <Lines lines={liveLines(progress, size, paint)} />);
@@ -20,7 +20,7 @@ export function showLive(progress: Progress, stream: NodeJS.WriteStream): () => 
   };
 }
 
-/** It is always lower than the window, as what scrolls out of sight cannot be erased. */
+/** Lines that scroll out of sight cannot be erased, so there are always fewer lines than the window has rows. */
 function liveLines(progress: Progress, { columns, rows }: Size, paint: Palette): string[] {
   const top = progress.total === 0 ? [`${progress.phase}…`] : overview(progress, columns, paint);
   const room = Math.max(0, rows - 1 - top.length);

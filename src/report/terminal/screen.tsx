@@ -11,11 +11,11 @@ export interface Screen {
   close(): void;
 }
 
-/** Draws a view with Ink, and again when the window is resized. The view must be lower than the window. */
+/** Draws a view with Ink, and again when the window is resized. The view must have fewer rows than the window. */
 export function mount(terminal: NodeJS.WriteStream, view: (size: Size) => ReactNode): Screen {
   const measure = (): Size => ({ columns: terminal.columns || 80, rows: terminal.rows || 24 });
   let size = measure();
-  // Ink is not told of the window's height or its resizing: it would answer by erasing the user's scrollback.
+  // If Ink knew the window's height or saw it resize, it would erase the user's scrollback. So we hide both.
   const surface = new Writable({ write: (chunk: Buffer, _, done) => (terminal.write(chunk), done()) });
   Object.defineProperties(surface, {
     isTTY: { value: true },
@@ -28,7 +28,7 @@ export function mount(terminal: NodeJS.WriteStream, view: (size: Size) => ReactN
 
   const onResize = (): void => {
     const [old, now] = [size, measure()];
-    // A window that shrinks rewraps or scrolls the last frame, and then nobody knows which rows to erase.
+    // When the window shrinks, the terminal rewraps or scrolls the last frame, and Ink cannot tell which rows to erase.
     const shrinks = now.columns < old.columns || now.rows < old.rows;
     if (shrinks) ink.unmount();
     size = now;

@@ -14,12 +14,12 @@ const MOST_LISTED = 6;
 /** Calls without a receiver that say nothing of `self`. */
 const FUNCTIONS = /^(raise|fail|loop|format|sprintf|puts|warn|lambda|proc|block_given\?|[A-Z]\w*)$/;
 
-/** The words for the parts of one explanation. */
+/** Puts the parts of one explanation into words. */
 export class Account {
   readonly subject: Subject;
-  /** What has the calls: `Book#add_page`, or `the block at lib/book.rb:3`. */
+  /** The name of the code whose calls were recorded: `Book#add_page`, or `the block at lib/book.rb:3`. */
   readonly callee: string;
-  /** The instance variables that matter to it, or null if all of `self` may. */
+  /** The instance variables that the code reads, or null if it may use any part of `self`. */
   private readonly fields: ReadonlySet<string> | null;
 
   constructor(
@@ -66,7 +66,7 @@ export class Account {
     return test === null ? "While the project loaded" : testName(this.report, test);
   }
 
-  /** Nobody sees what `initialize` or a writer returns. */
+  /** How the call ended. Null if `initialize` or a writer simply returned, since Ruby discards their results. */
   ending(call: Call): string | null {
     return this.explanation.plan.resultMatters || call.raised ? endingOf(call) : null;
   }

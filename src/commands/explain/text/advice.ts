@@ -2,7 +2,7 @@ import type { Node } from "../../../ruby/nodes.js";
 import { descendants, is, sameTree } from "../../../ruby/tree.js";
 import type { Step } from "../change.js";
 
-/** What tells two methods apart. */
+/** Two methods, and the kind of input for which they differ. */
 const PAIRS: readonly (readonly [string, string, string])[] = [
   ["<", "<=", "both sides equal"],
   [">", ">=", "both sides equal"],
@@ -27,7 +27,7 @@ const PAIRS: readonly (readonly [string, string, string])[] = [
   ["to_a", "to_ary", "a value that is no Array"],
 ];
 
-/** What shows that a call is there, where the mutation keeps only its receiver. */
+/** For a mutation that drops a call and keeps its receiver: what a test needs in order to notice that. */
 const DROPPED: readonly (readonly [RegExp, string])[] = [
   [/^to_(s|i|f|d|r|a|h|sym)$/, "a value of another class, which needs the conversion"],
   [/^(dup|clone)$/, "a change to the one object, and a check that the other is as it was"],
@@ -45,7 +45,7 @@ const DROPPED: readonly (readonly [RegExp, string])[] = [
 /** The kind of input that tells the mutation from the original, where the change alone says so. */
 export function inputFor({ before, after }: Step, code: (node: Node) => string): string | undefined {
   if (is(before, "optarg", "kwoptarg")) return `a call that leaves out \`${before.name}\``;
-  // `def a(b = 1)`, with `b = 1` put ahead of its body
+  // The mutation of `def a(b = 1)` that puts `b = 1` at the start of the body, so that the argument is ignored.
   const [first] = is(after, "begin") ? after.statements : [];
   if (is(first, "lvasgn") && ![...descendants(before)].some((node) => sameTree(node, first))) {
     return `a call that passes \`${first.name}\` with a value other than its default`;
@@ -65,7 +65,7 @@ export function inputFor({ before, after }: Step, code: (node: Node) => string):
   return PAIRS.find(([one, other]) => (one === old && other === changed) || (one === changed && other === old))?.[2];
 }
 
-/** The same for a condition that the mutation fixes as `true` or `false`. */
+/** Like `inputFor`, for a condition that the mutation replaces with `true` or `false`. */
 export function inputForCondition(path: readonly Step[], code: (node: Node) => string): string | undefined {
   const [parent, change] = path.slice(-2);
   if (!change || !is(parent!.before, "if") || parent!.before.condition !== change.before) return undefined;

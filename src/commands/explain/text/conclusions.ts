@@ -101,7 +101,7 @@ function same(account: Account, calls: readonly Call[], departures: readonly Dep
   return { headline, details: [...tried, ...details, ...caveat], next: account.isConstant ? other : next! };
 }
 
-/** What the changed code itself did, which tells a missing input from a missing check. */
+/** Describes what the changed code itself did. That shows whether the tests lack an input or an assertion. */
 function atTheChange(account: Account, calls: readonly Call[], departures: readonly Departure[]): Wording {
   const { original, mutated, discarded, isCondition } = account.explanation.plan;
   const input = account.tellingInput;

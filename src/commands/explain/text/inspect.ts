@@ -6,7 +6,10 @@ const BRACKETS = { array: ["[", "]"], hash: ["{", "}"] } as const;
 /** The fields by which a person tells one object from another, the best first. */
 const NAMING = ["id", "name", "code", "key", "title", "number", "value"];
 
-/** Much as `inspect` would, in about `width` characters. What is nested gives way first, and then the last parts. */
+/**
+ * Formats a value much as `inspect` would, in about `width` characters. To fit, it drops nested parts first, and then
+ * the last parts.
+ */
 export function shown(value: Value, width = WIDTH): string {
   for (let depth = 4; depth > 1; depth--) {
     const text = atDepth(value, depth, width);
@@ -32,7 +35,7 @@ function atDepth([form, label, , size = 0, parts = []]: Value, depth: number, wi
   const items: string[] = [];
   for (const [key, part] of depth === 0 ? [] : new Set(naming ? [naming, ...parts] : parts)) {
     const item = nameOf(key, depth - 1, width) + atDepth(part, depth - 1, width);
-    // Only the last attempt may leave out what would have fitted at less depth.
+    // If the parts do not fit, the caller tries again with less depth. So only its last attempt cuts them to fit.
     if (items.length > 0 && [...items, ...(depth === 1 ? [item] : [])].join(", ").length > width) break;
     items.push(item);
   }

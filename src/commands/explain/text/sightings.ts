@@ -9,7 +9,7 @@ import { clip, count } from "../../../report/words.js";
 
 const MOST_SHOWN = 3;
 
-/** A difference, as it completes "saw …", and the assertion that would have caught it. */
+/** `saw` completes the sentence "This test saw …". `check` is the assertion that would have caught the difference. */
 interface Seen {
   readonly saw: string;
   readonly check: string;
