@@ -32,7 +32,7 @@ module ChangelingAgent
       while (request = @channel.read)
         ChangelingAgent.knowledge
         @channel.write(answer(request))
-        dismiss if @view.reset && lost_its_files?
+        discard_parent if @view.reset && lost_its_files?
       end
     rescue SystemCallError, Tree::Lost => e
       warn "Could not put the job's files back: #{e.message}"
@@ -48,7 +48,7 @@ module ChangelingAgent
     end
 
     def fork_from(point)
-      dismiss if @parent && @parent.from != point
+      discard_parent if @parent && @parent.from != point
       start_parent(point) unless @parent || point == "start"
     end
 
@@ -67,10 +67,10 @@ module ChangelingAgent
 
     def relay(request)
       @parent.channel.write(request)
-      hear_parent
+      read_from_parent
     end
 
-    def hear_parent
+    def read_from_parent
       ready, = Real.select([@parent.channel.input, @channel.input])
       (@parent.channel.read if ready.include?(@parent.channel.input)) || finish
     end
@@ -82,7 +82,7 @@ module ChangelingAgent
       @parent = Handle.new(Real.fork, ours, from)
       become { Parent.new(theirs, from).call } unless @parent.pid
       theirs.close
-      @parent.greeting = hear_parent
+      @parent.greeting = read_from_parent
       @parent.deleted_files = ProcessTree.deleted_files(@parent.pid)
       @view.keep(in_use: (ProcessTree.children + ProcessTree.children(@parent.pid)).size > 1)
     end
@@ -105,7 +105,7 @@ module ChangelingAgent
       @parent && (moved || ProcessTree.deleted_files(@parent.pid) > @parent.deleted_files)
     end
 
-    def dismiss
+    def discard_parent
       end_parent
       @view.clear
     end

@@ -5,14 +5,14 @@ module ChangelingAgent
   class Supervisor
     INTERVAL = 0.05
     # Deep in a recursion, a fork takes a tenth of a second to answer a signal.
-    LAST_WORDS = 0.5
+    GRACE_PERIOD = 0.5
     # A fork collects no garbage, which would copy every page of its parent, until it has grown by this much.
     GARBAGE = 128 << 20
 
     # Nothing is sent on `channel` while a fork runs, so it is readable only when the other side is gone.
     def initialize(request, channel)
       @request = request
-      @lifeline = channel.input
+      @requests = channel.input
       @limits = request[:limits]
     end
 
@@ -34,14 +34,14 @@ module ChangelingAgent
     def watch
       @deadline = Deadline.new(@limits, INTERVAL)
       loop do
-        ready, = Real.select([@done, @lifeline], nil, nil, INTERVAL)
+        ready, = Real.select([@done, @requests], nil, nil, INTERVAL)
         ending = ready ? ended(ready) : exited(Process::WNOHANG) || over_limit
         return ending if ending
       end
     end
 
     def ended(ready)
-      return { ending: "done" } if ready.include?(@lifeline) || @done.read_nonblock(1, exception: false)
+      return { ending: "done" } if ready.include?(@requests) || @done.read_nonblock(1, exception: false)
 
       sleep(0.002) # It closed the pipe without a word, which it nearly always does by dying.
       exited(Process::WNOHANG) || over_limit
@@ -60,16 +60,16 @@ module ChangelingAgent
       usage = ProcessTree.usage(@pid)
       growth = usage.memory - (@memory ||= ProcessTree.own("VmRSS") || usage.memory)
       @collecting ||= growth > GARBAGE && ProcessTree.signal("URG", @pid)
-      return last_words(ending: "memory") if @limits[:memory] && growth > @limits[:memory] << 20
+      return ask_to_exit(ending: "memory") if @limits[:memory] && growth > @limits[:memory] << 20
 
       limit = @deadline.passed(Progress.read, usage)
-      last_words(ending: "timeout", limit:) if limit
+      ask_to_exit(ending: "timeout", limit:) if limit
     end
 
     # The fork gets a moment to note what ran.
-    def last_words(ending)
+    def ask_to_exit(ending)
       ProcessTree.signal("XCPU", @pid)
-      Real.select([@done], nil, nil, LAST_WORDS)
+      Real.select([@done], nil, nil, GRACE_PERIOD)
       ending
     end
 

@@ -51,7 +51,7 @@ module ChangelingAgent
       end
 
       def enter(scope, parameters, shared, unnamed = {})
-        undisturbed do
+        without_reentry do
           Output.listen
           stack = @stacks[Fiber.current] ||= []
           given = { "self" => scope.receiver, **variables(scope, parameters), **unnamed }
@@ -60,7 +60,7 @@ module ChangelingAgent
       end
 
       def leave(scope, shared)
-        undisturbed do
+        without_reentry do
           stack = @stacks.fetch(Fiber.current, [])
           stack.pop&.finish(variables(scope, shared))
           @stacks.delete(Fiber.current) if stack.empty?
@@ -92,12 +92,12 @@ module ChangelingAgent
       def next_place(outer) = outer ? outer.inner_place : ((@outermost += 1) - 1).to_s
 
       def tell(result)
-        undisturbed { @stacks[Fiber.current]&.last&.then { yield _1 } }
+        without_reentry { @stacks[Fiber.current]&.last&.then { yield _1 } }
         result
       end
 
       # The subject may be a method of Ruby's own classes, which recording uses too.
-      def undisturbed
+      def without_reentry
         return if @busy[Fiber.current]
 
         begin

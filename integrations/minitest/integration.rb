@@ -3,18 +3,22 @@
 require_relative "framework"
 require_relative "order"
 require_relative "plan"
-require_relative "unworded"
-require_relative "visit"
+require_relative "lazy_failure_message"
+require_relative "class_run"
 
 module ChangelingAgent
   # Minitest 5 and 6
   class Integration
+    INTERNALS = ["Minitest.process_args", "Minitest.reporter=", "Minitest::CompositeReporter",
+                 "Minitest::SummaryReporter", "Minitest::Runnable.run", [Minitest, :@@installed_at_exit]].freeze
+
     attr_reader :seed, :ids
 
     def initialize
+      Shape.check("minitest", *INTERNALS, *internals_of_version)
       # Or else `minitest/autorun` would run the whole suite at the end of a test's own `fork`.
       Minitest.class_variable_set(:@@installed_at_exit, true) # rubocop:disable Style/ClassVars
-      Minitest::Assertions.prepend(Unworded)
+      Minitest::Assertions.prepend(LazyFailureMessage) if Shape.present?("Minitest::Assertions#assert")
     end
 
     def load_tests(arguments, seed)
@@ -38,6 +42,14 @@ module ChangelingAgent
     def run(indices, listener) = @plan.run(indices, listener)
 
     private
+
+    # The first releases of Minitest 5 have no `run_one_method`, so Plan supplies one.
+    def internals_of_version
+      return %w[Minitest::Runnable.run_suite Minitest::Test.run_order] if Order.since?("6.a")
+
+      ["Minitest.load_plugins", "Minitest::Test.test_order",
+       *("Minitest::Runnable.run_one_method" if Order.since?("5.3"))]
+    end
 
     # What `Minitest.run` does ahead of the tests. Plugins have their say, but no reporter is ever started.
     def configure(arguments)

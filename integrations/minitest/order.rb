@@ -14,6 +14,8 @@ module ChangelingAgent
         end
       end
 
+      def since?(version) = Gem::Version.new(Minitest::VERSION) >= Gem::Version.new(version)
+
       private
 
       def classes
@@ -23,8 +25,6 @@ module ChangelingAgent
         parallel, serial = all.partition { (MINITEST_6 ? _1.run_order : _1.test_order) == :parallel }
         serial + parallel
       end
-
-      def since?(version) = Gem::Version.new(Minitest::VERSION) >= Gem::Version.new(version)
 
       def pattern(filter) = filter.is_a?(String) && filter =~ %r{/(.*)/} ? Regexp.new(Regexp.last_match(1)) : filter
 

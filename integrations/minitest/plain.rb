@@ -22,15 +22,15 @@ module ChangelingAgent
         id = @running.delete(Thread.current)
         id ||= XUnit.id(@labels[result.class], result.name) unless PRERECORDS
         passed = result.passed? || result.skipped?
-        id ? Witness.finished(id, passed) : (@hook_failed ||= !passed)
+        id ? PlainResults.finished(id, passed) : (@hook_failed ||= !passed)
       end
 
       # Minitest rescues an Interrupt, and reports as if all were done.
-      def report = Witness.done(@running.empty? && !@hook_failed)
+      def report = PlainResults.done(@running.empty? && !@hook_failed)
     end
 
     # Of Minitest
-    module Watched
+    module AddReporter
       def init_plugins(options)
         super
         reporter << Plain.reporter
@@ -40,14 +40,14 @@ module ChangelingAgent
     class << self
       def start(arguments, seed)
         ARGV.replace(["--seed", seed.to_s, *XUnit.load_files(arguments)])
-        Minitest.singleton_class.prepend(Watched)
+        Minitest.singleton_class.prepend(AddReporter)
         Minitest.autorun
       end
 
       def reporter
         labels = XUnit.labels(Minitest::Runnable.runnables)
-        labels.each { |test_class, label| choose(test_class, label) } if Witness.choosing?
-        Witness.ready
+        labels.each { |test_class, label| choose(test_class, label) } if PlainResults.choosing?
+        PlainResults.ready
         Reporter.new(labels)
       end
 
@@ -57,7 +57,7 @@ module ChangelingAgent
       def choose(test_class, label)
         chosen = Module.new do
           define_method(:runnable_methods) do
-            super().select { |name| !equal?(test_class) || Witness.chosen?(XUnit.id(label, name)) }
+            super().select { |name| !equal?(test_class) || PlainResults.chosen?(XUnit.id(label, name)) }
           end
         end
         test_class.singleton_class.prepend(chosen)

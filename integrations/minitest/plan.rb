@@ -7,18 +7,18 @@ module ChangelingAgent
     FILTERS = %i[filter include exclude].freeze
 
     # Of each test class
-    module Steered
+    module TestSelection
       # Minitest's own is called all the same, as it seeds `rand` for the class.
-      def runnable_methods = super.then { |all| Plan.visit&.names_for(self) || all }
+      def runnable_methods = super.then { |all| Plan.class_run&.names_for(self) || all }
 
       define_method(RUN_TEST) do |test_class, name, *rest|
         run = -> { super(test_class, name, *rest) }
-        Plan.visit ? Plan.visit.test(test_class, name, &run) : run.call
+        Plan.class_run ? Plan.class_run.test(test_class, name, &run) : run.call
       end
     end
 
     # Of Runnable. Minitest 5.0, which many gemspecs pin, has no method that runs one test.
-    module OneByOne
+    module SingleTestRunner
       def run(reporter, _options = {}) = runnable_methods.each { |name| run_one_method(self, name, reporter) }
 
       def run_one_method(test_class, name, reporter) = reporter.record(test_class.new(name).run)
@@ -32,7 +32,7 @@ module ChangelingAgent
     end
 
     class << self
-      attr_accessor :visit
+      attr_accessor :class_run
     end
 
     # The first failure outside any test, as in an `after_all`.
@@ -41,8 +41,8 @@ module ChangelingAgent
     def initialize(tests, options)
       @tests = tests
       @options = options.except(*FILTERS)
-      tests.map(&:first).uniq.each { |test_class| test_class.singleton_class.prepend(Steered) }
-      Minitest::Runnable.singleton_class.prepend(OneByOne) unless Minitest::Runnable.respond_to?(RUN_TEST)
+      tests.map(&:first).uniq.each { |test_class| test_class.singleton_class.prepend(TestSelection) }
+      Minitest::Runnable.singleton_class.prepend(SingleTestRunner) unless Minitest::Runnable.respond_to?(RUN_TEST)
       Minitest.parallel_executor = Executor if Minitest.respond_to?(:parallel_executor=)
     end
 
@@ -51,9 +51,10 @@ module ChangelingAgent
         break if listener.stop? || @hook_error
 
         test_class = @tests[chunk.first].first
-        visit = Plan.visit = Visit.new(test_class, chunk.to_h { |index| [@tests[index].last, index] }, listener)
-        test_class.public_send(RUN_CLASS, Minitest::CompositeReporter.new(visit), @options)
-        @hook_error = visit.finish
+        waiting = chunk.to_h { |index| [@tests[index].last, index] }
+        class_run = Plan.class_run = ClassRun.new(test_class, waiting, listener)
+        test_class.public_send(RUN_CLASS, Minitest::CompositeReporter.new(class_run), @options)
+        @hook_error = class_run.finish
       end
     end
   end

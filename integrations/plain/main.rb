@@ -3,7 +3,7 @@
 # The plain test command: `ruby main.rb FOLDER`, where FOLDER is an agent's. The framework's own runner loads the
 # project from disk and runs the tests, with no probe, no fork and no swap.
 %w[base boot process_tree].each { |name| require_relative "../agent/#{name}" }
-require_relative "witness"
+require_relative "results"
 
 ChangelingAgent.start(ARGV.shift)
 settings = ChangelingAgent.settings

@@ -1,8 +1,9 @@
 # frozen_string_literal: true
 
 require_relative "isolation"
+require_relative "compatibility"
 require_relative "fixtures"
-require_relative "head_start"
+require_relative "warm_up"
 require_relative "error_pages"
 require_relative "framework"
 require_relative "fork_point"
@@ -15,7 +16,8 @@ module ChangelingRails
     Isolation.start
     Patches.when_opened("ActionDispatch::ExceptionWrapper") { |wrapper| wrapper.prepend(ErrorPages) }
   end
-  hooks.on(:after_boot) { HeadStart.call }
+  hooks.on(:after_boot) { Compatibility.check }
+  hooks.on(:after_boot) { WarmUp.call }
   hooks.on(:before_forks) { |files| Framework.preload(files) }
   hooks.on(:before_fork) { ForkPoint.reset }
   hooks.on(:before_tests) { Fixtures.watch_for_writes }

@@ -4,6 +4,8 @@ module ChangelingRails
   # Loads the fixtures once for all forks. Rails remembers which it has loaded, so a fork's first test finds them there.
   module Fixtures
     READING = /\A\s*(SELECT|SHOW|SET|BEGIN|COMMIT|ROLLBACK|PRAGMA)\b/i
+    INTERNALS = %w[TestFixtures#load_fixtures FixtureSet.create_fixtures FixtureSet.reset_cache
+                   FixtureSet.default_fixture_model_name].map { |part| "ActiveRecord::#{part}" }.freeze
 
     # Of TestFixtures
     module FirstUse
@@ -21,7 +23,7 @@ module ChangelingRails
       # Only if all tests that use fixtures use the same, as then it is the first thing that any of them would do.
       def load_shared
         choices = test_classes.map { |tests| arguments_of(tests) }.uniq
-        return unless choices.size == 1
+        return unless choices.size == 1 && ChangelingAgent::Shape.present?(*INTERNALS)
 
         choices.first.then { |_, names, classes| load_models(names - classes.keys) }
         ActiveRecord::TestFixtures.prepend(FirstUse)

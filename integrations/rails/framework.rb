@@ -14,7 +14,7 @@ module ChangelingRails
       # `files` are those that the tests loaded, in that order.
       def preload(files)
         steps = files.filter_map { |file| loading(file) } << Step.new("routes", -> { compile_routes })
-        while (group = Aside.call { rehearse(steps) })
+        while (group = InFork.call { first_unsafe_group(steps) })
           steps.reject! { |step| step.group == group }
         end
         steps.each { |step| step.action.call }
@@ -45,13 +45,13 @@ module ChangelingRails
       end
 
       # The group of the first step that fails, or that gets to the project's code.
-      def rehearse(steps)
-        strayed = false
+      def first_unsafe_group(steps)
+        reached_project = false
         ChangelingAgent::Probes.start
-        ChangelingAgent::Observer.listen { |name| strayed ||= projects?(name) }
+        ChangelingAgent::Observer.listen { |name| reached_project ||= projects?(name) }
         steps.find do |step|
           step.action.call
-          strayed || ChangelingAgent::Probes.hit?
+          reached_project || ChangelingAgent::Probes.hit?
         rescue Exception
           true
         end&.group

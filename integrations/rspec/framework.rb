@@ -1,5 +1,7 @@
 # frozen_string_literal: true
 
+require_relative "../support/shape"
+
 # What the `rspec` command does ahead of its runner. Only under that name does RSpec default to spec/.
 commands = ENV.fetch("PATH", "").split(File::PATH_SEPARATOR).map { |folder| File.join(folder, "rspec") }
 command = commands.find { |path| File.file?(path) }
@@ -20,5 +22,11 @@ end
 if RSpec::Core::Version::STRING.to_i < 3
   raise ChangelingAgent::Refusal, "RSpec #{RSpec::Core::Version::STRING} is too old. Update it to RSpec 3."
 end
+
+ChangelingAgent::Shape.check(
+  "rspec-core", "RSpec::Core::Runner.disable_autorun!", "RSpec::Core::Configuration#ordering_manager",
+  "RSpec::Core::Example#id", "RSpec::Core::ExampleGroup.filtered_examples", "RSpec::Core::Reporter#register_listener"
+)
+ChangelingAgent::Shape.check("rspec-core", [RSpec.configuration.ordering_manager, :@seed])
 
 RSpec::Core::Runner.disable_autorun!

@@ -3,15 +3,21 @@
 require_relative "framework"
 require_relative "plan"
 require_relative "listener"
-require_relative "rehearsal"
-require_relative "unworded"
+require_relative "sample_run"
+require_relative "lazy_failure_message"
 
 module ChangelingAgent
   # RSpec 3
   class Integration
     LAZY_PARTS = %r{/lib/(rspec/(?:core|expectations|matchers|mocks|support)(?:/.+)?|diff/lcs.*)\.rb\z}
+    INTERNALS = %w[
+      Runner#setup Configuration#formatter_loader Configuration#with_suite_hooks World#ordered_example_groups
+      World#wants_to_quit= ExampleGroup.ordering_strategy ExampleGroup.run ExampleGroup.run_examples
+      ExampleGroup.children ExampleGroup.descendant_filtered_examples Example::ExecutionResult
+    ].map { |part| "RSpec::Core::#{part}" }.freeze
 
     def initialize
+      Shape.check("rspec-core", *INTERNALS)
       @config = RSpec.configuration
       @listener = Listener.new(@config)
     end
@@ -33,11 +39,11 @@ module ChangelingAgent
     def tests = @examples.zip(ids).map { |example, id| describe(example).merge(id:) }
 
     def warm_up(files)
-      Unworded.install(files)
+      LazyFailureMessage.install(files)
       require_each(files.filter_map { |file| file[LAZY_PARTS, 1] })
       return unless @examples
 
-      Rehearsal.call if defined?(RSpec::Expectations)
+      SampleRun.call if defined?(RSpec::Expectations)
       announce
     end
 

@@ -3,7 +3,12 @@
 module ChangelingAgent
   # Hears RSpec's reporter, beside the project's own formatters.
   class Listener
+    # Older versions of RSpec do not report an error outside the examples through this method.
+    REPORTS_OUTSIDE_ERRORS = Gem::Version.new(RSpec::Core::Version::STRING) >= Gem::Version.new("3.6")
+    INTERNALS = %w[RSpec::Core::Reporter#notify_non_example_exception RSpec::Core::World#non_example_failure=].freeze
+
     def initialize(config)
+      Shape.check("rspec-core", *INTERNALS) if REPORTS_OUTSIDE_ERRORS
       listener = self
       loader = config.formatter_loader
       loader.reporter.register_listener(self, :example_started, :example_finished)

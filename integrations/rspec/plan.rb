@@ -4,16 +4,17 @@ module ChangelingAgent
   # Runs chosen examples in any order through RSpec's own `ExampleGroup.run`, which sees to the context hooks. It does
   # so by standing in for the ordering of groups, and so never walks a group that has none of them.
   class Plan
-    # One stay in a group. Each step is an example or a visit to a child group.
-    Visit = Struct.new(:group, :steps) do
+    # One stay in a group. Each step is an example or a group_run to a child group.
+    GroupRun = Struct.new(:group, :steps) do
       def run(reporter)
-        group.changeling_order = Order.new(group, steps.map { |step| step.is_a?(Visit) ? step : Single.new(step) })
+        children = steps.map { |step| step.is_a?(GroupRun) ? step : ExampleRun.new(step) }
+        group.changeling_order = Order.new(group, children)
         group.run(reporter)
       end
     end
 
     # RSpec runs a group's examples ahead of its children. Here each poses as a child, so that it can go anywhere.
-    Single = Struct.new(:example) do
+    ExampleRun = Struct.new(:example) do
       def run(reporter)
         group = example.example_group
         outer = group.changeling_order
@@ -36,6 +37,7 @@ module ChangelingAgent
     end
 
     def initialize(examples)
+      Shape.check("rspec-core", [examples.first, :@exception]) unless examples.empty?
       @examples = examples
       @indices = {}.compare_by_identity
       examples.each_with_index { |example, index| @indices[example] = index }
@@ -47,20 +49,20 @@ module ChangelingAgent
     def index(example) = @indices[example]
 
     def run(indices, reporter)
-      top = Visit.new(nil, [])
+      top = GroupRun.new(nil, [])
       indices.each { |index| add(top, @examples.fetch(index)) }
-      top.steps.each { |visit| visit.run(reporter) }
+      top.steps.each { |group_run| group_run.run(reporter) }
     end
 
     private
 
     def add(top, example)
       reset(example) if example.execution_result.status
-      visit = example.example_group.parent_groups.reverse.inject(top) do |outer, group|
+      group_run = example.example_group.parent_groups.reverse.inject(top) do |outer, group|
         last = outer.steps.last
-        last.is_a?(Visit) && last.group.equal?(group) ? last : Visit.new(group, []).tap { outer.steps << _1 }
+        last.is_a?(GroupRun) && last.group.equal?(group) ? last : GroupRun.new(group, []).tap { outer.steps << _1 }
       end
-      visit.steps << example
+      group_run.steps << example
     end
 
     def reset(example)

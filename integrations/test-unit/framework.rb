@@ -9,9 +9,16 @@ end
 
 require "test/unit/autorunner"
 require "test/unit/ui/testrunnermediator"
+require_relative "../support/shape"
 require_relative "../xunit/xunit"
 
 module ChangelingAgent
+  Shape.check("test-unit", *%w[
+    TestCase::DESCENDANTS TestCase::STARTED_OBJECT TestCase::FINISHED_OBJECT TestCase#local_name TestResult::FAULT
+    TestSuite#run TestSuite#tests AutoRunner.need_auto_run= AutoRunner#prepare AutoRunner#process_args
+    UI::TestRunnerMediator#run UI::TestRunnerMediator#add_listener
+  ].map { |part| "Test::Unit::#{part}" })
+
   XUnit.offer_cover(Test::Unit::TestCase)
 
   # Pending tests, omissions and notifications are faults too, but fail no run.

@@ -34,6 +34,7 @@ module ChangelingAgent
     def collect(options)
       Test::Unit::AutoRunner.need_auto_run = false
       runner = Test::Unit::AutoRunner.new(false)
+      Shape.check("test-unit", [runner, :@collector], [Test::Unit::TestSuite.new, :@tests])
       runner.prepare
       runner.process_args(options.dup)
       runner.instance_variable_get(:@collector).call(runner)

@@ -9,20 +9,20 @@ module ChangelingAgent
       def start(arguments, seed)
         options = XUnit.load_files(arguments)
         @labels = XUnit.labels(Test::Unit::TestCase::DESCENDANTS)
-        Witness.ready
+        PlainResults.ready
         srand(seed)
         Test::Unit::AutoRunner.run(false, nil, options) do |runner|
-          runner.filters << ->(test) { Witness.chosen?(id(test)) }
+          runner.filters << ->(test) { PlainResults.chosen?(id(test)) }
           runner.listeners << self
         end
-        Witness.done(!@hook_failed)
+        PlainResults.done(!@hook_failed)
       end
 
       def attach_to_mediator(mediator)
         mediator.add_listener(Test::Unit::TestCase::STARTED_OBJECT) { @faults = [] }
         mediator.add_listener(Test::Unit::TestResult::FAULT) { |fault| note(fault) }
         mediator.add_listener(Test::Unit::TestCase::FINISHED_OBJECT) do |test|
-          Witness.finished(id(test), @faults.empty?)
+          PlainResults.finished(id(test), @faults.empty?)
           @faults = nil
         end
       end

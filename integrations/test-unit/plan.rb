@@ -4,7 +4,7 @@ module ChangelingAgent
   # Runs chosen tests in any order, inside copies of their own suites, which see to `startup` and `shutdown`.
   class Plan
     # Stands in for the whole suite. What it is run with differs between versions, and is only passed on.
-    class Whole < Test::Unit::TestSuite
+    class RootSuite < Test::Unit::TestSuite
       attr_writer :body
 
       def run(context) = @body.call(context)
@@ -16,12 +16,12 @@ module ChangelingAgent
 
     # Calls the block between the `at_start` and `at_exit` hooks, and returns the first failure outside any test.
     def around
-      whole = Whole.new
-      whole.body = lambda do |context|
+      root = RootSuite.new
+      root.body = lambda do |context|
         @context = context
         yield
       end
-      mediator = Test::Unit::UI::TestRunnerMediator.new(whole)
+      mediator = Test::Unit::UI::TestRunnerMediator.new(root)
       mediator.add_listener(Test::Unit::TestResult::FAULT) { |fault| note(fault) }
       mediator.run
       @hook_error && describe([@hook_error])
@@ -31,7 +31,7 @@ module ChangelingAgent
       @listener = listener
       @suites = []
       @indices = {}.compare_by_identity
-      copy(Test::Unit::TestSuite.new, indices, 0).run(@context) { |event, test| hear(event, test) }
+      copy(Test::Unit::TestSuite.new, indices, 0).run(@context) { |event, test| on_event(event, test) }
     end
 
     private
@@ -49,7 +49,7 @@ module ChangelingAgent
     # A test that is run again must not find its instance variables set.
     def fresh(test, index) = test.clone.tap { |clone| @indices[clone] = index }
 
-    def hear(event, test)
+    def on_event(event, test)
       index = @indices[test] or return
       if event == Test::Unit::TestCase::STARTED_OBJECT
         @faults = []

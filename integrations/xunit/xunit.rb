@@ -19,7 +19,7 @@ module ChangelingAgent
       # The arguments are test files, then "--", then the framework's options, which this returns.
       def load_files(arguments)
         files = arguments.take_while { |argument| argument != "--" }
-        pose_as_command
+        imitate_command
         ARGV.replace(arguments.drop(files.size + 1))
         files.map { |file| File.expand_path(file) }.each { |path| require path }
         arguments.drop(files.size + 1)
@@ -30,12 +30,12 @@ module ChangelingAgent
       def labels(classes)
         seen = Hash.new(0)
         classes.each_with_object({}.compare_by_identity) do |test_class, labels|
-          name = steady(test_class.name || "(anonymous)")
+          name = without_address(test_class.name || "(anonymous)")
           labels[test_class] = (seen[name] += 1) == 1 ? name : "#{name}[#{seen[name]}]"
         end
       end
 
-      def id(label, name) = "#{label}##{steady(name)}"
+      def id(label, name) = "#{label}##{without_address(name)}"
 
       # Each test is `[id, class, method name]`. If no class says what it covers, the block guesses from its name.
       def describe(tests)
@@ -59,7 +59,7 @@ module ChangelingAgent
       private
 
       # `rake test` runs a script that requires the files in ARGV, which is still empty, and some of Rake itself.
-      def pose_as_command
+      def imitate_command
         return $PROGRAM_NAME = "bin/rails" if defined?(ChangelingRails)
 
         rake = Gem::Specification.find_all_by_name("rake").max_by(&:version)
@@ -67,7 +67,7 @@ module ChangelingAgent
         load $PROGRAM_NAME if rake && File.file?("Rakefile") && File.file?($PROGRAM_NAME)
       end
 
-      def steady(name) = ChangelingAgent.text(name).gsub(ADDRESS, "0x")
+      def without_address(name) = ChangelingAgent.text(name).gsub(ADDRESS, "0x")
 
       def covers_of(test_class) = test_class.ancestors.flat_map { _1.instance_variable_get(:@changeling_covers) || [] }
 

@@ -27,7 +27,7 @@ module ChangelingRails
 
         database = find(config)
         return database.take_over(config).provide if database
-        return if kind_of(config) == Sqlite && Sqlite.admit_stranger(config)
+        return if kind_of(config) == Sqlite && Sqlite.allow_unlisted(config)
 
         raise ChangelingRails.refusal(refusal(config))
       end

@@ -5,7 +5,7 @@ module ChangelingRails
   module Patches
     module Application
       def initialize!(...)
-        Patches.insist_on_test
+        Patches.require_test_environment
         super
       end
     end
@@ -13,13 +13,14 @@ module ChangelingRails
     module Configurations
       def initialize(...)
         super
+        Compatibility.check_configs if defined?(ChangelingRails::Compatibility) # Only the agent loads the checks.
         Databases.redirect(configurations.select { |config| config.env_name == "test" })
       end
     end
 
     module Pool
       def new_connection
-        Patches.insist_on_test
+        Patches.require_test_environment
         Databases.admit(db_config)
         super
       end
@@ -27,7 +28,7 @@ module ChangelingRails
 
     # A fork drops its pools, to keep off its parent's connections. Where there are none, that only loses work.
     module PoolConfig
-      def discard_pool! = (super if @pool&.connected?)
+      def discard_pool! = (super if !defined?(@pool) || @pool&.connected?)
     end
 
     TARGETS = {
@@ -46,7 +47,7 @@ module ChangelingRails
 
       def when_opened(name, &action) = (@waiting ||= {})[name] = action
 
-      def insist_on_test
+      def require_test_environment
         return if !defined?(Rails.env) || Rails.env == "test"
 
         raise ChangelingRails.refusal(

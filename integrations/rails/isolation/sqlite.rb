@@ -15,11 +15,11 @@ module ChangelingRails
       end
 
       # Of those that config/database.yml does not list, one that is read-only or temporary is safe to open.
-      def admit_stranger(config)
+      def allow_unlisted(config)
         return true if config.configuration_hash[:readonly]
 
-        @strangers = @strangers.to_i + 1
-        file = Isolation.path(Isolation::OWN, "memory-#{Process.pid}-#{@strangers}")
+        @unlisted = @unlisted.to_i + 1
+        file = Isolation.path(Isolation::OWN, "memory-#{Process.pid}-#{@unlisted}")
         config._database = file if address(config).first == :memory
         require "tmpdir"
         path = address(config).last

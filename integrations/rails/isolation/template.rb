@@ -1,6 +1,6 @@
 # frozen_string_literal: true
 
-require_relative "aside"
+require_relative "in_fork"
 
 module ChangelingRails
   # Makes a database from the project's schema, as `db:test:prepare` does.
@@ -12,7 +12,7 @@ module ChangelingRails
 
       # The block removes what an earlier try has left.
       def build(original, settings)
-        error = Aside.call do
+        error = InFork.call do
           @building = settings[:database]
           yield
           load_into(ActiveRecord::DatabaseConfigurations::HashConfig.new(

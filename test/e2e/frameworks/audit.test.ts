@@ -12,7 +12,7 @@ const thing = (tests, source = fives("Thing", "size", "spare"), files = {}) =>
   project({
     "lib/thing.rb": source,
     "test/thing_test.rb": `require "minitest/autorun"\nrequire "thing"
-      IN_COPY = $LOADED_FEATURES.any?(/plain.witness/)
+      IN_COPY = $LOADED_FEATURES.any?(/plain.results/)
       class ThingTest < Minitest::Test\n${tests}\nend`,
     ...files,
   });

@@ -3,7 +3,7 @@
 module ChangelingRails
   # Does at the end of the boot what the first test of every fork would do. That may load and run the project's code,
   # so it belongs to the boot, where the survey sees it. A boot without probes is the reference, and goes without.
-  module HeadStart
+  module WarmUp
     class << self
       def call
         return if !shortcuts? || Databases.pools.empty?

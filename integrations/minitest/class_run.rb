@@ -2,7 +2,7 @@
 
 module ChangelingAgent
   # One stay in a test class. It is the only reporter, and passes each test's result on to the listener.
-  class Visit < Minitest::AbstractReporter
+  class ClassRun < Minitest::AbstractReporter
     # `waiting` has the index of each test to run, by its name.
     def initialize(test_class, waiting, listener)
       super()

@@ -3,7 +3,7 @@
 module ChangelingAgent
   # Ruby fills a cache at each call site that runs for the first time, and in a fork each of those writes copies a page.
   # So the parent takes RSpec through examples of our own, in a sandbox that has none of the project's hooks.
-  module Rehearsal
+  module SampleRun
     EXAMPLES = proc do
       let(:number) { 1 }
       before { number }
@@ -18,7 +18,7 @@ module ChangelingAgent
     def self.call
       require "rspec/core/sandbox"
       RSpec::Core::Sandbox.sandboxed do |config|
-        group = RSpec::Core::ExampleGroup.describe("Changeling's rehearsal", &EXAMPLES)
+        group = RSpec::Core::ExampleGroup.describe("Changeling's sample", &EXAMPLES)
         Plan.new(group.descendant_filtered_examples).run([0, 1, 2], RSpec::Core::Reporter.new(config))
       end
     rescue StandardError

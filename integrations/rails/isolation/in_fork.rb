@@ -2,7 +2,7 @@
 
 module ChangelingRails
   # Runs a block in a fork, so that nothing of what it loads or changes stays in this process.
-  module Aside
+  module InFork
     # Returns the block's value.
     def self.call
       reader, writer = IO.pipe.each(&:binmode)

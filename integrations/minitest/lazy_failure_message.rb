@@ -1,18 +1,18 @@
 # frozen_string_literal: true
 
-require_relative "../agent/wording"
+require_relative "../support/lazy_message"
 
 module ChangelingAgent
   # Of Minitest's Assertions. Spares a failure the making of its text, unless the suite tests assertions themselves.
-  module Unworded
+  module LazyFailureMessage
     def assert(test, message = nil)
       return super if test || !(Proc === message)
 
       Notes.add("assertionFailed") if Trial.current&.records?
-      Unworded.spared? ? super(test, Wording.new(&message)) : super
+      LazyFailureMessage.defer? ? super(test, LazyMessage.new(&message)) : super
     end
 
-    def self.spared?
+    def self.defer?
       trial = Trial.current
       trial && !trial.explains? && !trial.records? && ChangelingAgent.knowledge&.fetch(:catchesFailures) == false
     end

@@ -3,7 +3,7 @@
 module ChangelingAgent
   # Notes what the framework's own runner reports (PlainNote in src/commands/audit/outcome.ts). An exit status would not do:
   # `exit 0` in the midst of the tests is a failure, and an `at_exit` hook's `exit 1` is none.
-  module Witness
+  module PlainResults
     @pid = Real.pid
     @born = Real.now
 
