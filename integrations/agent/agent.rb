@@ -1,14 +1,15 @@
 # frozen_string_literal: true
 
 module ChangelingAgent
-  # Never loads the project. For each request it writes the mutation into the view, has a fork run the tests, and puts
-  # the view back. The fork comes from the agent itself, or from its one parent, which it starts if need be.
+  # The top process of a job, which never loads the project. For each request it writes the mutation into the view, has
+  # a fork run the tests, and puts the view back. The fork comes from the agent itself, or from the one Parent process
+  # that the agent starts when a request needs it.
   class Agent
-    # `greeting` is what the parent said once it was ready: an Inventory or a Refusal of protocol.ts.
+    # The running Parent. `greeting` is its first message: an Inventory or a Refusal in protocol.ts.
     Handle = Struct.new(:pid, :channel, :from, :greeting, :deleted_files)
 
-    # A paused parent loads this in place of the file that it waits for. By the time that `pause` returns in a fork,
-    # the mutated file has taken its place.
+    # To pause a parent just before a file loads, the agent replaces the file's text with this. `pause` returns only in
+    # a fork, and by then the mutated text is in the file, so `load` runs that.
     PAUSE = "::ChangelingAgent::Parent.current.pause; ::Kernel.load(__FILE__)\n"
 
     def initialize(channel)
@@ -16,7 +17,7 @@ module ChangelingAgent
       @view = View.new(**ChangelingAgent.stored("view.trees"))
     end
 
-    # Returns only in a fork, with what that fork is to call.
+    # Answers requests until the channel closes. It returns only in a fork, with the proc that the fork is to call.
     def serve
       ProcessTree.adopt_orphans
       catch(:forked) do
@@ -43,7 +44,7 @@ module ChangelingAgent
       return @parent.greeting if request[:type] == "inventory" || @parent&.greeting&.key?(:error)
 
       @view.write(files_for(request))
-      request[:mutated] &&= true # No fork needs its text.
+      request[:mutated] &&= true # The mutated source is in the view now, so the fork needs only a flag.
       @parent ? relay(request) : from_start(request)
     end
 
@@ -98,7 +99,8 @@ module ChangelingAgent
       throw :forked, role
     end
 
-    # A fork deleted a file or a folder that the parent has open. The one that is there now is another.
+    # A fork may delete a file or folder that the parent has open. The reset makes a new one at that path, but the
+    # parent still holds the deleted one.
     def lost_its_files?
       moved = !File.identical?(".", ChangelingAgent.settings[:root])
       Dir.chdir(ChangelingAgent.settings[:root])
@@ -110,7 +112,8 @@ module ChangelingAgent
       @view.clear
     end
 
-    # A parent ends its fork and itself when its channel closes. One that is still booting does not notice.
+    # A parent ends its fork and itself when its channel closes. One that is still booting does not notice, so it is
+    # killed after a short wait.
     def end_parent
       @parent.channel.close
       20.times { Real.wait2(@parent.pid, Process::WNOHANG) ? break : sleep(0.005) }

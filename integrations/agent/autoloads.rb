@@ -1,8 +1,8 @@
 # frozen_string_literal: true
 
 module ChangelingAgent
-  # A gem such as i18n loads its parts by `autoload` when a test first uses them, and each fork would compile them
-  # again. So the booted parent loads those that the survey saw, if a try in a fork shows that this is all that happens.
+  # A gem such as i18n loads its parts by `autoload` when a test first uses them, so each fork would compile them again.
+  # The booted parent loads those that the survey saw, if a try in a fork shows that this has no side effects.
   module Autoloads
     ASK = %i[constants autoload? const_get].to_h { |name| [name, Module.instance_method(name)] }.freeze
 
@@ -18,7 +18,8 @@ module ChangelingAgent
 
       private
 
-      # A gem may run the project's hooks as it loads, or start a thread, which no fork would have.
+      # A gem may run the project's hooks as it loads, or start a thread, which the forks would not inherit. This runs
+      # in a fork, and exits with 0 only if neither happens and no other file loads.
       def try(files)
         threads = Thread.list
         Probes.start

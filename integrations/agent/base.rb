@@ -2,9 +2,9 @@
 
 require_relative "../support/linux"
 
-# What the agent shares with the Ruby processes that a test starts.
+# This file has the parts that both the agent and the Ruby processes that a test starts need.
 module ChangelingAgent
-  # Taken before the project loads, so that nothing which it stubs or freezes (time, files, `exit!`) reaches us.
+  # Tests may stub or freeze time, files and `exit!`. These are the originals, saved before the project loads.
   module Real
     {
       Process => %i[clock_gettime fork kill pid exit! wait2],
@@ -24,7 +24,7 @@ module ChangelingAgent
     end
   end
 
-  # Code that is known by its version: Ruby's own library, installed gems, and ourselves.
+  # Matches the paths of code that changes only with its version: Ruby's library, installed gems, and our own files.
   INSTALLED = %r{/lib/ruby/\d|/gems/[^/]+-(\d[^/]*|\h{12})/|\A#{Regexp.escape(File.dirname(__dir__))}/}
 
   class << self
@@ -37,7 +37,7 @@ module ChangelingAgent
       Notes.open("#{folder}/notes")
     end
 
-    # What the survey taught (Knowledge in protocol.ts), or nil until it has ended.
+    # Returns the survey's results (Knowledge in protocol.ts), or nil until the survey has ended.
     def knowledge = @knowledge ||= stored("../knowledge")
 
     def stored(name)
@@ -46,7 +46,7 @@ module ChangelingAgent
       nil
     end
 
-    # The name that Node knows a file by. It is relative inside the project, so it means the same in every view.
+    # Returns the name that Node knows a file by. Inside the project it is relative, and so the same in every view.
     def relative(path)
       path = text(path)
       settings[:sources][path] || path.delete_prefix("#{settings[:root]}/")
@@ -67,8 +67,8 @@ module ChangelingAgent
     end
   end
 
-  # What a fork and its own children have to tell (Note in protocol.ts). Notes go to a file, so that they outlast a
-  # process that is killed, and wake nobody.
+  # A fork and its children report what happens as notes (Note in protocol.ts). Notes are appended to a file, so they
+  # survive a process that is killed, and writing one wakes no other process.
   module Notes
     class << self
       def open(path)

@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
 module ChangelingAgent
-  # Where an extension, such as the one for Rails, has its say:
+  # An extension, such as the one for Rails, registers blocks for these moments:
   #
   # - `before_boot`: the bundle is set up, and nothing else of the project has loaded
   # - `after_boot`: the tests have loaded
@@ -9,7 +9,7 @@ module ChangelingAgent
   # - `before_fork`: in a parent, ahead of each fork
   # - `before_tests`: in each fork
   #
-  # A script that it leaves in teardown/ in the agent's folder is run when the agent ends, however that comes about.
+  # An extension can also leave scripts in teardown/ in the agent's folder. They run however the agent ends.
   module Hooks
     @hooks = Hash.new { |hooks, moment| hooks[moment] = [] }
 
@@ -17,7 +17,8 @@ module ChangelingAgent
 
     def self.run(moment, *arguments) = @hooks[moment].each { |hook| hook.call(*arguments) }
 
-    # Node may be gone. If it is not, it runs the scripts that we did not get through, and tells of a failure.
+    # The agent runs the scripts itself, as Node may have been killed. If Node is still there, it runs any script that
+    # is left, and reports a failure.
     def self.tear_down
       Dir.glob("teardown/*.rb", base: ChangelingAgent.folder) do |name|
         load "#{ChangelingAgent.folder}/#{name}"
@@ -26,16 +27,16 @@ module ChangelingAgent
     end
   end
 
-  # A failure whose message says all there is to say.
+  # An error whose message is written for the user. It is shown without its class or backtrace.
   class Refusal < StandardError; end
 
   # Loads the project and its tests as its own test command would.
   module Boot
     class << self
-      # Nil until the bundle is set up and the framework has loaded.
+      # This is nil until the bundle is set up and the test framework has loaded.
       attr_reader :integration
 
-      # The integration, with its tests loaded. See docs/architecture.md for what it answers to.
+      # Returns the integration, with its tests loaded. docs/architecture.md lists its methods.
       def call
         set_up
         require ChangelingAgent.settings[:integration]
@@ -52,7 +53,7 @@ module ChangelingAgent
         Hooks.run(:before_boot)
       end
 
-      # Ruby's own words for an error, without our frames.
+      # Formats an error with its class and the top of its backtrace, leaving out our own frames.
       def describe(error)
         return ChangelingAgent.text(error.message) if error.is_a?(Refusal)
 
@@ -62,7 +63,7 @@ module ChangelingAgent
           .map { |line| ChangelingAgent.text(line).gsub("#{ChangelingAgent.settings[:root]}/", "") }.join("\n")
       end
 
-      # Bundler's own words for an error, and the next step.
+      # Returns Bundler's message for an error, followed by what the user should do.
       def bundle_advice(error)
         remedy = case error
                  when Bundler::RubyVersionMismatch then "Put that Ruby on PATH, or name it with --ruby."
@@ -77,7 +78,7 @@ module ChangelingAgent
       def set_up_bundle
         require "bundler"
         ENV["BUNDLE_GEMFILE"] = ChangelingAgent.settings[:gemfile]
-        Bundler::Definition.no_lock = true # The lockfile can lie outside the job's view.
+        Bundler::Definition.no_lock = true # The lockfile can lie outside the job's view, so do not write it.
         Bundler.ui.silence { Bundler.setup }
       rescue Bundler::BundlerError => e
         raise Refusal, bundle_advice(e)

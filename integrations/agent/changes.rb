@@ -1,12 +1,13 @@
 # frozen_string_literal: true
 
 module ChangelingAgent
-  # Learns from Linux's inotify which files of the project a fork has changed, so that nobody has to look at them all.
+  # Asks Linux's inotify which of the project's files a fork has changed, so that a reset need not look at them all.
   class Changes
-    # IN_MODIFY, IN_ATTRIB, IN_CLOSE_WRITE, IN_MOVED_FROM, IN_MOVED_TO, IN_CREATE, IN_DELETE and IN_DELETE_SELF
+    # The mask of IN_MODIFY, IN_ATTRIB, IN_CLOSE_WRITE, IN_MOVED_FROM, IN_MOVED_TO, IN_CREATE, IN_DELETE and
+    # IN_DELETE_SELF.
     EVENTS = 0x7ce
     HEAD = 16
-    # The name of the whole tree, for where there is no inotify or it has lost track.
+    # Without inotify, or when it has lost events, we report this name, which stands for the whole tree.
     EVERYTHING = ""
 
     def initialize
@@ -22,7 +23,7 @@ module ChangelingAgent
       close # The user's limit on watches is reached.
     end
 
-    # The names, as Tree has them, of all that has changed since the last call.
+    # Returns what has changed since the last call, as the names that Tree uses.
     def take
       names = @queue ? [] : [EVERYTHING]
       while String === (events = @queue&.read_nonblock(1 << 16, exception: false))

@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
 module ChangelingAgent
-  # Messages in both directions: four bytes of length, then Marshal data.
+  # Sends and receives messages over two pipes. A message is four bytes of length, then Marshal data.
   class Channel
     attr_reader :input
 
@@ -18,7 +18,7 @@ module ChangelingAgent
       [input, output].each { |io| io.close_on_exec = true }
     end
 
-    # Nil once the other side is gone.
+    # Returns the next message, or nil once the other side has closed the channel.
     def read
       length = @input.read(4)&.unpack1("N")
       body = length && @input.read(length)
@@ -30,7 +30,7 @@ module ChangelingAgent
     def write(message)
       @output.write(Real.frame(message))
     rescue Errno::EPIPE
-      nil # The next read ends the process in good order.
+      nil # The other side is gone. The next `read` returns nil, and the caller then shuts down.
     end
 
     def close = [@input, @output].each(&:close)

@@ -4,7 +4,7 @@
 
 module ChangelingAgent
   # During the survey, a test may start another Ruby that loads a source file with probes. That file's first statement
-  # leads here, so that the survey learns what the other Ruby runs.
+  # calls this method, so that the survey learns what the other Ruby runs.
   def self.start_child(folder, frames)
     start(folder)
     Probes.start(child: true)

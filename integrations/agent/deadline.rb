@@ -11,7 +11,7 @@ module ChangelingAgent
       @seen = Real.now
     end
 
-    # The limit that was passed, in milliseconds, or nil.
+    # Returns the limit that the fork has exceeded, in milliseconds, or nil if it still has time.
     def passed(step, usage)
       account(usage)
       restart(step)
@@ -26,7 +26,8 @@ module ChangelingAgent
 
     def account(usage)
       now = Real.now
-      @idle += [now - @seen, 2 * @interval].min unless usage.runnable # A longer gap was a pause of the whole machine.
+      # A gap of more than two intervals means that the whole machine was paused, so the rest is not counted.
+      @idle += [now - @seen, 2 * @interval].min unless usage.runnable
       @seen = now
       @cpu = [@cpu, usage.cpu].max
     end

@@ -1,15 +1,16 @@
 # frozen_string_literal: true
 
 module ChangelingAgent
-  # A fork copies an entry for each page of its parent, and its exit frees them. In pages of 2 MB, that takes a fifth of
-  # the time. Linux can regroup a process's memory so since 6.1; anywhere else this does nothing.
+  # `fork` copies a page table entry for each page of the parent, and the exit frees them. With pages of 2 MB, that
+  # takes a fifth of the time. Linux 6.1 and later can regroup a process's memory into such pages. Elsewhere this does
+  # nothing.
   module HugePages
     SET_THP_DISABLE = 41
     GET_THP_DISABLE = 42
     COLLAPSE = 25
     SIZE = 2 << 20
     PRIVATE_MAP = /^(\h+)-(\h+) rw-p 0+ 00:00 0 *(?:\[heap\])?\n(?:\w+:.*\n)*?Rss: +(\d+)/
-    # It pays only over many forks. The parent's own writes split the pages again, little by little.
+    # Regrouping pays off only over many forks. It is repeated, as the parent's own writes split the pages again.
     FIRST_FORK = 24
     EVERY = 250
 
@@ -24,7 +25,7 @@ module ChangelingAgent
 
       private
 
-      # Ruby turns huge pages off for itself. They are on only for this moment, so that a fork's new memory has none.
+      # Ruby turns huge pages off for its process. We turn them on only briefly, so a fork's new memory has none.
       def regroup
         return if Real.binread("/sys/kernel/mm/transparent_hugepage/enabled").include?("[never]")
 

@@ -1,8 +1,8 @@
 # frozen_string_literal: true
 
 module ChangelingAgent
-  # Notes which files a process loads or reads, and which errors come of its surroundings. It uses TracePoint and the
-  # files' access times, so no method is wrapped and no load hook is set.
+  # Notes which files a process loads or reads, and errors such as a denied write or a port in use. It uses TracePoint
+  # and the files' access times, so no method is wrapped and no load hook is set.
   module Observer
     DENIALS = [Errno::EACCES, Errno::EROFS, Errno::EPERM].freeze
 
@@ -15,7 +15,7 @@ module ChangelingAgent
         TracePoint.trace(:raise) { |raising| raised(raising.raised_exception) } unless child
       end
 
-      # Loads are noted only while there is a block, which gets the name of each file that is about to run.
+      # Starts noting loads, or stops if no block is given. The block gets the name of each file that is about to run.
       def listen(&listener) = @listener = listener
 
       def loading(path)
@@ -29,8 +29,8 @@ module ChangelingAgent
         mark_unread(path) if source
       end
 
-      # A source file with probes starts with an access time of 0, and gets that again as it loads. If it has another,
-      # something has read it as text: a check of its style, or an `eval`.
+      # Finds the source files that something has read as text, such as a style check or an `eval`. A file with probes
+      # starts with an access time of 0 and is set back to 0 when it loads, so any other time means that it was read.
       def note_reads
         ChangelingAgent.settings[:sources].each do |path, name|
           Notes.add("read", name) if Real.stat(path).atime.to_i.positive?
@@ -47,7 +47,8 @@ module ChangelingAgent
         nil
       end
 
-      # A test may read what its child process prints, hook Warning, or put a buffer or a file in place of stderr.
+      # Whether a test could see Ruby's warnings. It may read a child process's output, hook Warning, or redirect stderr
+      # to a buffer or a file.
       def warnings_heard?
         return true if @child || Warning.method(:warn).source_location
 

@@ -23,7 +23,7 @@ module ChangelingAgent
       (@trial || serve_booted(integration)).finish { integration }
     end
 
-    # Called by what stands in for the file (Agent::PAUSE). It returns only in a fork.
+    # The text that replaces the awaited file (Agent::PAUSE) calls this. It returns only in a fork.
     def pause
       raise Refusal, "#{@pause} loads in a fork of the boot." unless Real.pid == @pid
 
@@ -35,7 +35,7 @@ module ChangelingAgent
     def record_boot
       Probes.start
       Observer.listen do |name|
-        Probes.flush # Tells which file's loading ran the code.
+        Probes.flush # Flushing before each file shows which file was loading when a probe was hit.
         @loaded << name
       end
     end
@@ -54,7 +54,8 @@ module ChangelingAgent
       Boot.integration.warm_up(files)
     end
 
-    # The load path may yet change, and the project may have a file of that name.
+    # Whether the name leads to an installed library that the survey saw loading. The load path may change later in the
+    # boot, and the project may have a file of the same name.
     def of_ruby?(library, files)
       _, path = $LOAD_PATH.resolve_feature_path(library)
       path && INSTALLED.match?(path) && files.include?(Real.realpath(path))
@@ -71,17 +72,17 @@ module ChangelingAgent
       serve(inventory) { warm_up(integration, ChangelingAgent.knowledge[:lazyFiles]) }
     end
 
-    # By Puma's convention, which Rails follows, a thread can say that a fork does well without it.
+    # A thread can declare with `:fork_safe` that forks do not need it. That is Puma's convention, which Rails follows.
     def lasting_threads = (Thread.list - [Thread.current]).reject { |thread| thread.thread_variable_get(:fork_safe) }
 
-    # None of the project's own files is loaded ahead, as that could change a verdict.
+    # Loads ahead what each fork would load, but none of the project's own files, as that could change a verdict.
     def warm_up(integration, files)
       integration.warm_up(files)
       Hooks.run(:before_forks, files)
       Autoloads.preload(files)
     end
 
-    # Returns only in a fork. The block prepares for many forks, and runs once the survey has ended.
+    # Answers requests, and returns only in a fork. The block warms up the parent, once, after the survey has ended.
     def serve(greeting, &)
       Trial.prepare_process
       @channel.write(greeting.merge(notes: Notes.take))

@@ -13,7 +13,8 @@ module ChangelingAgent
 
   module Probes
     class << self
-      # Nobody will ask a `child` for its counts, and neither a test's own fork. They note each probe's first hit.
+      # No one calls `flush` in a Ruby that a test starts (`child`), or in a test's own fork. Such a process does not
+      # count, but writes a note at each probe's first hit.
       def start(child: false)
         @pid = (Real.pid unless child)
         @counts = Hash.new(0)
@@ -33,7 +34,7 @@ module ChangelingAgent
 
       def hit? = !@counts.nil? && !@counts.empty?
 
-      # Notes the hits since the last time.
+      # Writes a note with the hits since the last flush.
       def flush
         return unless hit? && Real.pid == @pid
 
@@ -44,7 +45,7 @@ module ChangelingAgent
 
       private
 
-      # Another Ractor can reach neither the counts nor the notes' File.
+      # Code in another Ractor can access neither the counts nor the notes' File, so it writes to the descriptor.
       def count_in_ractor(probe)
         (Ractor.current[:changeling] ||= {})[probe] ||= begin
           body = Marshal.dump(["hits", [probe].pack("V"), [1].pack("V")])
@@ -54,8 +55,8 @@ module ChangelingAgent
     end
   end
 
-  # Source with probes tells where each method is defined, and whether string literals are frozen there. Only a parent
-  # that swaps methods listens (sites.rb).
+  # Source with probes calls `note` at each `def`, with the binding and whether string literals are frozen there. A
+  # `def` that runs twice is marked with nil. Only a parent that swaps methods uses this (sites.rb).
   module Sites
     @scopes = {}
 

@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
 module ChangelingAgent
-  # Measures and ends a fork together with all that it started. Linux tells by /proc, and macOS by `ps`.
+  # Measures and ends a fork together with all the processes that it started. It uses /proc, or `ps` on macOS.
   module ProcessTree
     # `cpu` is in seconds and `memory` in bytes. `runnable` is true also while it waits for a core.
     Usage = Struct.new(:cpu, :memory, :runnable)
@@ -11,7 +11,7 @@ module ChangelingAgent
     TICKS = 100.0
 
     class << self
-      # A daemon leaves its process group, but then becomes our child.
+      # A daemon leaves its process group, and would escape `kill_group`. After this call, it becomes our child.
       def adopt_orphans
         Linux.call(:prctl, SET_CHILD_SUBREAPER, 1)
       rescue SystemCallError
@@ -36,14 +36,14 @@ module ChangelingAgent
 
       def family(pid) = [pid, *children(pid).flat_map { |child| family(child) }]
 
-      # How many of the files that a process has open are in no folder any more.
+      # Counts the files that a process has open and that have since been deleted.
       def deleted_files(pid)
         Real.children("/proc/#{pid}/fd").count { File.readlink("/proc/#{pid}/fd/#{_1}").b.end_with?(" (deleted)") }
       rescue SystemCallError
         0
       end
 
-      # A test may wait for an orphan to be gone, which it is only once its new parent has asked for its status.
+      # A test may wait for an orphaned process to disappear. It stays a zombie until we, its new parent, reap it.
       def reap_children(except:) = (children - except).each { |pid| reap(pid, Process::WNOHANG) }
 
       def end_children(except: [])
@@ -57,7 +57,7 @@ module ChangelingAgent
         Usage.new(members.sum(&:cpu), members.first&.memory || 0, members.any?(&:runnable))
       end
 
-      # Bytes of `VmData`, `VmRSS` and the like for this process, or nil where nothing tells.
+      # Returns a field such as `VmData` or `VmRSS` of this process in bytes, or nil if there is no /proc.
       def own(field)
         proc_file("self/status")[/^#{field}:\s*(\d+)/, 1].to_i * 1024 if PROC
       end

@@ -1,7 +1,8 @@
 # frozen_string_literal: true
 
 module ChangelingAgent
-  # What the fork is on, in a few bytes of a file: writing them wakes nobody, and they outlast the fork.
+  # Tells the supervisor which step the fork is on, through a few bytes in a file. Writing them wakes no other process,
+  # and they can still be read after the fork has died.
   module Progress
     # `number` grows with each step. `test` is BOOT, HOOKS or an index. `usual_ms` is what the step took unmutated.
     Step = Struct.new(:pid, :number, :test, :usual_ms)

@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
 module ChangelingAgent
-  # Runs a request's tests through the integration, and notes how they end. It is the integration's listener.
+  # Runs a request's tests through the integration, which calls back as each starts and finishes, and notes the results.
   class Recorder
     # A failed test is run again in the same fork, at next to no cost, to see whether it fails every time.
     REPEATS = 3
@@ -34,7 +34,7 @@ module ChangelingAgent
       @started = Real.now
     end
 
-    # The block gives the text of a failure. It is called only if that is wanted.
+    # The block returns the text of a failure. It is called only if the request asks for that text.
     def finished(test, passed, &)
       @seconds = Real.now - @started
       mark("finish", test, @seconds)
@@ -44,15 +44,15 @@ module ChangelingAgent
       failed(test, &) unless passed
     end
 
-    # Whether the integration should leave out the rest.
+    # Whether the integration should skip the remaining tests.
     def stop? = !@repeating && !@failed.nil?
 
     private
 
     def between_tests = Progress.write(Progress::HOOKS, @knowledge ? @knowledge[:hookMs] : 0)
 
-    # Indices mean nothing once a mutation has changed which tests there are, so then they all run. Where files were
-    # skipped, the tests are found by their ids.
+    # Returns the indices of the tests to run. If a mutation has changed which tests exist, the survey's indices no
+    # longer apply, so all tests run. If test files were skipped on purpose, the wanted tests are found by their ids.
     def plan
       known = @knowledge ? @knowledge[:ids] : @ids
       wanted = @request[:tests]&.unpack("V*")

@@ -3,16 +3,16 @@
 module ChangelingAgent
   # Finds, in the booted process, the methods that can be swapped with the same effect as loading a changed file.
   module Sites
-    # `names` are the entries that lead to the method's code, the one that `def` gave it first.
+    # A site is one `def`. `names` has an Entry for each name of the method: first the one from `def`, then its copies.
     Site = Struct.new(:binding, :frozen_literals, :names)
     Entry = Struct.new(:owner, :name, :visibility, :original)
 
-    # Unbound, as a project's classes may answer these in their own way.
+    # A project's classes may override these methods, so we call Module's own.
     ASK = %i[instance_method public_instance_methods protected_instance_methods private_instance_methods frozen?
              singleton_class singleton_class?].to_h { |name| [name, Module.instance_method(name)] }.freeze
 
     class << self
-      # The probes of the sites that can be swapped.
+      # Finds the sites that can be swapped, and returns their probe numbers.
       def examine
         places = @scopes.compact.group_by { |_, (binding, _)| binding.source_location }
         places.select! { |(path, _), sites| sites.size == 1 && path == Real.realpath(path) }
@@ -25,7 +25,7 @@ module ChangelingAgent
 
       def ask(owner, question, *arguments) = ASK.fetch(question).bind_call(owner, *arguments)
 
-      # The module's own method of that name, behind any that are prepended.
+      # Returns the module's own method of that name, skipping those of prepended modules.
       def own_method(owner, name)
         method = first = ask(owner, :instance_method, name)
         method = method.super_method until method.nil? || method.owner.equal?(owner)
@@ -36,7 +36,7 @@ module ChangelingAgent
 
       private
 
-      # A Method object keeps the old code, and so does whatever wraps one: a memoizer, a signature check.
+      # A Method object, such as a memoizer or a signature checker holds, would still run the old code after a swap.
       def stored_methods
         GC.start
         ObjectSpace.each_object(Method).to_a + ObjectSpace.each_object(UnboundMethod).to_a
@@ -80,7 +80,7 @@ module ChangelingAgent
           copies.all? { |copy| copy.original.original_name == first.name && renewable?(copy, first) }
       end
 
-      # An alias beside it, or the copy that `module_function` makes.
+      # Swap can renew two kinds of copy: an alias in the same module, and the one that `module_function` makes.
       def renewable?(copy, first)
         copy.owner.equal?(first.owner) ||
           (copy.name == first.name && !(Class === first.owner) && copy.owner.equal?(ask(first.owner, :singleton_class)))

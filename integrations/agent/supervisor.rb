@@ -1,12 +1,12 @@
 # frozen_string_literal: true
 
 module ChangelingAgent
-  # Forks for one request, holds the fork to its limits, and leaves nothing of it behind.
+  # Forks for one request, enforces the limits of time and memory, and then ends the fork and all that it started.
   class Supervisor
     INTERVAL = 0.05
-    # Deep in a recursion, a fork takes a tenth of a second to answer a signal.
+    # Seconds to wait for a fork to exit. Deep in a recursion, it takes a tenth of a second to handle a signal.
     GRACE_PERIOD = 0.5
-    # A fork collects no garbage, which would copy every page of its parent, until it has grown by this much.
+    # Garbage collection in a fork copies every page of its parent, so it stays off until the fork has grown this much.
     GARBAGE = 128 << 20
 
     # Nothing is sent on `channel` while a fork runs, so it is readable only when the other side is gone.
@@ -16,11 +16,12 @@ module ChangelingAgent
       @limits = request[:limits]
     end
 
-    # Yields a Trial in the fork, which must not return. Here, it returns an Ending (protocol.ts).
+    # In the fork, this yields a Trial and must not return. In the caller, it returns an Ending (protocol.ts).
     def call
       @others = ProcessTree.children
       seed = Random.seed
-      GC.enable unless GC.disable # This ends a collection that is under way, which each fork would have to do.
+      # `GC.disable` finishes a collection that is under way. Otherwise each fork would have to finish it.
+      GC.enable unless GC.disable
       @done, done = Real.pipe
       @pid = Real.fork or yield Trial.new(@request, done, seed)
       done.close
@@ -43,7 +44,7 @@ module ChangelingAgent
     def ended(ready)
       return { ending: "done" } if ready.include?(@requests) || @done.read_nonblock(1, exception: false)
 
-      sleep(0.002) # It closed the pipe without a word, which it nearly always does by dying.
+      sleep(0.002) # The fork closed the pipe without writing to it, which nearly always means that it is dying.
       exited(Process::WNOHANG) || over_limit
     end
 
@@ -66,7 +67,7 @@ module ChangelingAgent
       ask_to_exit(ending: "timeout", limit:) if limit
     end
 
-    # The fork gets a moment to note what ran.
+    # Signals the fork, and gives it a moment to note which probes it hit before it is killed.
     def ask_to_exit(ending)
       ProcessTree.signal("XCPU", @pid)
       Real.select([@done], nil, nil, GRACE_PERIOD)

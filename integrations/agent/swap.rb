@@ -1,14 +1,15 @@
 # frozen_string_literal: true
 
 module ChangelingAgent
-  # Insertion after boot: runs the changed `def` in the very scope of the original, and renews the method's copies.
+  # Inserts a mutation after the boot. It evaluates the changed `def` in the binding of the original, and points the
+  # method's aliases and `module_function` copy at the new code.
   class Swap
     TELL = %i[public protected private alias_method module_function define_method]
            .to_h { |name| [name, Module.instance_method(name)] }.freeze
     METHOD = Kernel.instance_method(:method)
     ISEQ = RubyVM::InstructionSequence
 
-    # `source` has the file's magic comments, and the method on its own lines.
+    # `source` has the file's magic comments, and the method at its original line numbers.
     def initialize(site:, source:, neutral:)
       @site = Sites.fetch(site)
       @source = source.dup.force_encoding("UTF-8")
@@ -16,7 +17,7 @@ module ChangelingAgent
       @first, *@copies = @site.names
     end
 
-    # Quietly, as whoever hears warnings now need not have done so while the file loaded.
+    # Warnings are off, as something may be capturing them now that was not when the file loaded.
     def call
       ChangelingAgent.quietly do
         check_load_hook(@site.binding.source_location.first) if @neutral
@@ -35,15 +36,17 @@ module ChangelingAgent
       @site.names.each { |entry| tell(entry.owner, entry.visibility, entry.name) }
     end
 
-    # Bootsnap's hook only caches what Ruby would compile, perhaps with frozen literals. Any other would miss a swap.
+    # A `load_iseq` hook may change a file's code, and a swap would bypass it, so we refuse then. Bootsnap's hook is
+    # fine: it only caches what Ruby would compile, perhaps with frozen literals.
     def check_load_hook(path)
       hooked = ISEQ.respond_to?(:load_iseq) && ISEQ.load_iseq(path) or return
       usual = ISEQ.compile_file(path, @site.frozen_literals ? { frozen_string_literal: true } : nil)
       raise Refusal, "A load hook changes the file's code." unless hooked.disasm == usual.disasm
     end
 
-    # The scope is as the class body left it, which may be in the midst of a `module_function` section. The file's
-    # literals can be frozen without a comment that says so. Line 0 makes room for ours.
+    # The binding is as the class body left it, perhaps in a `module_function` section, so `public` resets it. The
+    # file's literals can be frozen without a magic comment, so we add one, and start at line 0 to keep the line
+    # numbers.
     def define
       scope = @site.binding
       comment = @site.frozen_literals ? "# frozen_string_literal: true\n" : "\n"
@@ -57,7 +60,7 @@ module ChangelingAgent
       tell(@first.owner, :module_function, @first.name)
     end
 
-    # `ruby2_keywords` marks the old code alone, and shows in its parameters.
+    # `ruby2_keywords` applies only to the old code. A neutral swap detects that, as the parameters then differ.
     def check(method)
       raise Refusal, "The definition went elsewhere." if code(method).equal?(code(@first.original))
       raise Refusal, "The parameters differ." if @neutral && method.parameters != @first.original.parameters
@@ -65,7 +68,7 @@ module ChangelingAgent
 
     def code(method) = ISEQ.of(method)
 
-    # `method_added` has heard of this method already.
+    # `method_added` hooks already ran for this method when the file loaded, so they are disabled during the block.
     def without_hooks
       hooks = custom_hooks
       hooks.each { |hook| tell(hook.owner, :define_method, hook.name, proc { |_name| }) }

@@ -5,13 +5,14 @@ require_relative "../support/files"
 module ChangelingAgent
   # A folder that can be put back as it was. A name is a path inside it, such as "/lib/book.rb", or "" for itself.
   class Tree
-    # Starting with a new view is the only way back, or the quicker one.
+    # Raised when the folder cannot be put back, or when making a new view would be quicker.
     class Lost < StandardError; end
 
     MOST_COPIED_INTO_A_LAYER = 2000
 
     # `source` holds the files as they were at the start, if there were any. If the folder is an overlay on its source,
-    # `upper` holds just what was changed. The block hears of each folder in the tree.
+    # `upper` holds just what was changed. `keep` saves files in `store`. The block is called with each folder in the
+    # tree.
     def initialize(path:, store:, kept:, source: nil, upper: nil, &on_folder)
       @path, @store, @source, @upper = [path, store, source, upper].map { _1&.b }
       @kept = kept.select { |full| full.start_with?("#{path}/") }.to_h { |full| [name_of(full), true] }
@@ -24,7 +25,7 @@ module ChangelingAgent
 
     def name_of(path) = path.b.delete_prefix(@path)
 
-    # Looks only at these names and what is in them. Returns whether something that was gone has been made anew.
+    # Puts back these names and all that is inside them. Returns whether anything deleted had to be made anew.
     def reset(names = [""])
       @made = 0
       names.sort.each { |name| visit(name) { |changed| restore(changed) } if reachable?(name) }
@@ -36,7 +37,7 @@ module ChangelingAgent
       visit("") { |name| in_use && !Files.stat(origin(name)) ? @in_use = [*@in_use, name] : save(name) }
     end
 
-    # Undoes `keep`, and goes back.
+    # Forgets the state that `keep` saved, and puts the folder back as it was at the start.
     def clear
       [*@saved.keys, *@in_use].each { |name| @seen[name] = :outdated }
       @saved.clear
@@ -50,7 +51,7 @@ module ChangelingAgent
 
     def left_alone?(name) = @kept.key?(name) || @in_use&.include?(name)
 
-    # Its folder may be gone by now, or may have become a link.
+    # A fork may have deleted one of the folders above the name, or replaced it with a link.
     def reachable?(name)
       folder = name.rpartition("/").first
       name.empty? || (!left_alone?(folder) && Files.stat(listing + folder)&.directory? && reachable?(folder))
@@ -82,7 +83,7 @@ module ChangelingAgent
       stat.file? || stat.symlink? ? [stat.ino, stat.mode, stat.size, stat.mtime, stat.ctime] : [stat.ino, stat.mode]
     end
 
-    # Where the name's former state is. Nothing is there if the name did not exist.
+    # Returns the path of the copy to restore the name from. No file is there if the name did not exist.
     def origin(name) = @saved[name] || (@source ? @source + name : "")
 
     def save(name)
@@ -92,7 +93,7 @@ module ChangelingAgent
       Files.remove(@saved[name])
       return Files.copy(@path + name, @saved[name]) if stat&.file? || stat&.directory? || stat&.symlink?
 
-      File.mkfifo(@saved[name]) if stat # A socket cannot be copied, so this stands for it.
+      File.mkfifo(@saved[name]) if stat # A socket or pipe cannot be copied, so a FIFO marks that one was there.
     end
 
     def restore(name)
@@ -104,10 +105,10 @@ module ChangelingAgent
       uncover(name) if @upper && wanted.directory?
     end
 
-    # In an overlay, a file that is changed for the first time has not been seen, and counts as another.
+    # In an overlay, a file enters `upper` at its first change. Its inode is unknown then, so it counts as a new file.
     def same_file?(name) = Files.stat(@path + name) && Files.stat(listing + name)&.ino == Array(@seen[name]).first
 
-    # In an overlay, a folder that was deleted and made again hides all that its source has.
+    # In an overlay, a folder that was deleted and made again hides its source's files, so they are copied in.
     def uncover(name)
       return unless Files.stat(@source + name)&.directory?
 

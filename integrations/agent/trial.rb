@@ -1,12 +1,13 @@
 # frozen_string_literal: true
 
 module ChangelingAgent
-  # The life of one fork: set itself apart, swap the method if it is to, run the tests. See TrialRequest in protocol.ts.
+  # Runs in a fork for one TrialRequest (protocol.ts). It isolates the process, swaps the method if the request has a
+  # swap, and runs the tests.
   class Trial
     class << self
       attr_accessor :current
 
-      # What all forks need. A parent does it for them, as each page that a fork touches first costs it a fault.
+      # Does the set-up that all forks need. A parent does it once for them, which saves each fork some page faults.
       def prepare_process(output = File::NULL)
         return if @data
 
@@ -17,14 +18,15 @@ module ChangelingAgent
         trap("URG") { GC.enable }
       end
 
-      # The supervisor looks only now and then. Twice the limit stops one huge allocation, and allows for unused maps.
+      # The supervisor checks memory only at intervals, and would miss one huge allocation. So the kernel gets a limit
+      # too, twice as high to allow for memory that is mapped but unused.
       def limit_memory(megabytes)
         bytes = @data + (megabytes << 21)
         Process.setrlimit(:DATA, bytes) if bytes < Process.getrlimit(:DATA).first
       end
     end
 
-    # `done` tells the supervisor that the fork may be ended. `seed` is that of the parent's `rand`.
+    # Writing to the pipe `done` tells the supervisor that it may end the fork. `seed` is the parent's `Random.seed`.
     def initialize(request, done, seed)
       @request = request
       @done = done
@@ -37,15 +39,15 @@ module ChangelingAgent
     # Whether the text of a failure is wanted.
     def explains? = @request[:explain]
 
-    # Whether it is a part of the survey.
+    # Whether this run is a part of the survey.
     def records? = @request[:record]
 
     def mutates? = @request[:mutated] ? true : false
 
-    # False in the run that the others are measured against.
+    # This is false in the reference run, which the runs with probes and other shortcuts are compared with.
     def takes_shortcuts? = @request[:probes]
 
-    # Becomes a new Ruby, for an audit. It inherits `done`, which closes when it ends.
+    # For an audit, replaces the fork with a new Ruby. That inherits `done`, so the pipe closes when it exits.
     def run_command
       Progress.write(Progress::HOOKS, 0)
       exec(RbConfig.ruby, *@request[:command], @done => @done)
@@ -57,7 +59,7 @@ module ChangelingAgent
       run_tests(integration) if integration && swap
       leave
     rescue Exception => e
-      raise unless Real.pid == @pid # A test's own fork is on its way out.
+      raise unless Real.pid == @pid # In a fork that a test made, the exception must end that fork as usual.
 
       Notes.add("aborted", e.is_a?(SystemExit) ? "exit status #{e.status}" : Boot.describe(e))
       leave

@@ -4,12 +4,12 @@ require_relative "tree"
 require_relative "changes"
 
 module ChangelingAgent
-  # All the files that this agent's forks can change: its copy of the project, its temporary folder, and the layers
-  # over the home folder and the like. It is put back after each fork, so that every mutation starts from the same.
+  # All the files that this agent's forks can change: its copy of the project, its temporary folder, and the overlays on
+  # folders such as home. They are put back after each fork, so every mutation starts from the same files.
   class View
-    # Source with probes has this where it needs the path of the file that a child process loads (probes.ts).
+    # In source with probes (probes.ts), `write` replaces this with the path of the script that a child process loads.
     CHILD = "CHANGELING_CHILD"
-    # About four years, in seconds.
+    # The range of the dates that `date_for` gives, in seconds. It is about four years.
     SPAN = 1 << 27
 
     # Each tree is given by the arguments of Tree.new. Nothing in `kept` is ever put back.
@@ -28,7 +28,8 @@ module ChangelingAgent
         content = content.b.sub(CHILD) { @child }
         Files.write(real, content)
         File.utime(0, date_for(content), real)
-        @project.name_of(real) # Where the copy is mounted at the project's own path, that path is the name.
+        # The copy may be mounted at the project's own path. That whole path is then the file's name.
+        @project.name_of(real)
       end
     end
 
@@ -51,8 +52,8 @@ module ChangelingAgent
 
     def trees = [@project, *@others]
 
-    # Bootsnap takes two files of the same size and second for the same, so the date follows from the content. It lies
-    # ahead, so that the file is newer than anything that was built from the original.
+    # Bootsnap treats a file as unchanged if its size and its date in seconds are the same, so the date is derived from
+    # the content. It lies in the future, so that the file is newer than anything that was built from the original.
     def date_for(content) = (((Time.now.to_i / SPAN) + 1) * SPAN) + (content.hash % SPAN)
   end
 end

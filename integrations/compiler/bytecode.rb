@@ -4,12 +4,13 @@ module ChangelingCompiler
   # The instructions of some code, as RubyVM::InstructionSequence#to_a lists them.
   class Bytecode
     MAGIC = "YARVInstructionSequence/SimpleDataFormat"
-    # The type, the locals and the parameters. What comes before them names the code and says where it is.
+    # These are indices into that array. SIGNATURE is the type, the locals and the parameters. The elements before it
+    # only name the code and say where it is.
     SIGNATURE = 9..11
     CATCH_TABLE = 12
     BODY = 13
 
-    # Nil if the code does not compile.
+    # Returns nil if the code does not compile.
     def self.of(code)
       new(RubyVM::InstructionSequence.compile(code.dup.force_encoding(Encoding::UTF_8)).to_a)
     rescue ScriptError, StandardError, SystemStackError
@@ -20,8 +21,8 @@ module ChangelingCompiler
       @sequence = sequence
     end
 
-    # Whether the two differ in no more than their line numbers. `eql?` is quick, and keeps 1 and 1.0 apart.
-    # `inspect` also sees the sign of a zero and the order of a hash.
+    # Whether the two are the same but for their line numbers. The first pass uses `eql?`, which is quick and tells 1
+    # from 1.0. The second uses `inspect`, which also shows the sign of a zero and the order of a hash.
     def same?(other)
       same_sequence?(sequence, other.sequence, &:eql?) &&
         same_sequence?(sequence, other.sequence) { |left, right| left.inspect == right.inspect }

@@ -1,13 +1,14 @@
 # frozen_string_literal: true
 
-# Compiles changed code and compares it with the original. It runs none of it.
-# src/mutations/compiler.ts writes the questions, and reads a line for each, with one letter for each change.
+# Compiles changed code and compares it with the original, without running either. src/mutations/compiler.ts sends
+# questions, each with some code and changes to it. The answer is a line with one letter for each change: `s` for same,
+# `d` for different, `i` for invalid, and `u` if the original does not compile.
 
 require_relative "bytecode"
 require_relative "warnings"
 
 module ChangelingCompiler
-  # What there is to compare, by its number in a question.
+  # A question gives an index into this list, to compare the bytecode, the usual warnings or the verbose ones.
   ASPECTS = [->(code) { Bytecode.of(code) }, ->(code) { Warnings.of(code, false) },
              ->(code) { Warnings.of(code, true) }].freeze
 
@@ -43,7 +44,7 @@ module ChangelingCompiler
 end
 
 $VERBOSE = nil
-# Ctrl-C reaches the whole process group, and the command decides what it means.
+# Ctrl-C reaches the whole process group. We ignore it, and leave it to the Node process to stop us.
 trap("INT", "IGNORE")
 STDIN.binmode
 STDOUT.sync = true

@@ -1,11 +1,11 @@
 # frozen_string_literal: true
 
 module ChangelingCompiler
-  # What Ruby says while it compiles some code.
+  # The warnings that Ruby prints while it compiles some code.
   class Warnings
     PLACE = /\A.*?:\d+: /
 
-    # Of Warning
+    # Warning is extended with this, to collect each warning without its file and line.
     module Hook
       def warn(text, **) = Warnings.heard&.push(text.b.sub(PLACE, ""))
     end
@@ -13,7 +13,7 @@ module ChangelingCompiler
     class << self
       attr_reader :heard
 
-      # Nil if the code does not compile.
+      # Returns nil if the code does not compile.
       def of(code, verbose)
         @heard = []
         $VERBOSE = verbose

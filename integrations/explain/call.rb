@@ -3,7 +3,8 @@
 require_relative "snapshot"
 
 module ChangelingAgent
-  # The record of one call: what it was given, gave, printed and left changed (Call in src/commands/explain/calls.ts).
+  # Records one call of the subject: its arguments, its result, what it printed and what it changed (Call in
+  # src/commands/explain/calls.ts).
   class Call
     MOST_EVENTS = 100
     MOST_CALLERS = 100
@@ -41,7 +42,7 @@ module ChangelingAgent
       @visit = nil
     end
 
-    # Without an ending, it was left by `throw`, or by a `break` or `return` in its caller's block.
+    # A call has no `@ending` if it was left by `throw`, or by a `break` or `return` in its caller's block.
     def finish(shared)
       kind, value = @ending
       @record[kind] = snapshot(value) if kind
@@ -62,7 +63,7 @@ module ChangelingAgent
 
     def snapshot(value) = Snapshot.new(value).tap { Calls.spend(_1.size) }.bytes
 
-    # Tells `@pages` from `@pages.dup`.
+    # Returns the name of the argument or variable that is this very object, to tell `@pages` from `@pages.dup`.
     def identity(value)
       return if Natives.text(value) || Natives.ask(value, Kernel, :frozen?)
 
@@ -71,7 +72,8 @@ module ChangelingAgent
       name && ChangelingAgent.text(name)
     end
 
-    # The project's frames, from the subject's own outwards. A method written in C has the line of its caller.
+    # Returns the project's frames, from the subject's own outwards. A method written in C has the line of its caller,
+    # so frames on the same line are merged.
     def callers
       own, *outer = caller_locations(1, MOST_CALLERS).filter_map do |frame|
         path = ChangelingAgent.relative(frame.absolute_path || "/")

@@ -4,7 +4,7 @@ require_relative "call"
 require_relative "output"
 
 module ChangelingAgent
-  # What source that is prepared for `changeling explain` talks to (src/commands/explain/instrument.ts):
+  # For `changeling explain`, src/commands/explain/instrument.ts rewrites the subject to call this module:
   #
   #   def thick?(limit)
   #     Calls.enter(binding, %w[limit], [])
@@ -16,7 +16,7 @@ module ChangelingAgent
   module Calls
     MOST_IN_A_TEST = 500
 
-    # Of Recorder
+    # Prepended to Recorder, to reset the limits on recording when a test starts or finishes.
     module Tests
       def started(...) = super.tap { Calls.renew }
 
@@ -27,7 +27,7 @@ module ChangelingAgent
     @busy = {}.compare_by_identity
 
     class << self
-      # `budget` is the number of values that the calls of one test may take.
+      # `budget` is the number of values that may be recorded for the calls of one test.
       def start(budget)
         return if @budget
 
@@ -80,7 +80,8 @@ module ChangelingAgent
 
       def evaluates(value) = tell(value) { |call| call.evaluates(value) }
 
-      # As the class of a `rescue`, it sees each exception and catches none.
+      # `rescue Calls` calls this with each exception. It records the exception, and returns false so as not to catch
+      # it.
       def ===(other) = tell(false) { |call| call.raises(other) }
 
       def forwarded(*arguments) = arguments
@@ -96,7 +97,7 @@ module ChangelingAgent
         result
       end
 
-      # The subject may be a method of Ruby's own classes, which recording uses too.
+      # The subject may be a method of a core class that the recording itself calls. Such nested calls are not recorded.
       def without_reentry
         return if @busy[Fiber.current]
 

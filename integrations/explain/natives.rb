@@ -3,9 +3,10 @@
 require_relative "views"
 
 module ChangelingAgent
-  # Looks into values by Ruby's own methods, whatever a class or a stub has put in their place.
+  # Reads values through Ruby's built-in methods, bypassing any override or stub.
   module Natives
-    # By name, as some of these classes may never load.
+    # How to print simple values: a format, then the method to call and its arguments. The keys are class names, as some
+    # of these classes may never load.
     TEXTS = {
       "NilClass" => ["%s", :inspect], "TrueClass" => ["%s", :inspect], "FalseClass" => ["%s", :inspect],
       "Integer" => ["%s", :inspect], "Float" => ["%s", :inspect], "Rational" => ["%s", :inspect],
@@ -15,7 +16,8 @@ module ChangelingAgent
       "DateTime" => ["#<DateTime %s>", :iso8601, 9]
     }.freeze
 
-    # What an object holds outside its instance variables. NameError's message would inspect the receiver.
+    # These methods read state that is not in instance variables. NameError's message is left out, as building it would
+    # inspect the receiver.
     FIELDS = {
       "Range" => %i[begin end exclude_end?], "NameError" => %i[name], "Exception" => %i[to_s],
       "StringIO" => %i[string pos], "Proc" => %i[lambda? arity], "Set" => %i[to_a]
@@ -29,14 +31,14 @@ module ChangelingAgent
     class << self
       def ask(value, owner, name, *arguments) = native(owner, name).bind_call(value, *arguments)
 
-      # Nil unless the value is a simple one.
+      # Returns the text of a simple value (see TEXTS), or nil for any other.
       def text(value)
         owner = ask(value, Kernel, :class)
         pattern, *call = TEXTS[ask(owner, Module, :name)]
         pattern && ChangelingAgent.text(pattern % ask(value, owner, *call))
       end
 
-      # A module is known by its own name.
+      # Returns the name of the value's class. For a class or a module, it returns that one's own name.
       def class_name(value)
         owner = Module === value ? value : ask(value, Kernel, :class)
         named = Class === owner && ancestry(owner).find { |ancestor, _| Class === ancestor }&.last
@@ -45,7 +47,7 @@ module ChangelingAgent
 
       def without_addresses(text) = ChangelingAgent.text(text).gsub(/0x\h{8,16}/, "0x...")
 
-      # The value's form, the number of its parts, and at most `most` of those with their keys.
+      # Returns the value's form, the number of its parts, and at most `most` of those parts with their keys.
       def parts(value, most)
         case value
         when Array then ["array", ask(value, Array, :size), elements(value, most)]
@@ -95,12 +97,12 @@ module ChangelingAgent
 
         FIELDS[name].map { |field| [field == :to_s ? "message" : field.to_s, ask(value, owner, field)] }
       rescue NameError, TypeError
-        [] # Written in Ruby, as Set is before 4.0, so its instance variables tell.
+        [] # The class is written in Ruby, as Set is before 4.0, so its instance variables show its state.
       end
 
       def holder(owner) = ancestry(owner).find { |_, name| FIELDS.key?(name) || %w[Struct Data].include?(name) }
 
-      # The ancestors that have a name, each with it.
+      # Returns a hash from each ancestor that has a name to that name.
       def ancestry(owner)
         @ancestries[owner] ||= ask(owner, Module, :ancestors).each_with_object({}.compare_by_identity) do |each, named|
           ask(each, Module, :name)&.then { named[each] = _1 }

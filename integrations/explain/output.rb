@@ -1,9 +1,9 @@
 # frozen_string_literal: true
 
 module ChangelingAgent
-  # Tells Calls what is written to standard output and error, wherever a test has pointed them.
+  # Tells Calls what is written to standard output and standard error, even if a test has redirected them.
   module Output
-    # Of IO and StringIO
+    # Prepended to IO and StringIO, to see each write to whatever `$stdout` and `$stderr` are at the time.
     module Stream
       def write(*texts)
         Calls.prints(texts) if equal?($stdout) || equal?($stderr)
@@ -11,7 +11,7 @@ module ChangelingAgent
       end
     end
 
-    # Of Warning. `warn` goes past `write` for as long as $stderr is the process's own.
+    # Prepended to Warning's singleton class. While `$stderr` is the original stream, `warn` does not call `write`.
     module Warnings
       def warn(text, **)
         Calls.prints([text]) if $stderr.equal?(STDERR)
@@ -19,7 +19,7 @@ module ChangelingAgent
       end
     end
 
-    # StringIO can load at any time, so each call asks again.
+    # StringIO can load at any time, so this runs again for each call of the subject.
     def self.listen
       IO.prepend(Stream) unless IO < Stream
       StringIO.prepend(Stream) if defined?(StringIO) && !StringIO.include?(Stream)

@@ -3,8 +3,9 @@
 require_relative "natives"
 
 module ChangelingAgent
-  # What a value holds at one moment (Value in src/commands/explain/values.ts). It sends the value no message, as `inspect`
-  # may load a relation, count as a call on a spy, or not exist. It holds no address, so two runs can be compared.
+  # A copy of a value's state at one moment (Value in src/commands/explain/values.ts). It avoids the value's own
+  # methods, as `inspect` may load a relation, count as a call on a spy, or not exist. It holds no memory address, so
+  # two runs can be compared.
   class Snapshot
     MOST_VALUES = 1000
     DEEPEST = 8
@@ -49,7 +50,7 @@ module ChangelingAgent
       @open.delete(value)
     end
 
-    # Each part may use its share of the room, and what those before it left over.
+    # `room` is how many values may still be recorded. Each part gets an equal share, plus what earlier parts left over.
     def share(form, parts, room)
       limit = @size + room
       parts.each_with_index.map do |(key, part), index|

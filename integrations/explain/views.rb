@@ -1,8 +1,8 @@
 # frozen_string_literal: true
 
 module ChangelingAgent
-  # The fields of a library's objects whose instance variables are caches and wiring. None of these changes the object,
-  # or sends a query.
+  # The instance variables of some libraries' objects are mostly caches and internals. For those classes, these lambdas
+  # give the fields to show instead. None of them changes the object or sends a query.
   module Views
     BY_CLASS = {
       "ActiveRecord::Base" => lambda do |record|
@@ -14,7 +14,7 @@ module ChangelingAgent
       "ActiveSupport::TimeWithZone" => ->(time) { { "iso8601" => time.dup.iso8601(6) } }
     }.freeze
 
-    # Nil unless one of the classes has a view.
+    # Returns the value's fields, or nil if none of the class names is in BY_CLASS.
     def self.of(value, class_names)
       view = class_names.filter_map { BY_CLASS[_1] }.first
       view&.call(value)&.map { |name, part| [ChangelingAgent.text(name), part] }

@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
 module ChangelingAgent
-  # One stay in a test class. It is the only reporter, and passes each test's result on to the listener.
+  # One run of a test class, with some of its tests. It is the only reporter, and passes each result to the listener.
   class ClassRun < Minitest::AbstractReporter
     # `waiting` has the index of each test to run, by its name.
     def initialize(test_class, waiting, listener)
@@ -14,7 +14,8 @@ module ChangelingAgent
 
     def names_for(test_class) = (@waiting.keys if test_class.equal?(@test_class))
 
-    # The block runs the test. One that is not waiting is under way already, or is some test's own business.
+    # The block runs the test. A test that is not in `@waiting` has started already, or is being run by another test, so
+    # it just runs without a report.
     def test(test_class, name)
       index = test_class.equal?(@test_class) && @waiting.delete(name) or return yield
       return if @listener.stop?
@@ -28,10 +29,11 @@ module ChangelingAgent
 
     def record(result) = @results << result
 
-    # Minitest::Benchmark asks for it.
+    # Minitest::Benchmark asks its reporter for this stream.
     def io = $stdout
 
-    # Returns the failure of a hook. One that kept tests from running, as a `before_all` can, is theirs instead.
+    # Returns the failure of a hook around the class, if any. A hook such as `before_all` can fail and keep tests from
+    # running. Then the failure is reported for each of those tests instead.
     def finish
       return describe(failures(@of_hooks)) if @waiting.empty?
 

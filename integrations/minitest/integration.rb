@@ -7,7 +7,7 @@ require_relative "lazy_failure_message"
 require_relative "class_run"
 
 module ChangelingAgent
-  # Minitest 5 and 6
+  # The integration for Minitest 5 and 6. docs/architecture.md describes its methods.
   class Integration
     INTERNALS = ["Minitest.process_args", "Minitest.reporter=", "Minitest::CompositeReporter",
                  "Minitest::SummaryReporter", "Minitest::Runnable.run", [Minitest, :@@installed_at_exit]].freeze
@@ -16,7 +16,8 @@ module ChangelingAgent
 
     def initialize
       Shape.check("minitest", *INTERNALS, *internals_of_version)
-      # Or else `minitest/autorun` would run the whole suite at the end of a test's own `fork`.
+      # This keeps `minitest/autorun` from adding its `at_exit` hook, which would run the whole suite at the end of a
+      # test's own `fork`.
       Minitest.class_variable_set(:@@installed_at_exit, true) # rubocop:disable Style/ClassVars
       Minitest::Assertions.prepend(LazyFailureMessage) if Shape.present?("Minitest::Assertions#assert")
     end
@@ -51,7 +52,7 @@ module ChangelingAgent
        *("Minitest::Runnable.run_one_method" if Order.since?("5.3"))]
     end
 
-    # What `Minitest.run` does ahead of the tests. Plugins have their say, but no reporter is ever started.
+    # Does what `Minitest.run` does before the tests. Plugins are initialized, but no reporter is ever started.
     def configure(arguments)
       Minitest.load_plugins unless arguments.delete("--no-plugins") || ENV["MT_NO_PLUGINS"] || MINITEST_6
       options = parse(arguments)
@@ -60,7 +61,8 @@ module ChangelingAgent
       Minitest.reporter = Minitest::CompositeReporter.new(Minitest::SummaryReporter.new(options[:io], options))
       Minitest.init_plugins(options)
       Minitest.reporter = nil
-      Minitest::Reporters.reporters = [] if defined?(Minitest::Reporters.reporters) # Each test would call them.
+      # The minitest-reporters gem would call its reporters around each test.
+      Minitest::Reporters.reporters = [] if defined?(Minitest::Reporters.reporters)
       options
     end
 

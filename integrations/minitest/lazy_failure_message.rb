@@ -3,7 +3,8 @@
 require_relative "../support/lazy_message"
 
 module ChangelingAgent
-  # Of Minitest's Assertions. Spares a failure the making of its text, unless the suite tests assertions themselves.
+  # Prepended to Minitest::Assertions, so that a failure's message is built only if it is read. A suite whose passing
+  # tests catch failed assertions, as when it tests its own assertions, gets the usual messages.
   module LazyFailureMessage
     def assert(test, message = nil)
       return super if test || !(Proc === message)

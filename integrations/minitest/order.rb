@@ -1,10 +1,11 @@
 # frozen_string_literal: true
 
 module ChangelingAgent
-  # The tests that `Minitest.run` would run, in its order. Asking it would run the hooks that classes put around `run`.
+  # Lists the tests that `Minitest.run` would run, in its order. We copy its logic, because calling it would also run
+  # the hooks that classes put around `run`.
   module Order
     class << self
-      # Pairs of class and method name. `rand` must be as the seed left it.
+      # Returns pairs of class and method name. Nothing may have called `rand` since it was seeded.
       def tests(options)
         wanted = pattern(options[:filter] || options[:include])
         unwanted = pattern(options[:exclude])

@@ -3,9 +3,10 @@
 require_relative "framework"
 
 module ChangelingAgent
-  # `rake test`, with a witness: the files load, and `minitest/autorun` runs their tests at exit.
+  # Runs the suite as `rake test` does: the files load, and `minitest/autorun` runs their tests at exit.
   module Plain
-    # It is the last reporter, so a failure is printed by the time that it hears of the end.
+    # Tells PlainResults how each test ends. It is the last reporter, so the others have printed a failure by the time
+    # that PlainResults ends the process.
     class Reporter < Minitest::AbstractReporter
       PRERECORDS = superclass.method_defined?(:prerecord)
 
@@ -17,7 +18,7 @@ module ChangelingAgent
 
       def prerecord(test_class, name) = @running[Thread.current] = XUnit.id(@labels[test_class], name)
 
-      # A hook around a class is recorded with no word ahead. So is every test, before Minitest 5.10.
+      # A result of a hook around a class comes without a `prerecord` call. Before Minitest 5.10, every result does.
       def record(result)
         id = @running.delete(Thread.current)
         id ||= XUnit.id(@labels[result.class], result.name) unless PRERECORDS
@@ -25,11 +26,11 @@ module ChangelingAgent
         id ? PlainResults.finished(id, passed) : (@hook_failed ||= !passed)
       end
 
-      # Minitest rescues an Interrupt, and reports as if all were done.
+      # Minitest also calls this after it has rescued an Interrupt, so we check that no test is still running.
       def report = PlainResults.done(@running.empty? && !@hook_failed)
     end
 
-    # Of Minitest
+    # Prepended to Minitest's singleton class, to add our reporter after those of the plugins.
     module AddReporter
       def init_plugins(options)
         super
@@ -53,7 +54,7 @@ module ChangelingAgent
 
       private
 
-      # `--name` cannot tell two classes of one name apart.
+      # Limits a class to its chosen tests. Minitest's `--name` would not tell two classes of one name apart.
       def choose(test_class, label)
         chosen = Module.new do
           define_method(:runnable_methods) do

@@ -1,14 +1,14 @@
 # frozen_string_literal: true
 
 module ChangelingAgent
-  # Runs chosen tests in any order through their class's own way to run, which sees to the hooks around a class.
+  # Runs chosen tests in any order. They go through their class's own run method, so hooks around a class run as usual.
   class Plan
     RUN_CLASS, RUN_TEST = MINITEST_6 ? %i[run_suite run] : %i[run run_one_method]
     FILTERS = %i[filter include exclude].freeze
 
-    # Of each test class
+    # Prepended to each test class's singleton class, so that it runs only the tests of the current ClassRun.
     module TestSelection
-      # Minitest's own is called all the same, as it seeds `rand` for the class.
+      # `super` is called even if its result is not used, because it seeds `rand` for the class.
       def runnable_methods = super.then { |all| Plan.class_run&.names_for(self) || all }
 
       define_method(RUN_TEST) do |test_class, name, *rest|
@@ -17,7 +17,8 @@ module ChangelingAgent
       end
     end
 
-    # Of Runnable. Minitest 5.0, which many gemspecs pin, has no method that runs one test.
+    # Minitest 5.0, which many gemspecs pin, has no method that runs one test. This adds one, and is prepended to
+    # Runnable's singleton class.
     module SingleTestRunner
       def run(reporter, _options = {}) = runnable_methods.each { |name| run_one_method(self, name, reporter) }
 

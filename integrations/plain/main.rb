@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
-# The plain test command: `ruby main.rb FOLDER`, where FOLDER is an agent's. The framework's own runner loads the
-# project from disk and runs the tests, with no probe, no fork and no swap.
+# `ruby main.rb FOLDER` runs the tests as the plain test command would. FOLDER is an agent's folder. The framework's own
+# runner loads the project from disk and runs the tests, with no probe, no fork and no swap.
 %w[base boot process_tree].each { |name| require_relative "../agent/#{name}" }
 require_relative "results"
 

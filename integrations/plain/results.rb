@@ -1,8 +1,8 @@
 # frozen_string_literal: true
 
 module ChangelingAgent
-  # Notes what the framework's own runner reports (PlainNote in src/commands/audit/outcome.ts). An exit status would not do:
-  # `exit 0` in the midst of the tests is a failure, and an `at_exit` hook's `exit 1` is none.
+  # Notes the results that the framework's own runner reports (PlainNote in src/commands/audit/outcome.ts). The exit
+  # status is not enough: `exit 0` in the middle of the tests is a failure, and `exit 1` in an `at_exit` hook is not.
   module PlainResults
     @pid = Real.pid
     @born = Real.now
@@ -13,7 +13,7 @@ module ChangelingAgent
 
       def chosen?(id) = !choosing? || settings[:only].key?(ChangelingAgent.text(id))
 
-      # The tests have loaded.
+      # Called once the tests have loaded, before the first one runs.
       def ready
         @began = Real.now
         ChangelingAgent.settings[:afterFork]&.then { |path| load path }
@@ -27,7 +27,7 @@ module ChangelingAgent
         leave if !passed && settings[:failFast] && !settings[:tolerated].key?(id)
       end
 
-      # The runner came to its end. `sound` is false if something failed outside the tests.
+      # Called when the runner has finished. `sound` is false if something failed outside the tests.
       def done(sound)
         return unless Real.pid == @pid
 

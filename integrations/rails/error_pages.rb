@@ -1,11 +1,12 @@
 # frozen_string_literal: true
 
 module ChangelingRails
-  # Of ExceptionWrapper, which makes the page that a request test gets for a missing record.
+  # Prepended to ActionDispatch::ExceptionWrapper, to speed up the error page that a request test gets, as for a missing
+  # record. If Rails has no `clean_backtrace`, this is never called.
   module ErrorPages
     private
 
-    # Rails would clean the whole backtrace anew for each of its lines.
+    # Rails cleans the whole backtrace again for each of its lines, so we memoize the result.
     def clean_backtrace(*kind) = ((@changeling_cleaned ||= {})[kind] ||= super).dup
   end
 end

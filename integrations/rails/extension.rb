@@ -8,7 +8,7 @@ require_relative "error_pages"
 require_relative "framework"
 require_relative "fork_point"
 
-# Rails' part in the life of an agent. docs/rails.md gives the reasons.
+# Registers the Rails support with the agent's hooks. docs/rails.md gives the reasons for each step.
 module ChangelingRails
   hooks = ChangelingAgent::Hooks
 

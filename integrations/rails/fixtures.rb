@@ -1,13 +1,13 @@
 # frozen_string_literal: true
 
 module ChangelingRails
-  # Loads the fixtures once for all forks. Rails remembers which it has loaded, so a fork's first test finds them there.
+  # Loads the fixtures once for all forks. Rails remembers which it has loaded, so a fork's first test skips that work.
   module Fixtures
     READING = /\A\s*(SELECT|SHOW|SET|BEGIN|COMMIT|ROLLBACK|PRAGMA)\b/i
     INTERNALS = %w[TestFixtures#load_fixtures FixtureSet.create_fixtures FixtureSet.reset_cache
                    FixtureSet.default_fixture_model_name].map { |part| "ActiveRecord::#{part}" }.freeze
 
-    # Of TestFixtures
+    # Prepended to ActiveRecord::TestFixtures, to stop watching for writes once the first test asks for its fixtures.
     module FirstUse
       private
 
@@ -20,7 +20,7 @@ module ChangelingRails
     class << self
       def loaded? = !@arguments.nil?
 
-      # Only if all tests that use fixtures use the same, as then it is the first thing that any of them would do.
+      # Loads the fixtures only if all tests that use fixtures use the same ones, as any of them would then do it first.
       def load_shared
         choices = test_classes.map { |tests| arguments_of(tests) }.uniq
         return unless choices.size == 1 && ChangelingAgent::Shape.present?(*INTERNALS)
@@ -37,7 +37,8 @@ module ChangelingRails
         ActiveRecord::FixtureSet.reset_cache
       end
 
-      # A hook that runs ahead of the first test may empty or fill the tables. Rails would load the fixtures after that.
+      # A hook that runs before the first test may empty or fill the tables, and Rails would normally load the fixtures
+      # after that. So after any write, we make Rails forget that they are loaded.
       def watch_for_writes
         return unless loaded?
 
@@ -64,7 +65,8 @@ module ChangelingRails
         [paths.map { |path| path.to_s.chomp("/") }.uniq, tests.fixture_table_names, tests.fixture_class_names]
       end
 
-      # Ahead of the rows, so that a parent which waits for one of these files holds no time or connection.
+      # A parent may pause at one of these model files. They load before any row is inserted, so that such a parent
+      # holds no open connection and no timestamps that grow stale.
       def load_models(names)
         names.each { |name| ActiveRecord::FixtureSet.default_fixture_model_name(name).safe_constantize }
       end

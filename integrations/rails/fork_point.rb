@@ -1,11 +1,11 @@
 # frozen_string_literal: true
 
 module ChangelingRails
-  # Has each fork of a parent start from the same databases, whatever the last one did or was cut short in.
+  # Makes each fork of a parent start from the same databases, even if the last one was killed during a write.
   module ForkPoint
-    # Fixtures hold the time at which they were loaded, so they are loaded anew when they are this many seconds old,
+    # Fixtures can contain the time at which they were loaded, so they are loaded again after this many seconds.
     FRESH_FOR = 2
-    # or this many times what that takes, if that is more.
+    # If loading them is slow, we wait this many times as long as it takes instead.
     COST_FACTOR = 40
 
     class << self

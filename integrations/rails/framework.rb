@@ -1,13 +1,14 @@
 # frozen_string_literal: true
 
 module ChangelingRails
-  # Loads in the booted parent what Rails would load in each fork. This comes after the survey, so none of the project's
-  # code may load or run in it, as it can in an `ActiveSupport.on_load` block. A rehearsal in a fork finds out.
+  # Loads in the booted parent the parts of Rails that each fork would otherwise load. This happens after the survey, so
+  # it must not load or run any of the project's code, as an `ActiveSupport.on_load` block could. We try the steps in a
+  # fork first, and leave out those that do.
   module Framework
     GEMS = /\A(action[a-z]+|active(job|model|record|storage|support)|railties|rails-.+|rspec-rails|rack(-.+)?|
               i18n|mail|tzinfo|globalid|loofah|nokogiri|erubi|sqlite3|pg)\z/x
 
-    # `group` is the gem. If one of its steps will not do, the others are likely to lead to the same.
+    # `group` is the gem's name. If one step of a gem is unsafe, the others probably are too, so all are left out.
     Step = Struct.new(:group, :action)
 
     class << self
@@ -22,18 +23,18 @@ module ChangelingRails
 
       private
 
-      # Rails drops the result when a route is added.
+      # This is safe to do early, because Rails drops the compiled routes when a route is added.
       def compile_routes
         Rails.application.routes.router.eager_load! if defined?(ActionDispatch) && !ActionDispatch.autoload?(:Journey)
       end
 
-      # By the real path of their folders.
+      # Returns the specs of the GEMS that are in use, keyed by the real path of their folders.
       def specs
         @specs ||= Gem.loaded_specs.values.select { |spec| GEMS.match?(spec.name) }
                       .to_h { |spec| ["#{File.realpath(spec.full_gem_path)}/", spec] }
       end
 
-      # A gem that nothing has begun to load stays so: a mutation may have removed the `require` of it.
+      # A mutation may have removed the `require` of a gem. So a step does nothing unless a part of its gem has loaded.
       def loading(file)
         path = File.expand_path(file, ChangelingAgent.settings[:root])
         _, spec = specs.find { |folder, _| path.start_with?(folder) }
@@ -44,7 +45,7 @@ module ChangelingRails
         (@begun ||= {})[spec.name] ||= $LOADED_FEATURES.any? { |feature| feature.start_with?(spec.full_gem_path) }
       end
 
-      # The group of the first step that fails, or that gets to the project's code.
+      # Returns the group of the first step that raises, or that loads or runs the project's code.
       def first_unsafe_group(steps)
         reached_project = false
         ChangelingAgent::Probes.start
@@ -57,7 +58,7 @@ module ChangelingRails
         end&.group
       end
 
-      # A vendored bundle lies in the project too.
+      # Whether a file is the project's own. The gems of a vendored bundle are inside its folder too, but do not count.
       def projects?(name)
         return true if ChangelingAgent.settings[:sources].value?(name)
 

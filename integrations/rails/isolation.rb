@@ -5,8 +5,8 @@ require_relative "isolation/databases"
 require_relative "isolation/patches"
 
 module ChangelingRails
-  # Gives a Rails process databases of its own. RUBYOPT loads it into the agent, and so into each Ruby that a test
-  # starts (environment.ts). All is kept in the agent's scratch folder:
+  # Gives a Rails process databases of its own. RUBYOPT loads this file into the agent, and so into each Ruby that a
+  # test starts (integrations/rails/environment.ts). Its files are in the agent's scratch folder:
   #
   #   rails/templates/   each database as the schema makes it
   #   rails/own/         the databases that the present boot uses
@@ -23,7 +23,7 @@ module ChangelingRails
         Patches.install
       end
 
-      # A new boot starts with no database.
+      # Removes the databases of the last boot, so that a new boot starts with none.
       def start
         Files.remove(path(OWN))
         [path(OWN), path("templates")].each { |folder| Files.make_folder(folder) }
@@ -45,7 +45,7 @@ module ChangelingRails
     end
   end
 
-  # A Ruby that a test starts has no agent.
+  # Returns the error to raise. A Ruby that a test starts has not loaded the agent, so it has no Refusal class.
   def self.refusal(message)
     (defined?(ChangelingAgent::Refusal) ? ChangelingAgent::Refusal : RuntimeError).new(message)
   end

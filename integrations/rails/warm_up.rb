@@ -1,8 +1,8 @@
 # frozen_string_literal: true
 
 module ChangelingRails
-  # Does at the end of the boot what the first test of every fork would do. That may load and run the project's code,
-  # so it belongs to the boot, where the survey sees it. A boot without probes is the reference, and goes without.
+  # Does at the end of the boot what the first test of every fork would do. That may load and run the project's code, so
+  # it is a part of the boot, where the survey sees it. A boot without probes is the reference run, and skips this.
   module WarmUp
     class << self
       def call
@@ -18,12 +18,12 @@ module ChangelingRails
 
       private
 
-      # Nil in the booted parent.
+      # This is nil in the booted parent.
       def trial = ChangelingAgent::Trial.current
 
       def shortcuts? = trial ? trial.takes_shortcuts? : ChangelingAgent.settings[:probed]
 
-      # What a mutation breaks here would have failed the first test.
+      # If a mutation makes this fail, it would have failed the first test too, so the error is raised.
       def load_fixtures
         Fixtures.load_shared
       rescue StandardError, ScriptError
@@ -42,7 +42,7 @@ module ChangelingRails
         model.define_attribute_methods if !model.abstract_class? && model.table_exists?
       end
 
-      # A test that needs it will meet the same error.
+      # Errors are ignored here, because a test that needs the same step will get the same error.
       def attempt
         yield
       rescue StandardError

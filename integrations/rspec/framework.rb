@@ -2,13 +2,14 @@
 
 require_relative "../support/shape"
 
-# What the `rspec` command does ahead of its runner. Only under that name does RSpec default to spec/.
+# This does what the `rspec` command does before its runner starts. RSpec defaults to spec/ only if the program's name
+# is `rspec`.
 commands = ENV.fetch("PATH", "").split(File::PATH_SEPARATOR).map { |folder| File.join(folder, "rspec") }
 command = commands.find { |path| File.file?(path) }
 $PROGRAM_NAME = command || "rspec"
 ARGV.replace(ChangelingAgent.settings[:arguments])
 
-# The command that RubyGems installs resolves RSpec's gems, and a suite may lean on the `set` that this loads.
+# The `rspec` wrapper that RubyGems installs activates RSpec's gems, which loads `set`. A suite may rely on that.
 wrapped = command && !ChangelingAgent.settings[:gemfile] && !File.binread(command).include?("rspec/core")
 wrapped &&= Gem::Specification.find_all_by_name("rspec-core").any?
 Gem.activate_bin_path("rspec-core", "rspec", ">= 0.a") if wrapped

@@ -7,7 +7,7 @@ require_relative "sample_run"
 require_relative "lazy_failure_message"
 
 module ChangelingAgent
-  # RSpec 3
+  # The integration for RSpec 3. docs/architecture.md describes its methods.
   class Integration
     LAZY_PARTS = %r{/lib/(rspec/(?:core|expectations|matchers|mocks|support)(?:/.+)?|diff/lcs.*)\.rb\z}
     INTERNALS = %w[
@@ -73,7 +73,7 @@ module ChangelingAgent
       @announce ||= [@config.reporter.start(@examples.size)]
     end
 
-    # Even an empty list of them takes RSpec a quarter of a fork's time to run.
+    # `with_suite_hooks` takes a quarter of a fork's time even if there are no hooks, so it is skipped then.
     def suite_hooks?
       %i[@before_suite_hooks @after_suite_hooks].any? { |name| @config.instance_variable_get(name) != [] }
     end

@@ -3,9 +3,10 @@
 require_relative "../support/lazy_message"
 
 module ChangelingAgent
-  # Spares a failure the making of its text.
+  # Saves time when an expectation fails: RSpec makes no diff, and builds the message only if it is read.
   module LazyFailureMessage
-    # Only if the passing suite makes no diff, as then no expectation fails in it. `files` are those that it loads.
+    # A passing test may catch a failed expectation and check its text. Such a suite loads RSpec's differ, so we install
+    # the patches only if the differ is not loaded and is not among `files`, which the tests loaded.
     def self.install(files)
       return unless RSpec::Support.autoload?(:Differ) && files.none? { |file| file.end_with?("support/differ.rb") }
 
@@ -17,14 +18,15 @@ module ChangelingAgent
       RSpec::Expectations::ExpectationHelper.singleton_class.prepend(HelperPatch)
     end
 
-    # Of those who ask for a differ. Loading the real one would bring in `pp`, which the plain suite goes without.
+    # Prepended to the two places where RSpec asks for a differ, and also used as that differ. Loading the real one
+    # would load `pp`, which the plain suite runs without.
     module NoDiff
       def self.diff(*) = +""
 
       def differ = Trial.current&.explains? ? super : NoDiff
     end
 
-    # Of ExpectationHelper
+    # Prepended to ExpectationHelper's singleton class, to raise a failure with a LazyMessage.
     module HelperPatch
       def handle_failure(matcher, message, method)
         return super if message || Trial.current&.explains?

@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
 module ChangelingAgent
-  # Hears RSpec's reporter, beside the project's own formatters.
+  # Listens to RSpec's reporter, beside the project's own formatters, and passes each result on to the Recorder.
   class Listener
     # Older versions of RSpec do not report an error outside the examples through this method.
     REPORTS_OUTSIDE_ERRORS = Gem::Version.new(RSpec::Core::Version::STRING) >= Gem::Version.new("3.6")
@@ -23,7 +23,7 @@ module ChangelingAgent
       @plan = plan
     end
 
-    # The first error outside any example: while loading, or in a suite or `after(:context)` hook.
+    # Returns the first error outside any example: while loading, or in a suite or `after(:context)` hook.
     def error = @error && "#{@error.last}\n#{Boot.describe(@error.first)}"
 
     def outside_examples(error, context)

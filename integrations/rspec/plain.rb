@@ -3,7 +3,7 @@
 require_relative "framework"
 
 module ChangelingAgent
-  # `rspec`, with a witness
+  # Runs the suite as the `rspec` command does, and tells PlainResults how each example ends.
   module Plain
     INTERNALS = %w[Runner#run_specs World#all_example_groups World#non_example_failure]
                 .map { |part| "RSpec::Core::#{part}" }.freeze
@@ -23,7 +23,8 @@ module ChangelingAgent
         PlainResults.finished(example.id, example.execution_result.status != :failed) if @examples.key?(example)
       end
 
-      # A test may run examples of its own, which are not the suite's.
+      # Selects the examples, and starts listening. It remembers them, as a test may run examples of its own, which are
+      # not the suite's.
       def watch
         @examples = {}.compare_by_identity
         RSpec.world.all_example_groups.each do |group|
@@ -35,7 +36,7 @@ module ChangelingAgent
       end
     end
 
-    # Of the runner
+    # Prepended to RSpec's runner, to call `watch` after the spec files have loaded and before any example runs.
     module RunnerPatch
       def run_specs(groups)
         Plain.watch

@@ -1,10 +1,11 @@
 # frozen_string_literal: true
 
 module ChangelingAgent
-  # Runs chosen examples in any order through RSpec's own `ExampleGroup.run`, which sees to the context hooks. It does
-  # so by standing in for the ordering of groups, and so never walks a group that has none of them.
+  # Runs chosen examples in any order. They go through RSpec's own `ExampleGroup.run`, so the context hooks run as
+  # usual. We replace each group's ordering strategy to choose what runs, and never enter a group with no chosen
+  # example.
   class Plan
-    # One stay in a group. Each step is an example or a group_run to a child group.
+    # One call of a group's `run`. Each step is an example, or a GroupRun of a child group.
     GroupRun = Struct.new(:group, :steps) do
       def run(reporter)
         children = steps.map { |step| step.is_a?(GroupRun) ? step : ExampleRun.new(step) }
@@ -13,7 +14,8 @@ module ChangelingAgent
       end
     end
 
-    # RSpec runs a group's examples ahead of its children. Here each poses as a child, so that it can go anywhere.
+    # RSpec runs a group's examples before its child groups. To allow any order, this wraps an example so that RSpec can
+    # run it as if it were a child group.
     ExampleRun = Struct.new(:example) do
       def run(reporter)
         group = example.example_group
@@ -29,7 +31,7 @@ module ChangelingAgent
       def order(list) = list.equal?(group.children) ? children : examples || []
     end
 
-    # Of ExampleGroup
+    # Prepended to ExampleGroup's singleton class, so that a plan can set what a group runs, and in which order.
     module Ordering
       attr_accessor :changeling_order
 
@@ -41,11 +43,12 @@ module ChangelingAgent
       @examples = examples
       @indices = {}.compare_by_identity
       examples.each_with_index { |example, index| @indices[example] = index }
-      RSpec.world.example_groups.each(&:descendant_filtered_examples) # RSpec remembers these; do it once for all forks.
+      # RSpec memoizes these lists, so computing them here saves each fork the work.
+      RSpec.world.example_groups.each(&:descendant_filtered_examples)
       RSpec::Core::ExampleGroup.singleton_class.prepend(Ordering)
     end
 
-    # Nil for an example that is not the suite's, as when a test runs examples of its own.
+    # Returns nil for an example that is not the suite's, as when a test runs examples of its own.
     def index(example) = @indices[example]
 
     def run(indices, reporter)

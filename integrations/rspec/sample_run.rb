@@ -2,7 +2,7 @@
 
 module ChangelingAgent
   # Ruby fills a cache at each call site that runs for the first time, and in a fork each of those writes copies a page.
-  # So the parent takes RSpec through examples of our own, in a sandbox that has none of the project's hooks.
+  # So the parent first runs a few examples of ours, in an RSpec sandbox that has none of the project's hooks.
   module SampleRun
     EXAMPLES = proc do
       let(:number) { 1 }
@@ -22,7 +22,7 @@ module ChangelingAgent
         Plan.new(group.descendant_filtered_examples).run([0, 1, 2], RSpec::Core::Reporter.new(config))
       end
     rescue StandardError
-      nil # An extension of RSpec may need the project's own configuration. The forks only lose time.
+      nil # An RSpec extension may fail without the project's configuration. The forks are then only slower.
     end
   end
 end

@@ -2,10 +2,10 @@
 
 module ChangelingAgent
   # Landlock lets `chmod`, `chown` and `touch` reach any file, and before Linux 6.12 it lets `kill` reach any process.
-  # With seccomp, the kernel holds each such call until this process has said whether it stays inside the job.
+  # With seccomp, the kernel suspends each such call until this process has checked that its target is inside the job.
   class CallFilter
-    # Each call's numbers (on x86-64 and on ARM64), then which arguments hold its folder or open file, its path and its
-    # flags. `:link` stands for a call that never follows a link.
+    # Each row has a call's numbers (on x86-64 and on ARM64), then the positions of the arguments that hold its
+    # descriptor, its path and its flags. `:link` in place of the flags marks a call that never follows a link.
     FILE_CALLS = {
       chmod: [[90], nil, 0], fchmod: [[91, 52], 0], fchmodat: [[268, 53], 0, 1], fchmodat2: [[452, 452], 0, 1, 3],
       chown: [[92], nil, 0], fchown: [[93, 55], 0], lchown: [[94], nil, 0, :link], fchownat: [[260, 54], 0, 1, 4],
@@ -35,14 +35,14 @@ module ChangelingAgent
       @kill = (KILL[Linux::MACHINE] if signals)
     end
 
-    # Binds the calling thread, and all that it starts.
+    # Applies the filter to the calling thread, and to every process that it starts.
     def install
       code = program.map { |instruction| instruction.pack("SCCL") }.join
       header = [code.bytesize / 8, Linux.address(code)].pack("Sx6Q")
       @listener = IO.for_fd(Linux.call(:seccomp, SET_MODE_FILTER, NEW_LISTENER, header))
     end
 
-    # Waits this long for one call, and decides on it.
+    # Waits up to `seconds` for one suspended call, and allows or denies it.
     def answer(seconds)
       return unless Real.select([@listener], nil, nil, seconds)
 
@@ -65,7 +65,8 @@ module ChangelingAgent
 
     def signed(word) = [word].pack("L").unpack1("l")
 
-    # Signal 0 only asks. 0 is the caller's own group, -1 is every process, and another negative number is a group.
+    # Signal 0 only checks that a process exists. A target of 0 is the caller's own group, -1 is every process, and any
+    # other negative number is a group.
     def within_job?(target, signal)
       return true if signal.zero? || target.zero?
 
@@ -83,7 +84,7 @@ module ChangelingAgent
 
     def exists?(target) = !ProcessTree.signal(0, target).nil?
 
-    # A path that leads nowhere is let through, for the call to fail as it would.
+    # If the path does not exist, the call is allowed, so that it fails with its usual error.
     def writable?(pid, call, arguments)
       target = target_of(pid, *@calls.fetch(call), arguments:)
       !target.start_with?("/") || "#{target}/".start_with?(*@writable)

@@ -3,13 +3,13 @@
 require_relative "call_filter"
 
 module ChangelingAgent
-  # Linux lets any process give up the right to write outside some folders. That works without namespaces, which Docker
-  # and Ubuntu deny. What Landlock does not cover is left to a CallFilter.
+  # With Landlock, any Linux process can give up the right to write outside some folders. It needs no namespaces, which
+  # Docker and Ubuntu deny. A CallFilter guards what Landlock does not cover.
   class Landlock < Sandbox
     ASK_VERSION = 1
     PATH_BENEATH = 1
     WRITE_FILE = 1 << 1
-    # Removing files and folders, and making each kind of them.
+    # The rights to remove files and folders, and to make each kind of them.
     CHANGE_FOLDER = 0x1ff0
     # These came with versions 2, 3 and 6 of Landlock.
     MOVE = 1 << 13
@@ -43,7 +43,7 @@ module ChangelingAgent
       Linux.call(:landlock_add_rule, ruleset, PATH_BENEATH, rule, 0)
     end
 
-    # Node shows this line to the user.
+    # If seccomp is refused, this prints a line that Node shows to the user as a warning.
     def install_filter
       @filter.install
     rescue SystemCallError

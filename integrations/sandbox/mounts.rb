@@ -13,11 +13,11 @@ module ChangelingAgent
     DEVICES = %w[null zero full random urandom tty].freeze
     DEVICE_LINKS = { "fd" => "/proc/self/fd", "stdin" => "fd/0", "stdout" => "fd/1", "stderr" => "fd/2",
                      "ptmx" => "pts/ptmx" }.freeze
-    # Root could change the whole machine through these.
+    # Root could change the whole machine through these, so they get mounts of their own, which become read-only.
     SETTINGS = %w[/proc/sys /proc/sysrq-trigger /proc/irq /proc/bus].freeze
 
     class << self
-      # Another name for a path, which still leads to the same file once something is mounted over it.
+      # Opens a path, and returns a name under /proc that still leads to that file after something is mounted over it.
       def pin(path) = "/proc/self/fd/#{IO.sysopen(path, O_PATH)}"
 
       def bind(from, to) = mount(from, to, 0, BIND | RECURSIVE)
@@ -35,7 +35,7 @@ module ChangelingAgent
         bind(path, lower)
       end
 
-      # An overlay would hide them.
+      # Whether anything is mounted inside the folder. An overlay on the folder would hide those mounts.
       def any_inside?(folder)
         @points ||= File.binread("/proc/self/mountinfo").lines.map do |line|
           line.split[4].gsub(/\\(\d{3})/) { Regexp.last_match(1).to_i(8).chr }
@@ -43,7 +43,7 @@ module ChangelingAgent
         @points.any? { |point| point.start_with?("#{folder}/".b) }
       end
 
-      # A read-only mount does not guard a device, so there are only the harmless ones.
+      # A device can be written to even on a read-only mount, so the new /dev has only the harmless ones.
       def replace_devices
         devices = DEVICES.map { "/dev/#{_1}" }.select { File.exist?(_1) }.to_h { [_1, pin(_1)] }
         tmpfs("/dev", "755")
@@ -54,7 +54,7 @@ module ChangelingAgent
         tmpfs("/dev/shm", "1777")
       end
 
-      # The new one shows only the processes of this namespace.
+      # Mounts a new /proc, which shows only the processes of this namespace.
       def replace_processes
         mount("proc", "/proc", "proc", NO_SUID_DEV_EXEC)
         yield

@@ -3,10 +3,11 @@
 require_relative "mounts"
 
 module ChangelingAgent
-  # `unshare` has made this the first process of new mount and process namespaces. The job's copy of the project is
-  # mounted at the project's own path. The home folder and /tmp get overlays, and all else becomes read-only.
+  # The sandbox level `namespaces`. `unshare` has made this the first process of new mount and process namespaces. The
+  # job's copy of the project is mounted at the project's own path. The home folder and /tmp get overlays, and all else
+  # becomes read-only.
   class Namespaces < Sandbox
-    # `from` is to be seen at `path`.
+    # A bind mount that shows `from` at `path`.
     Mount = Struct.new(:path, :from, :writable)
 
     private
@@ -14,7 +15,7 @@ module ChangelingAgent
     def prepare
       mounts = [*layers, *shared, *sockets, *given, *copies]
       Mounts.replace_devices
-      # An outer one goes first. Of two at the same path, the later is the one that is seen.
+      # A folder is mounted before those inside it. Of two mounts at the same path, the later one is visible.
       mounts.sort_by.with_index { |mount, place| [mount.path.size, place] }.each { |mount| attach(mount) }
       Mounts.replace_processes { number_processes }
       Mounts.read_only_but(["/proc", "/dev/shm", *mounts.select(&:writable).map(&:path)])
@@ -27,7 +28,7 @@ module ChangelingAgent
 
     def inside?(path, folders) = folders.any? { |folder| "#{path}/".start_with?("#{folder}/") }
 
-    # Where the usual temporary folder cannot have one, the job uses another, as at the other levels.
+    # Makes the overlays. If the usual temporary folder cannot have one, the job gets its own TMPDIR instead.
     def layers
       mounts = @plan[:layered].sort_by(&:size).each_with_object([]) do |path, made|
         made << layer(path) unless inside?(path, made.map(&:path) + @plan[:copied] + @plan[:writable])
@@ -48,7 +49,8 @@ module ChangelingAgent
       nil
     end
 
-    # In a container, the scratch folder is itself on an overlay, and then it cannot hold the changes of another.
+    # In a container, the scratch folder is itself on an overlay, and cannot hold another overlay's changes. We then
+    # keep them on a tmpfs.
     def overlay(path, folder)
       Mounts.overlay(path, folder)
     rescue SystemCallError
@@ -56,7 +58,8 @@ module ChangelingAgent
       Mounts.overlay(path, folder)
     end
 
-    # The copy has links in place of what is too large to copy. Here they would lead to themselves.
+    # The copy has links to the originals of what is too large to copy. Once the copy is mounted over the project, each
+    # link would point at itself, so it is replaced with a mount.
     def shared
       @plan[:shared].map do |path|
         File.unlink(@plan[:view] + path)
@@ -66,7 +69,8 @@ module ChangelingAgent
       end
     end
 
-    # A database may listen on a socket in /tmp, and no connection gets through an overlay.
+    # A database may listen on a socket in /tmp. A connection cannot pass through an overlay, so each socket is mounted
+    # on top.
     def sockets
       layered = @layers.map { |layer| layer[:path] }
       @sockets = possible_sockets(layered).select { File.socket?(_1) }.map { File.realpath(_1) }.uniq
@@ -76,7 +80,7 @@ module ChangelingAgent
       @sockets = []
     end
 
-    # The kernel lists only the sockets of our own network namespace.
+    # /proc/net/unix lists only the sockets of our own network namespace, so we also look at the top of each folder.
     def possible_sockets(folders)
       listening = File.binread("/proc/net/unix").scan(%r{ (/.*)$}).flatten
       at_the_top = folders.flat_map { |folder| Files.names(folder).map { |name| "#{folder.b}/#{name}" } }
@@ -93,10 +97,10 @@ module ChangelingAgent
     def attach(mount)
       Mounts.bind(mount.from, mount.path)
     rescue Errno::ENOENT
-      raise unless @sockets.include?(mount.path) # Its server has just ended.
+      raise unless @sockets.include?(mount.path) # A socket can vanish if its server has just ended.
     end
 
-    # Tests put `$$` into names to keep apart from each other, so jobs should not count from the same number.
+    # Tests put `$$` into names to avoid clashes, so each job's process ids start at a random number.
     def number_processes
       File.write("/proc/sys/kernel/ns_last_pid", rand(300..30_000))
     rescue SystemCallError

@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
 module ChangelingAgent
-  # One level of the sandbox. This one guards nothing, and the others build on it.
+  # The sandbox level `copy`, which guards nothing. The other levels are its subclasses.
   class Sandbox
     def initialize(folder, plan)
       @folder = folder
@@ -15,7 +15,8 @@ module ChangelingAgent
       ProcessTree.adopt_orphans
       prepare
       describe_view
-      # Linux restricts each thread by itself. This one hands its limits to the command, and the main one stays free.
+      # Linux restricts each thread separately. A new thread restricts itself and starts the command, which inherits the
+      # restrictions. The main thread stays unrestricted.
       pid = Thread.new { start(restrict(command)) }.tap { _1.report_on_exception = false }.value
       wait_for(pid).tap { ProcessTree.end_children }
     end
@@ -29,7 +30,7 @@ module ChangelingAgent
 
     def writable = [@folder, @plan[:temporary], *@plan[:writable]]
 
-    # The arguments of View.new.
+    # Writes the arguments of View.new to a file, which the agent reads.
     def describe_view
       others = @temporary ? [*@layers, { path: @temporary }] : @layers
       trees = [project, *others].each_with_index.map { |tree, index| tree.merge(store: "#{@folder}/saved/#{index}") }

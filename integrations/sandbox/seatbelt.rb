@@ -16,7 +16,7 @@ module ChangelingAgent
 
     private
 
-    # Paths go in as parameters, so that none needs quoting.
+    # Paths are passed as parameters, so that none needs quoting in the profile.
     def restrict(command)
       rules = writable.each_index.map { |index| %[(allow file-write* (subpath (param "PATH#{index}")))\n] }
       parameters = writable.each_with_index.flat_map { |path, index| ["-D", "PATH#{index}=#{path}"] }

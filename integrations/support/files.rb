@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
 module ChangelingAgent
-  # Changes files whatever their modes are. FileUtils is a gem, whose version the project may have locked.
+  # File operations that also work on read-only files. We avoid FileUtils, a gem that the project may have locked.
   module Files
     class << self
       def stat(path)
@@ -30,7 +30,8 @@ module ChangelingAgent
         Dir.rmdir(path)
       end
 
-      # In place, as a process may have the file open. One that is first cut to nothing would go to the disk at once.
+      # Writes in place, as a process may have the file open. It truncates after the write, because the file system
+      # flushes a file to disk at once if it was first truncated to nothing.
       def write(path, content)
         File.open(path, File::WRONLY | File::CREAT, binmode: true) { |file| file.truncate(file.write(content)) }
       rescue Errno::EACCES
@@ -40,7 +41,7 @@ module ChangelingAgent
         retry
       end
 
-      # Makes `to` what `from` is: a file, a link, or a folder without regard to what is in it.
+      # Copies a file or a link. For a folder, it makes the folder and copies its mode, but not its contents.
       def copy(from, to)
         wanted = File.lstat(from)
         remove(to) if wanted.symlink? || stat(to)&.ftype != wanted.ftype

@@ -1,8 +1,8 @@
 # frozen_string_literal: true
 
 module ChangelingAgent
-  # A failure's message that is made only if something asks for it, as an exception calls `to_s` on what it was given.
-  # Inspecting a page or a record can take a second, Minitest starts `diff`, and the text of most failures goes unread.
+  # A failure message that is built only when it is read. Inspecting a page or a record can take a second, Minitest
+  # starts `diff`, and most messages are never read. An exception accepts this object, and calls `to_s` on it on demand.
   class LazyMessage
     def initialize(&text)
       @text = text

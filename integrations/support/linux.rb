@@ -9,7 +9,7 @@ module ChangelingAgent
       inotify_init1: [294, 26], inotify_add_watch: [254, 27], seccomp: [317, 277],
       landlock_create_ruleset: [444, 444], landlock_add_rule: [445, 445], landlock_restrict_self: [446, 446]
     }.freeze
-    # Which of those numbers apply here. It is nil on any other system.
+    # The index of this machine in each pair of NUMBERS. It is nil on any other system.
     MACHINE = %w[x86_64 aarch64].index(RUBY_PLATFORM[/\A\w+(?=-linux)/])
     SYSCALL = Kernel.method(:syscall)
 

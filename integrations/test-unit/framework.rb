@@ -21,6 +21,6 @@ module ChangelingAgent
 
   XUnit.offer_cover(Test::Unit::TestCase)
 
-  # Pending tests, omissions and notifications are faults too, but fail no run.
+  # Test::Unit also calls pending tests, omissions and notifications "faults", but only these two fail a run.
   FAILURES = [Test::Unit::Failure, Test::Unit::Error].freeze
 end

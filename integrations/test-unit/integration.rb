@@ -4,13 +4,13 @@ require_relative "framework"
 require_relative "plan"
 
 module ChangelingAgent
-  # Test::Unit 3
+  # The integration for Test::Unit 3. docs/architecture.md describes its methods.
   class Integration
     attr_reader :seed, :ids
 
     def load_tests(arguments, seed)
       options = XUnit.load_files(arguments)
-      srand(@seed = seed) # It has no seed of its own, and `--order random` draws on `rand`.
+      srand(@seed = seed) # Test::Unit has no seed of its own, and `--order random` uses `rand`.
       @paths = paths_in(collect(options))
       labels = XUnit.labels(Test::Unit::TestCase::DESCENDANTS)
       @ids = @paths.map { |*, test| XUnit.id(labels[test.class], test.local_name) }
@@ -30,7 +30,7 @@ module ChangelingAgent
 
     private
 
-    # The suite that its own runner would run, after test-unit.yml and the options.
+    # Returns the suite that Test::Unit's own runner would run, given test-unit.yml and the options.
     def collect(options)
       Test::Unit::AutoRunner.need_auto_run = false
       runner = Test::Unit::AutoRunner.new(false)
@@ -42,7 +42,7 @@ module ChangelingAgent
       raise Refusal, "Test::Unit does not take `#{options.join(' ')}`. Check --integration-argument."
     end
 
-    # For each test, the suites that lead to it, and then the test.
+    # Returns an array for each test: the suites that contain it, outermost first, and then the test.
     def paths_in(suite)
       suite.tests.flat_map do |member|
         member.is_a?(Test::Unit::TestSuite) ? paths_in(member).map { |path| [member, *path] } : [[member]]

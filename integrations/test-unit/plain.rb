@@ -3,7 +3,7 @@
 require_relative "framework"
 
 module ChangelingAgent
-  # `rake test`, with a witness: the files load, and Test::Unit's own runner runs their tests.
+  # Runs the suite as `rake test` does, with Test::Unit's own runner, and tells PlainResults how each test ends.
   module Plain
     class << self
       def start(arguments, seed)

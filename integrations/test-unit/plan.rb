@@ -1,9 +1,10 @@
 # frozen_string_literal: true
 
 module ChangelingAgent
-  # Runs chosen tests in any order, inside copies of their own suites, which see to `startup` and `shutdown`.
+  # Runs chosen tests in any order. They run inside copies of their own suites, which call `startup` and `shutdown`.
   class Plan
-    # Stands in for the whole suite. What it is run with differs between versions, and is only passed on.
+    # The suite that we give to the mediator, which just calls our block. The argument of `run` differs between versions
+    # of Test::Unit, so we only pass it on.
     class RootSuite < Test::Unit::TestSuite
       attr_writer :body
 
@@ -46,7 +47,7 @@ module ChangelingAgent
       @suites.last
     end
 
-    # A test that is run again must not find its instance variables set.
+    # Each run gets a clone, so a test that is run again does not find its instance variables set.
     def fresh(test, index) = test.clone.tap { |clone| @indices[clone] = index }
 
     def on_event(event, test)
@@ -69,7 +70,7 @@ module ChangelingAgent
       stop
     end
 
-    # The suites that have begun still get their `shutdown`.
+    # Drops the remaining tests. The suites that have begun still run their `shutdown`.
     def stop = @suites.each { |suite| suite.tests.clear }
 
     def describe(faults) = XUnit.failure_text(faults.map(&:long_display))

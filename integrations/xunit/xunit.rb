@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
 module ChangelingAgent
-  # What Minitest and Test::Unit have in common: tests are the methods of classes, in files that we are to load.
+  # Code that Minitest and Test::Unit share. In both, tests are methods of classes, and we load the test files.
   module XUnit
     # `cover "Book*"` in a test class says what its tests are about.
     module Cover
@@ -13,7 +13,7 @@ module ChangelingAgent
     class << self
       def offer_cover(base)
         base.extend(Cover)
-        $LOAD_PATH.unshift(__dir__) # For `require "mutant/minitest/coverage"`.
+        $LOAD_PATH.unshift(__dir__) # This lets a test helper `require "mutant/minitest/coverage"`.
       end
 
       # The arguments are test files, then "--", then the framework's options, which this returns.
@@ -25,8 +25,8 @@ module ChangelingAgent
         arguments.drop(files.size + 1)
       end
 
-      # A name for each class that is its alone, and the same in each process. Two `describe Book` blocks are `Book`
-      # and `Book[2]`.
+      # Gives each class a unique label that is the same in every process. Two `describe Book` blocks are `Book` and
+      # `Book[2]`.
       def labels(classes)
         seen = Hash.new(0)
         classes.each_with_object({}.compare_by_identity) do |test_class, labels|
@@ -37,7 +37,7 @@ module ChangelingAgent
 
       def id(label, name) = "#{label}##{without_address(name)}"
 
-      # Each test is `[id, class, method name]`. If no class says what it covers, the block guesses from its name.
+      # Each test is `[id, class, method name]`. If no class calls `cover`, the block guesses a subject for each class.
       def describe(tests)
         covers = tests.map { |_, test_class| covers_of(test_class) }
         guess = covers.all?(&:empty?)
@@ -50,7 +50,7 @@ module ChangelingAgent
       # `Shop::BookTest` and `Shop::TestBook` are about `Shop::Book`.
       def subject_named_by(name) = name.to_s.gsub(/(?<=\A|::)(?:Test|TC_?)(?=\p{Lu})|(?<=\w)(?:Tests?|Spec)\b/, "")
 
-      # The framework's own words, without our frames.
+      # Returns the framework's text for the failures, without the backtrace lines of our own files.
       def failure_text(failures)
         lines = failures.flat_map { |failure| "#{ChangelingAgent.text(failure).strip}\n".lines }
         lines.reject { _1.include?(File.dirname(__dir__)) }.join.gsub("#{ChangelingAgent.settings[:root]}/", "").chomp
@@ -58,7 +58,8 @@ module ChangelingAgent
 
       private
 
-      # `rake test` runs a script that requires the files in ARGV, which is still empty, and some of Rake itself.
+      # `rake test` runs Rake's loader script, which loads a part of Rake and requires the files in ARGV. We take its
+      # name and load it too. ARGV is still empty here, so it requires no test file.
       def imitate_command
         return $PROGRAM_NAME = "bin/rails" if defined?(ChangelingRails)
 

@@ -3,12 +3,12 @@
 require_relative "template"
 
 module ChangelingRails
-  # What stands in for one test database. A kind of database adds:
+  # The stand-in for one test database. A "place" is "templates" or Isolation::OWN. Each subclass defines:
   #
-  # - `self.address(config)`: equal for all configs of one database
-  # - `name_at(place)`: the `database` of its config there
-  # - `clear_template`, `copy_template`
-  # - `save`, `restore`: of what is not in the place's folder
+  # - `self.address(config)`: returns a key that is equal for all configs of one database
+  # - `name_at(place)`: returns the config's `database` value for the stand-in at that place
+  # - `clear_template`, `copy_template`: remove the template, and copy it to OWN
+  # - `save`, `restore`: save and restore any data that is not in the place's folder
   class Database
     def initialize(config)
       require "digest/sha2"

@@ -8,7 +8,7 @@ module ChangelingRails
   module Databases
     KINDS = { /sqlite/ => Sqlite, /postg/ => Postgres }.freeze
 
-    # By what they stand in for, and by their own address.
+    # Each stand-in is stored under two addresses: that of the database which it replaces, and its own.
     @known = {}
 
     class << self
@@ -21,7 +21,7 @@ module ChangelingRails
         end
       end
 
-      # Comes ahead of each new connection.
+      # Runs before each new connection. It makes the stand-in if need be, and refuses a database that is not safe.
       def admit(config)
         return if Template.needs?(config)
 
@@ -58,7 +58,7 @@ module ChangelingRails
         @known[kind.address(config)] = database
       end
 
-      # `animals_replica` follows `animals`.
+      # Finds a replica's writer by name: `animals_replica` belongs to `animals`.
       def writer_for(replica, configs)
         configs = configs.select { |config| config.adapter == replica.adapter }
         writer = configs.select { |config| replica.name.include?(config.name) }.max_by { |config| config.name.size }

@@ -1,8 +1,10 @@
 # frozen_string_literal: true
 
 module ChangelingRails
-  # What is prepended to Rails' classes. Each goes in as its class is first opened, so nothing loads sooner for it.
+  # The modules that we prepend to Rails' classes. Each is prepended when its class is first opened, so no class loads
+  # sooner than it would. Compatibility checks later that they took effect.
   module Patches
+    # Keeps the application from starting in any environment but test.
     module Application
       def initialize!(...)
         Patches.require_test_environment
@@ -10,6 +12,7 @@ module ChangelingRails
       end
     end
 
+    # Points the test environment's configs at our stand-ins as soon as Rails has read them.
     module Configurations
       def initialize(...)
         super
@@ -18,6 +21,7 @@ module ChangelingRails
       end
     end
 
+    # Checks each new connection, so that none is made to a database of the user's.
     module Pool
       def new_connection
         Patches.require_test_environment
@@ -26,7 +30,8 @@ module ChangelingRails
       end
     end
 
-    # A fork drops its pools, to keep off its parent's connections. Where there are none, that only loses work.
+    # After a fork, Rails discards its pools so as not to use the parent's connections. A pool with no connection can be
+    # kept, which saves time. If Rails has no `@pool`, it does as it always does.
     module PoolConfig
       def discard_pool! = (super if !defined?(@pool) || @pool&.connected?)
     end

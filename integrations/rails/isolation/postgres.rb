@@ -5,9 +5,10 @@ require_relative "postgres_server"
 require_relative "postgres_snapshot"
 
 module ChangelingRails
-  # A database on the test database's server: `shop_test_changeling_3fa9c01b77de_own`.
+  # The stand-in for a PostgreSQL database is on the same server, with a name such as
+  # `shop_test_changeling_3fa9c01b77de_own`.
   class Postgres < Database
-    # PostgreSQL cuts a name at 63 bytes.
+    # PostgreSQL cuts a name at 63 bytes, so we keep only this much of the original name.
     NAME_KEPT = 24
 
     def self.address(config) = [:postgres, config.host, config.configuration_hash[:port].to_s, config.database]
@@ -39,7 +40,7 @@ module ChangelingRails
 
     def server = @server ||= PostgresServer.new(parameters, prefix)
 
-    # As Active Record's adapter hands them to libpq.
+    # Returns the connection parameters, in the form that Active Record's adapter passes to libpq.
     def parameters
       require "pg"
       settings = @config.configuration_hash.compact
@@ -47,7 +48,7 @@ module ChangelingRails
       settings.slice(*PG::Connection.conndefaults_hash.keys).transform_values(&:to_s)
     end
 
-    # It runs without the bundle, as it must work whatever has become of the project.
+    # Writes the script that drops our databases. It runs without the bundle, so it works even if the project is broken.
     def leave_teardown
       Files.make_folder("#{Isolation.scratch}/teardown")
       folders = Gem.loaded_specs["pg"]&.full_require_paths || []

@@ -3,7 +3,7 @@
 module ChangelingRails
   # Makes and drops the databases whose names start with one prefix, over connections that Rails does not know of.
   class PostgresServer
-    # The one that Rails uses to create and drop others.
+    # Rails connects to this database to create and drop others.
     MAINTENANCE = "postgres"
     END_SESSIONS = <<~SQL
       SELECT pg_terminate_backend(pid) FROM pg_stat_get_activity(NULL) AS sessions
@@ -34,7 +34,7 @@ module ChangelingRails
     end
 
     # A CREATE DATABASE goes on after its client is killed, so our own sessions are ended first. Each drop waits for a
-    # checkpoint, and those that come together share one.
+    # checkpoint, so the drops run in parallel and share one.
     def drop_all
       names = maintain do |connection|
         end_sessions(connection, @prefix)
@@ -45,7 +45,8 @@ module ChangelingRails
       raise "Could not drop the databases #{@prefix}_*, so drop them by hand: #{e.message.strip}"
     end
 
-    # Those in a database, or those of an application. The server may still be at work for a fork that was killed.
+    # Ends the sessions whose database or application has this name. The server may still be running a query for a fork
+    # that was killed.
     def end_sessions(connection, name)
       sleep(0.001) until connection.exec_params(END_SESSIONS, [name]).ntuples.zero?
     end

@@ -3,10 +3,11 @@
 require_relative "postgres_tables"
 
 module ChangelingRails
-  # What a PostgreSQL database holds at one moment. Going back to it costs as little as the changes since allow: most
-  # forks commit nothing, some commit rows, and only for a changed schema is the whole database copied.
+  # The contents of a PostgreSQL database at one moment. `restore` does only as much as the changes need: most forks
+  # commit nothing, some commit rows, and the whole database is copied only if the schema has changed.
   class PostgresSnapshot
-    # `template` is a database with the schema. `spare` is a free name, for where that is not enough to go back to.
+    # `template` names a database with the schema. If that is not enough to restore from, a full copy is made under the
+    # unused name `spare`.
     def initialize(server, name, template:, spare:)
       @server = server
       @name = name
@@ -38,7 +39,8 @@ module ChangelingRails
 
     def changed_since(stamps) = (@tables.stamps.to_a - stamps.to_a).map(&:first)
 
-    # No rollback turns back a sequence.
+    # Restores the changed tables, and returns false if that is not enough. The sequences are always restored, because a
+    # rollback does not undo their changes.
     def rewind
       @server.end_sessions(@tables.connection, @name)
       return false unless @tables.schema == @schema

@@ -9,9 +9,10 @@ module ChangelingRails
         AND relnamespace::regnamespace::text NOT IN ('pg_catalog', 'information_schema')
       ORDER BY oid
     SQL
-    # Each row carries the number of the transaction that wrote it.
+    # A row's `xmin` is the transaction that wrote it, so this text changes with any write to a table.
     STAMP = "count(*) || ' ' || coalesce(sum(xmin::text::bigint), 0)"
-    # Loading fixtures rewrites the rows of pg_trigger, and TRUNCATE those of pg_class, so these go by what they say.
+    # Loading fixtures rewrites the rows of pg_trigger, and TRUNCATE those of pg_class, with no change to the schema. So
+    # these two are compared by their contents, and not by STAMP.
     SCHEMA = [
       "SELECT #{STAMP} FROM pg_attribute", "SELECT #{STAMP} FROM pg_depend",
       "SELECT sum(hashtext(relname))::text FROM pg_class", "SELECT count(*)::text FROM pg_trigger WHERE tgenabled = 'D'"
@@ -26,21 +27,21 @@ module ChangelingRails
       prepare_row("stamps", stamp_queries(@tables))
     end
 
-    # Changes with the schema, and with a materialized view.
+    # Returns a value that changes whenever the schema or a materialized view does.
     def schema = row("schema")
 
-    # For each table, a text that changes with its rows.
+    # Returns, for each table, a text that changes whenever its rows do.
     def stamps = @tables.zip(row("stamps")).to_h
 
     def contents = @tables.to_h { |table| [table, read(table)] }
 
-    # A query that puts the sequences back to where they are now.
+    # Returns a query that puts the sequences back to where they are now.
     def sequences = ["SELECT 0", *relations("S").map { |sequence| turning_back(sequence) }].join(" UNION ALL ")
 
-    # Rows can be written as they were only with triggers and foreign keys out of the way.
+    # To write rows back unchanged, we must turn off triggers and foreign keys, which only a superuser may do.
     def writable? = connection.parameter_status("is_superuser") == "on"
 
-    # TRUNCATE, and not DELETE, so that a query without an order finds the rows as in a new database.
+    # This uses TRUNCATE and not DELETE, so a query without ORDER BY finds the rows in the order of a new database.
     def rewrite(tables, contents)
       connection.transaction do
         connection.exec("SET LOCAL session_replication_role = replica; TRUNCATE #{tables.join(', ')} CASCADE")

@@ -3,7 +3,8 @@
 require_relative "database"
 
 module ChangelingRails
-  # A file in the place's folder. So is one that was to be in memory, which would not outlast a fork.
+  # The stand-in for an SQLite database is a file in the scratch folder. An in-memory database becomes a file too, as it
+  # would not survive a fork.
   class Sqlite < Database
     IN_MEMORY = /\A(file:)?:memory:|\Afile:.*\bmode=memory\b/
 
@@ -14,7 +15,8 @@ module ChangelingRails
         [:sqlite, File.expand_path(config.database.to_s, (Rails.root if defined?(Rails.root)))]
       end
 
-      # Of those that config/database.yml does not list, one that is read-only or temporary is safe to open.
+      # Whether a database that config/database.yml does not list is safe to open: it must be read-only or temporary. An
+      # in-memory one is first pointed at a scratch file.
       def allow_unlisted(config)
         return true if config.configuration_hash[:readonly]
 

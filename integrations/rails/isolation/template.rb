@@ -10,7 +10,7 @@ module ChangelingRails
       # migration can open any other, and that is held to the usual rules.
       def needs?(config) = [@building, (PostgresServer::MAINTENANCE if @creating)].compact.include?(config.database)
 
-      # The block removes what an earlier try has left.
+      # The block must remove whatever an earlier attempt has left.
       def build(original, settings)
         error = InFork.call do
           @building = settings[:database]
@@ -29,7 +29,7 @@ module ChangelingRails
 
       def tasks = ActiveRecord::Tasks::DatabaseTasks
 
-      # This can come in the midst of anything, such as a `connected_to` block.
+      # The first connection can be made anywhere, even in a `connected_to` block, so the connection state is reset.
       def load_into(config)
         ENV["VERBOSE"] = "false"
         ActiveRecord::Base.connection_handler = ActiveRecord::ConnectionAdapters::ConnectionHandler.new
@@ -46,7 +46,7 @@ module ChangelingRails
         @creating = false
       end
 
-      # Active Record learns the application's choice only at the end of the boot.
+      # `ActiveRecord.schema_format` is set only at the end of the boot, so the application's config is asked first.
       def format_of(config)
         config.configuration_hash[:schema_format]&.to_sym ||
           Rails.application.config.active_record.schema_format || ActiveRecord.schema_format

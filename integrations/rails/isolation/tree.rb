@@ -20,7 +20,7 @@ module ChangelingRails
 
       private
 
-      # A copy is dated 1970, so any write to it shows, however soon it comes.
+      # Both files are dated 1970 after a copy. Any later write changes that date, even one in the same instant.
       def mirror_file(from, to)
         return if [from, to].all? { |file| File.file?(file) && File.mtime(file).to_i.zero? }
 
