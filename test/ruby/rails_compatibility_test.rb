@@ -43,6 +43,12 @@ class RailsCompatibilityTest < AgentTest
     assert_includes error.message, "HashConfig#_database="
   end
 
+  # Source with probes would then skip their set-up, in a `bin/rails` that a test starts.
+  def test_the_database_isolation_does_not_define_the_agents_module
+    isolation = File.expand_path("../../integrations/rails/isolation.rb", __dir__)
+    assert_equal "nil\n", IO.popen([RbConfig.ruby, "-r", isolation, "-e", "p defined?(ChangelingAgent)"], &:read)
+  end
+
   private
 
   def check = ChangelingRails::Compatibility.check_active_record

@@ -1,9 +1,9 @@
 # frozen_string_literal: true
 
-require_relative "../../support/files"
-
 module ChangelingRails
-  Files = ChangelingAgent::Files
+  # A Ruby that a test starts loads this file, and source with probes takes a top-level ChangelingAgent as the sign that
+  # the probes are set up. So the helper is loaded inside an anonymous module, which keeps that name undefined.
+  Files = Module.new.tap { |wrapper| load("#{__dir__}/../../support/files.rb", wrapper) }::ChangelingAgent::Files
 
   # Keeps a copy of the folder that holds the SQLite databases, and copies it back.
   module Tree
