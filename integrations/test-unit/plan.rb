@@ -3,12 +3,12 @@
 module ChangelingAgent
   # Runs chosen tests in any order. They run inside copies of their own suites, which call `startup` and `shutdown`.
   class Plan
-    # The suite that we give to the mediator, which just calls our block. The argument of `run` differs between versions
-    # of Test::Unit, so we only pass it on.
+    # The suite that we give to the mediator, which just calls our block. The arguments of `run` differ between versions
+    # of Test::Unit, so we only pass them on.
     class RootSuite < Test::Unit::TestSuite
       attr_writer :body
 
-      def run(context) = @body.call(context)
+      def run(context, **options) = @body.call(context, options)
     end
 
     def initialize(paths)
@@ -18,8 +18,9 @@ module ChangelingAgent
     # Calls the block between the `at_start` and `at_exit` hooks, and returns the first failure outside any test.
     def around
       root = RootSuite.new
-      root.body = lambda do |context|
+      root.body = lambda do |context, options|
         @context = context
+        @options = options
         yield
       end
       mediator = Test::Unit::UI::TestRunnerMediator.new(root)
@@ -32,7 +33,7 @@ module ChangelingAgent
       @listener = listener
       @suites = []
       @indices = {}.compare_by_identity
-      copy(Test::Unit::TestSuite.new, indices, 0).run(@context) { |event, test| on_event(event, test) }
+      copy(Test::Unit::TestSuite.new, indices, 0).run(@context, **@options) { |event, test| on_event(event, test) }
     end
 
     private
