@@ -3,7 +3,8 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { format, resolveConfig } from "prettier";
 import { z } from "zod";
 import { CONFIG_VERSION } from "../src/config/file.js";
-import { ALL_KEYS, GROUPS, nameInFile } from "../src/config/keys.js";
+import { GROUPS } from "../src/config/key.js";
+import { ALL_KEYS, defaultInWords, nameInFile } from "../src/config/keys.js";
 import { packaged } from "../src/support/package.js";
 
 function schema(): string {
@@ -17,9 +18,10 @@ function schema(): string {
 
 function reference(page: string): string {
   const tables = GROUPS.map((group) => {
-    const rows = ALL_KEYS.filter(([, key]) => key.group === group).map(([name, { flag, about, otherwise, adds }]) => {
+    const rows = ALL_KEYS.filter(([, key]) => key.group === group).map(([name, key]) => {
+      const { flag, about, adds } = key;
       const flags = flag ? `\`${flag}\`${adds ? " (adds)" : ""}` : "";
-      return `| \`${nameInFile(name)}\` | ${flags} | ${about} | ${otherwise ?? ""} |`;
+      return `| \`${nameInFile(name)}\` | ${flags} | ${about} | ${defaultInWords(key) ?? ""} |`;
     });
     return [`### ${group}`, "", "| Key | Flag | Meaning | Default |", "| - | - | - | - |", ...rows].join("\n");
   });

@@ -1,4 +1,4 @@
-import type { Plugin } from "../../src/config/plugins.js";
+import type { Plugin } from "../../src/config/plugin.js";
 import { isMacro } from "./macros.js";
 import { bang } from "./mutators/bang.js";
 import type { Call } from "./mutators/calls.js";

@@ -1,12 +1,11 @@
 import type { Argv } from "yargs";
-import { ALL_KEYS, type KeyName } from "../config/keys.js";
+import { keysWith, type KeyName } from "../config/keys.js";
 import { EXIT } from "../support/errors.js";
 import { interruptible } from "./interrupt.js";
 import { configFrom, runOptions, settingsFrom } from "./options.js";
 
 const KEYS: readonly KeyName[] = [
-  ...ALL_KEYS.flatMap(([name, { group }]) => (group === "Project" ? [name] : [])),
-  ...(["operators", "plugins", "select", "confirm", "seed", "timeout", "memory"] as const),
+  ...new Set<KeyName>(["ruby", "operators", "plugins", "sandbox", ...keysWith("verdicts")]),
 ];
 
 export function options(yargs: Argv): Argv<unknown> {

@@ -1,6 +1,7 @@
 import type { Argv } from "yargs";
 import type { Config } from "../config/config.js";
-import { ALL_KEYS, flagNames, type Key, type KeyName, type Settings } from "../config/keys.js";
+import type { Key } from "../config/key.js";
+import { ALL_KEYS, defaultInWords, flagNames, type KeyName, type Settings } from "../config/keys.js";
 import { loadConfig } from "../config/load.js";
 import { warn } from "../report/messages.js";
 
@@ -18,7 +19,8 @@ export function runOptions<T>(yargs: Argv<T>, only?: readonly KeyName[]): Argv<T
   return yargs.option("usage", { type: "string", nargs: 1, hidden: true }) as Argv<T>;
 }
 
-function help({ flag = "", about, otherwise }: Key): string {
+function help(key: Key): string {
+  const [{ flag = "", about }, otherwise] = [key, defaultInWords(key)];
   const [placeholder] = /(?<= )[A-Z]\S*$/.exec(flag) ?? [];
   return [placeholder && `${placeholder}:`, about, otherwise && `(default: ${otherwise})`].filter(Boolean).join(" ");
 }

@@ -64,6 +64,8 @@ const DAY = 24 * 60 * 60;
 
 export const seconds = numeric(z.number().positive().max(DAY), `a number of seconds above 0 and up to ${DAY}`);
 
+export const secondsOrNone = numeric(z.number().min(0).max(DAY), `a number of seconds from 0 to ${DAY}`);
+
 export const score = numeric(z.number().min(0).max(100), "a number from 0 to 100");
 
 export const scores: Kind<Record<string, number>> = {

@@ -5,9 +5,10 @@ import { UsageError } from "../support/errors.js";
 import { isFile } from "../subjects/files.js";
 import type { Config } from "./config.js";
 import { defaultIncludes, detectGemfile, detectIntegration, detectRails } from "./detect.js";
-import { ALL_KEYS, flagNames, KEYS, type Settings } from "./keys.js";
+import { ALL_KEYS, flagNames, type Settings } from "./keys.js";
 import { rebase } from "./rebase.js";
 import { CONFIG_FILES, findRoot, firstFile, MUTANT_FILES } from "./root.js";
+import { KEYS } from "./table.js";
 import { validate, type Given } from "./validate.js";
 
 export type Warn = (warning: string) => void;
@@ -70,10 +71,11 @@ function merge(file: Settings, flags: Settings): Settings {
 /** Fills in what is not set, by detection or with a default. */
 export function complete(settings: Settings, root: string, cwd: string): Config {
   const integration = settings.integration ?? detectIntegration(root);
+  const defaults = Object.fromEntries(ALL_KEYS.map(([name, key]) => [name, key.default]));
   const [configured, inherited] = [settings.env?.["BUNDLE_GEMFILE"], process.env["BUNDLE_GEMFILE"]];
   const gemfile = configured ? resolve(root, configured) : inherited ? resolve(cwd, inherited) : undefined;
   return {
-    ...DEFAULTS,
+    ...(defaults as unknown as Config),
     ...settings,
     root,
     integration,
@@ -86,35 +88,3 @@ export function complete(settings: Settings, root: string, cwd: string): Config 
     jobs: settings.jobs ?? availableParallelism(),
   };
 }
-
-const DEFAULTS = {
-  expressions: [],
-  ignoreSubjects: [],
-  since: null,
-  requires: [],
-  integrationArguments: [],
-  env: {},
-  afterFork: null,
-  operators: "light",
-  skipOperators: [],
-  ignore: [],
-  plugins: [],
-  sandbox: "auto",
-  allowUnguarded: false,
-  select: "coverage",
-  confirm: "needed",
-  seed: null,
-  timeout: null,
-  memory: null,
-  failFast: false,
-  dryRun: false,
-  cache: true,
-  shard: null,
-  balance: null,
-  queue: null,
-  runId: null,
-  queueTimeout: 60,
-  reports: [],
-  minScore: null,
-  thresholds: {},
-} as const satisfies Partial<Config>;

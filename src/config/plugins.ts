@@ -9,12 +9,10 @@ import { isFile } from "../subjects/files.js";
 import { didYouMean, nearest } from "../subjects/nearest.js";
 import type { Macro } from "../subjects/subject.js";
 import type { Config } from "./config.js";
+import type { Plugin } from "./plugin.js";
 import { guardMacro, guardMutators } from "./plugin-guard.js";
 
-/** The default export of a plugin's module. */
-export interface Plugin extends Partial<MutatorSet> {
-  readonly macros?: readonly Macro[];
-}
+export type { Plugin };
 
 export interface Plugins {
   readonly macros: readonly Macro[];

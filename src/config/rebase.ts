@@ -1,7 +1,8 @@
 import { existsSync } from "node:fs";
 import { delimiter, isAbsolute, relative, resolve } from "node:path";
 import { withPath } from "../subjects/expression.js";
-import type { Settings } from "./keys.js";
+import type { Key } from "./key.js";
+import { ALL_KEYS, type Settings } from "./keys.js";
 
 /** Flags name paths from where the user stands. A config names them from the project's root. */
 export function rebase(flags: Settings, cwd: string, root: string): Settings {
@@ -17,17 +18,20 @@ export function rebase(flags: Settings, cwd: string, root: string): Settings {
   const plugin = (name: string): string => (existsSync(resolve(cwd, name)) ? explicit(input(name)) : name);
   const expression = (text: string): string => (cwd === root ? text : withPath(text, input));
 
-  return {
-    ...flags,
-    expressions: flags.expressions?.map(expression),
-    ignoreSubjects: flags.ignoreSubjects?.map(expression),
-    includes: flags.includes?.flatMap((paths) => paths.split(delimiter).filter(Boolean)).map((path) => input(path)),
-    requires: flags.requires?.map(feature),
-    plugins: flags.plugins?.map(plugin),
-    afterFork: flags.afterFork && input(flags.afterFork),
-    writable: flags.writable?.map((path) => input(path)),
-    balance: flags.balance && input(flags.balance),
-    ruby: flags.ruby?.includes("/") ? resolve(cwd, flags.ruby) : flags.ruby,
-    reports: flags.reports?.map((report) => report.replace(/(?<=^[^:]*:)[^/].*/s, output)),
+  const rebased: Record<NonNullable<Key["paths"]>, (text: string) => string | string[]> = {
+    input: (path) => input(path),
+    output,
+    folders: (paths) => paths.split(delimiter).flatMap((path) => (path ? input(path) : [])),
+    features: feature,
+    plugins: plugin,
+    expressions: expression,
+    command: (name) => (name.includes("/") ? resolve(cwd, name) : name),
+    reports: (report) => report.replace(/(?<=^[^:]*:)[^/].*/s, output),
   };
+  const entries = ALL_KEYS.map(([name, { paths }]) => {
+    const value = flags[name] as string | string[] | undefined;
+    if (!paths || value === undefined) return [name, value];
+    return [name, Array.isArray(value) ? value.flatMap((text) => rebased[paths](text)) : rebased[paths](value)];
+  });
+  return Object.fromEntries(entries) as Settings;
 }

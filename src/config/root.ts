@@ -8,6 +8,10 @@ export const MUTANT_FILES = [".mutant.yml", "config/mutant.yml", "mutant.yml"] a
 /** In Bundler's order. */
 export const GEMFILES = ["gems.rb", "Gemfile"] as const;
 
+export function lockfileOf(gemfile: string): string {
+  return gemfile.endsWith("gems.rb") ? gemfile.replace(/rb$/, "locked") : `${gemfile}.lock`;
+}
+
 /** The folder of the project that `cwd` is in, or `cwd` itself if there is no sign of one. */
 export function findRoot(cwd: string): string {
   const here = realpathSync(cwd);

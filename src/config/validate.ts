@@ -1,5 +1,6 @@
 import { didYouMean, nearest } from "../subjects/nearest.js";
-import { KEYS, type KeyName, type Settings } from "./keys.js";
+import type { KeyName, Settings } from "./keys.js";
+import { KEYS } from "./table.js";
 import type { Kind } from "./kinds.js";
 
 /** A value as someone gave it, in a flag or a file. */

@@ -2,54 +2,15 @@ import { readFileSync } from "node:fs";
 import { relative, resolve } from "node:path";
 import { globSync } from "tinyglobby";
 import type { Config } from "../config/config.js";
-import { nameInFile, type KeyName } from "../config/keys.js";
-import { VERSION } from "../support/package.js";
+import { keysWith, nameInFile, type KeyName } from "../config/keys.js";
+import { lockfileOf } from "../config/root.js";
+import { buildDigest, VERSION } from "../support/package.js";
 import { rubyVersion } from "../support/ruby.js";
 import { isFile } from "../subjects/files.js";
 import type { Identity } from "../engine/state.js";
 import { digest } from "../engine/cache/digest.js";
 
-/** Whether each key can change a mutation or a verdict. The others may differ from machine to machine. */
-const MATTERS = {
-  expressions: true,
-  ignoreSubjects: true,
-  since: true,
-  includes: true,
-  requires: true,
-  integration: true,
-  integrationArguments: true,
-  env: true,
-  ruby: false,
-  rails: true,
-  afterFork: true,
-  operators: true,
-  skipOperators: true,
-  ignore: true,
-  noise: true,
-  plugins: true,
-  sandbox: false,
-  writable: false,
-  allowUnguarded: false,
-  jobs: false,
-  select: true,
-  confirm: true,
-  seed: true,
-  timeout: true,
-  memory: true,
-  failFast: false,
-  dryRun: true,
-  cache: false,
-  shard: false,
-  balance: false,
-  queue: false,
-  runId: false,
-  queueTimeout: false,
-  reports: false,
-  minScore: false,
-  thresholds: false,
-} satisfies Record<KeyName, boolean>;
-
-/** Code, and the data that lies beside it. A pattern is the same with and without git, and blind to logs and reports. */
+/** Code, and the data that lies beside it. Patterns give the same files with and without git, and leave out logs and reports. */
 const SOURCES = [
   "**/*.{rb,rake,gemspec,erb,haml,slim,jbuilder}",
   "{Gemfile,Gemfile.lock,gems.locked,.rspec}",
@@ -57,7 +18,7 @@ const SOURCES = [
   "{lib,app,config,data}/**/*.{json,yml,yaml,csv}",
   "{spec,test}/**/fixtures/**",
 ];
-/** Bundler writes these at the first boot, unless they are committed. So only two that differ are a mismatch. */
+/** If a lockfile is not committed, one machine may not have it yet. So only two that differ are a mismatch. */
 const LOCKFILES = ["Gemfile.lock", "gems.locked"];
 const NOT_SOURCES = [
   "**/node_modules/**",
@@ -67,12 +28,13 @@ const NOT_SOURCES = [
 ];
 
 export async function identityOf(config: Config): Promise<Identity> {
-  const keys = (Object.keys(MATTERS) as KeyName[]).filter((key) => MATTERS[key]);
+  const keys = keysWith("run");
   // An absolute path into the project is the same on a machine that has the project elsewhere.
   const setting = (key: KeyName): string => JSON.stringify(config[key], sorted).replaceAll(`${config.root}/`, "");
   return {
     changeling: VERSION,
-    ruby: (await rubyVersion(config.ruby, config.root)).split(".").slice(0, 2).join("."),
+    build: buildDigest(),
+    ruby: await rubyVersion(config.ruby, config.root),
     config: Object.fromEntries(keys.map((key) => [nameInFile(key), digest(setting(key))])),
     sources: sourceDigests(config),
   };
@@ -83,7 +45,7 @@ function sorted(_: string, value: unknown): unknown {
   return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
 }
 
-function sourceDigests({ root, expressions, plugins }: Config): Record<string, string> {
+function sourceDigests({ root, expressions, plugins, gemfile }: Config): Record<string, string> {
   const named = [...expressions, ...plugins]
     .map((text) => relative(root, resolve(root, text.replace(/(:\d+)+$/, ""))))
     .filter((path) => isFile(resolve(root, path)));
@@ -93,6 +55,9 @@ function sourceDigests({ root, expressions, plugins }: Config): Record<string, s
     const top = path.replace(/\/.*/s, "/");
     groups.set(top, digest(`${groups.get(top) ?? ""}${path}\0${digest(readFileSync(resolve(root, path)))}`));
   }
+  // The lockfile in use may lie above the project, or under gemfiles/.
+  const lockfile = gemfile && lockfileOf(gemfile);
+  if (lockfile && isFile(lockfile)) groups.set(LOCKFILES[0]!, digest(readFileSync(lockfile)));
   return Object.fromEntries(groups);
 }
 
@@ -101,6 +66,7 @@ export function mismatch(ours: Identity, theirs: Identity): string | null {
   if (ours.changeling !== theirs.changeling) {
     return `their versions of Changeling differ (${ours.changeling} and ${theirs.changeling})`;
   }
+  if (ours.build !== theirs.build) return `they have different builds of Changeling ${ours.changeling}`;
   const differing = (part: "config" | "sources"): string =>
     Object.keys({ ...ours[part], ...theirs[part] })
       .filter((name) => ours[part][name] !== theirs[part][name])

@@ -1,84 +1,30 @@
-import { rubyVersion } from "../support/ruby.js";
-import { Cache } from "./cache/cache.js";
-import { WorkerPool, type Booted } from "./workers/pool.js";
-import { Stopped } from "./workers/job.js";
-import { Descriptions } from "./planning/description.js";
-import { Judge } from "./verdict/scheduler.js";
-import { placeProbes } from "./survey/probes.js";
-import { sandboxWarning } from "./hazards.js";
-import { withWorkspace, type Workspace } from "./workers/sandbox/workspace.js";
-import { pendingOf, type Work } from "./verdict/work.js";
-import type { RunEvent, RunOptions, RunState } from "./state.js";
-import { takeSurvey } from "./survey/survey.js";
-import { isFinding, type TestIndex } from "./status.js";
+import type { Config } from "../config/config.js";
+import { showHazards } from "./hazards.js";
+import { judgeMutations } from "./judge.js";
+import { prepare } from "./prepare.js";
+import type { RunOptions, RunState } from "./state.js";
+import { Schedule } from "./verdict/work.js";
 
-/** Boots the project, surveys its tests and judges what `work` hands out. No Ruby outlives it. */
-export function judgeMutations(state: RunState, work: Work, options: RunOptions): Promise<void> {
-  const subjects = state.subjects.map(({ subject }) => subject);
-  return withWorkspace(state.config, subjects, (workspace) => judgeIn(workspace, state, work, options));
+/** How a run that is spread over machines departs from a plain one. */
+export interface Distribution {
+  /** Gives the state with only this machine's share of the mutations. */
+  readonly share?: ((whole: RunState) => Promise<RunState>) | undefined;
+  /** Has other machines judge the mutations. */
+  readonly judge?: (state: RunState) => Promise<void>;
 }
 
-/** The same, in a workspace that the caller has further use for. */
-export async function judgeIn(workspace: Workspace, state: RunState, work: Work, options: RunOptions): Promise<void> {
-  const { config } = state;
-  const ruby = await rubyVersion(config.ruby, config.root);
-  const pending = state.subjects.reduce((count, subject) => count + pendingOf(subject).length, 0);
-  const probes = placeProbes(state.subjects.map(({ subject }) => subject));
-  const pool = new WorkerPool(workspace, Math.max(1, Math.min(config.jobs, pending)), probes);
-  const warning = sandboxWarning(workspace.sandbox, config);
-  state.sandbox = workspace.sandbox.level;
-  if (warning) state.notices.push(warning);
-  const stop = (reason: RunState["stopped"]): void => {
-    state.stopped ??= reason;
-    void pool.stop();
-  };
-  const interrupt = (): void => stop("interrupt");
-  const emit = (event: RunEvent): void => {
-    options.onEvent?.(event);
-    if (config.failFast && isNewFinding(event, options)) stop("fail-fast");
-  };
-  const phase = async <T>(name: "boot" | "survey", step: () => Promise<T>): Promise<T> => {
-    emit({ type: "phase", phase: name });
-    const began = performance.now();
-    return step().finally(() => (state.timings[name] += (pool.jobs.length * (performance.now() - began)) / 1000));
-  };
+/** config → subjects → mutations → survey → verdicts. Reports are made from what it returns. */
+export async function runPipeline(config: Config, options: RunOptions, spread: Distribution = {}): Promise<RunState> {
+  const began = performance.now();
+  const whole = await prepare(config, options.signal);
+  const state = (await spread.share?.(whole)) ?? whole;
+  options.onEvent?.({ type: "start", state });
 
-  options.signal?.addEventListener("abort", interrupt);
-  try {
-    if (options.signal?.aborted) return interrupt();
-    const booted = await phase("boot", () => pool.boot(state.notices));
-    state.tests = booted.inventory.tests.map(({ id, description, location }) => ({ id, description, location }));
-    state.seed = booted.inventory.seed;
-    const cache = config.cache ? new Cache(state, workspace, ruby, booted.inventory) : null;
-    if (!config.failFast && cache?.restoreRun(emit)) return;
-
-    const survey = await phase("survey", () => takeSurvey(config, pool, booted, neededTests(state, booted)));
-    state.red = [...survey.red.keys()];
-    const red = state.red.map((test) => `Fails without any mutation: ${state.tests[test]!.id}`);
-    red.push(...survey.denied);
-    state.notices.push(...red);
-    cache?.learn(survey);
-    emit({ type: "phase", phase: "judge" });
-    const untilStopped: Work = { ...work, next: (job) => (state.stopped ? null : work.next(job)) };
-    await new Judge(state, workspace, pool.jobs, probes, survey, cache, emit).judgeAll(untilStopped);
-    cache?.rememberRun(survey, red);
-  } catch (error) {
-    if (!(error instanceof Stopped)) throw error;
-  } finally {
-    options.signal?.removeEventListener("abort", interrupt);
-    await pool.stop();
+  if (options.signal?.aborted) state.stopped = "interrupt";
+  else if (config.dryRun) await showHazards(state);
+  else if (state.subjects.length > 0) {
+    await (spread.judge ? spread.judge(state) : judgeMutations(state, new Schedule(state.subjects), options));
   }
-}
-
-export function isNewFinding(event: RunEvent, { isKnown }: RunOptions): boolean {
-  if (event.type !== "verdict") return false;
-  return isFinding(event.mutation.verdict.status) && !isKnown?.(event.subject, event.mutation);
-}
-
-/** Where descriptions select the tests, the others need no survey. */
-function neededTests({ config, subjects }: RunState, { inventory }: Booted): TestIndex[] | undefined {
-  if (config.select !== "description") return undefined;
-  const descriptions = new Descriptions(inventory.tests);
-  const levels = new Set(subjects.map(({ subject }) => descriptions.select(subject)));
-  return [...new Set([...levels].flat())].sort((a, b) => a - b);
+  state.seconds = (performance.now() - began) / 1000;
+  return state;
 }

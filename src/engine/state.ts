@@ -88,14 +88,37 @@ export interface RunState {
   >;
 }
 
+/** One step that the policy took for a mutation. */
+export interface LoggedStep {
+  /** A row of the table in docs/verdicts.md, and the case that the row is for. */
+  readonly rule: string;
+  readonly reason: string;
+  /** Present if the step was a fork. Its `tests` are absent for the whole suite. */
+  readonly fork?: {
+    readonly code: string;
+    readonly insertion: string | undefined;
+    readonly tests: readonly TestIndex[] | undefined;
+  };
+  readonly outcome: string;
+  /** The test that the outcome is about. */
+  readonly test?: TestIndex | null;
+  readonly seconds: number;
+}
+
 export type RunEvent =
   /** The first event, once subjects and mutations are known. */
   | { readonly type: "start"; readonly state: RunState }
   | { readonly type: "phase"; readonly phase: "boot" | "survey" | "judge" }
-  /** How a run on a queue stands, in words. With `waits`, it stands still. */
+  /** The state of a run on a queue, in words. With `waits`, it is waiting for Redis or for another machine. */
   | { readonly type: "status"; readonly text: string; readonly waits: boolean }
   /** What a job is on: a mutation, a subject's neutral (no mutation), or nothing (no subject). */
   | { readonly type: "job"; readonly job: number; readonly subject?: SubjectState; readonly mutation?: MutationState }
+  | {
+      readonly type: "step";
+      readonly subject: SubjectState;
+      readonly mutation: MutationState;
+      readonly step: LoggedStep;
+    }
   /** `previous` is `pending` unless a verdict is revised, as when its killer turns out to be flaky. */
   | {
       readonly type: "verdict";

@@ -18,3 +18,8 @@ export type Status = Verdict["status"];
 export const isKill = (status: Status): boolean => status === "killed" || status === "timeout" || status === "crashed";
 
 export const isFinding = (status: Status): boolean => status === "alive" || status === "uncovered";
+
+/** The test that failed, or that was running at the timeout or the crash. */
+export function killerOf(verdict: Verdict): TestIndex | null {
+  return "by" in verdict ? verdict.by : "test" in verdict ? verdict.test : null;
+}

@@ -1,32 +1,11 @@
 import type { Config } from "../config/config.js";
+import type { ReportedKey } from "../config/keys.js";
 import type { Level } from "../engine/workers/sandbox/level.js";
 import type { RunState, Shard, Test, UnreliableTest } from "../engine/state.js";
 import type { Status, TestIndex } from "../engine/status.js";
 import type { SubjectKind } from "../subjects/subject.js";
 
 export const REPORT_VERSION = 1;
-
-/** The part of the config that a report keeps. It leaves out `env`, which can hold secrets, and the machine's paths. */
-export const SETTINGS = [
-  "expressions",
-  "ignoreSubjects",
-  "since",
-  "integration",
-  "integrationArguments",
-  "requires",
-  "operators",
-  "skipOperators",
-  "ignore",
-  "noise",
-  "select",
-  "confirm",
-  "timeout",
-  "memory",
-  "jobs",
-  "dryRun",
-  "minScore",
-  "thresholds",
-] as const satisfies readonly (keyof Config)[];
 
 /** `text` cannot hold bytes that are invalid in their encoding. `base64` is there when it falls short. */
 export interface Bytes {
@@ -96,7 +75,7 @@ export interface StaleEntry {
 /** What a run found out. All else in a report follows from this. */
 export interface Facts {
   readonly changeling: string;
-  readonly settings: Pick<Config, (typeof SETTINGS)[number]>;
+  readonly settings: Pick<Config, ReportedKey>;
   /** Present in the report of one shard. */
   readonly shard?: Shard;
   /** The project's place in its git repository: `gems/shop`, or empty. */

@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { join, relative } from "node:path";
 import type { Config } from "../config/config.js";
+import { REPORTED_KEYS } from "../config/keys.js";
 import { foldersUpFrom } from "../config/root.js";
 import { VERSION } from "../support/package.js";
 import type { MutationState, RunState, SubjectState } from "../engine/state.js";
@@ -8,7 +9,7 @@ import type { Verdict } from "../engine/status.js";
 import { complexity } from "../subjects/complexity.js";
 import { candidateOf, matches } from "../subjects/expression.js";
 import { conclude } from "./conclude.js";
-import { SETTINGS, type Facts, type Report, type ReportMutation, type ReportSubject } from "./document.js";
+import { type Facts, type Report, type ReportMutation, type ReportSubject } from "./document.js";
 import { storedEdit, storedSource } from "./sources.js";
 import { roundSeconds } from "./tally.js";
 
@@ -20,7 +21,7 @@ export function reportOf(state: RunState): Report {
   const subjects = state.subjects.map((subject) => subjectOf(subject, Object.keys(config.thresholds)));
   const facts: Facts = {
     changeling: VERSION,
-    settings: Object.fromEntries(SETTINGS.map((name) => [name, config[name]])) as Facts["settings"],
+    settings: Object.fromEntries(REPORTED_KEYS.map((name) => [name, config[name]])) as Facts["settings"],
     ...(state.shard && { shard: state.shard }),
     folder: folderInRepository(config.root),
     seed,

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import type { Config } from "../config/config.js";
+import { keysWith, type KeyName } from "../config/keys.js";
 import { UsageError } from "../support/errors.js";
 import { STATE_FOLDER, stateFolder } from "../engine/state-folder.js";
 import { REPORT_VERSION, type Report } from "./document.js";
@@ -11,28 +12,9 @@ import { writeAtomically } from "./write.js";
 const NAMES = { run: "last-run", dryRun: "last-dry-run" } as const;
 
 /** What a later command needs to run the tests as this run did, in a checkout that may have moved. */
-const REMEMBERED = [
-  "ruby",
-  "includes",
-  "requires",
-  "env",
-  "integration",
-  "integrationArguments",
-  "rails",
-  "afterFork",
-  "operators",
-  "skipOperators",
-  "ignore",
-  "noise",
-  "plugins",
-  "select",
-  "confirm",
-  "seed",
-  "timeout",
-  "memory",
-] as const satisfies readonly (keyof Config)[];
+const REMEMBERED: readonly KeyName[] = ["ruby", "sandbox", ...keysWith("mutations"), ...keysWith("verdicts")];
 
-export type Remembered = Partial<Pick<Config, (typeof REMEMBERED)[number]>>;
+export type Remembered = Partial<Config>;
 
 export interface SavedRun {
   readonly report: Report;

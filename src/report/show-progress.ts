@@ -1,6 +1,8 @@
+import type { Config } from "../config/config.js";
 import type { RunOptions } from "../engine/state.js";
 import { isWatched } from "./palette.js";
 import { Progress } from "./progress.js";
+import { StepLog } from "./step-log.js";
 import { loadScreen } from "./terminal/load.js";
 import { visible } from "./visible.js";
 
@@ -11,14 +13,16 @@ const LOG_EVERY_MS = 30_000;
 
 /**
  * Shows the progress of `work` on standard error: a live view on a terminal, and otherwise a plain line now and then.
- * `work` may stop that early.
+ * `work` may stop that early. This also writes the log of steps, if the config asks for one.
  */
 export async function withProgress<T>(
+  config: Config,
   work: (options: RunOptions, stop: () => void) => Promise<T>,
   options: RunOptions,
 ): Promise<T> {
   const progress = new Progress(options.isKnown);
-  const isLive = isWatched(process.stdout) && isWatched(process.stderr);
+  const steps = new StepLog(config);
+  const isLive = !config.verbose && isWatched(process.stdout) && isWatched(process.stderr);
   const stop = isLive ? live(progress) : log(progress);
   try {
     return await work(
@@ -26,6 +30,7 @@ export async function withProgress<T>(
         ...options,
         onEvent(event) {
           progress.take(event);
+          steps.take(event);
           if (!isLive && event.type === "status" && event.waits) process.stderr.write(`${visible(event.text)}\n`);
           options.onEvent?.(event);
         },
@@ -34,16 +39,18 @@ export async function withProgress<T>(
     );
   } finally {
     stop();
+    steps.close();
   }
 }
 
 function live(progress: Progress): () => void {
   let isOver = false;
   let hide: (() => void) | undefined;
-  const timer = setTimeout(async () => {
+  const show = async (): Promise<void> => {
     const { showLive } = await loadScreen(() => import("./terminal/live.js"));
     if (!isOver) hide = showLive(progress, process.stderr);
-  }, LIVE_AFTER_MS);
+  };
+  const timer = setTimeout(() => void show(), LIVE_AFTER_MS);
   return () => {
     isOver = true;
     clearTimeout(timer);

@@ -1,6 +1,14 @@
 import { BaseSequencer } from "vitest/node";
 
-const SLOWEST = ["run/from-disk", "package/install", "rails/audit", "run/cache", "rails/databases", "rails/loading"];
+const SLOWEST = [
+  "run/from-disk",
+  "package/install",
+  "rails/audit",
+  "sandbox/unseen",
+  "run/cache",
+  "rails/databases",
+  "rails/loading",
+];
 
 /** Starts the longest files first, so that no core waits for one at the end. */
 export class SlowestFirst extends BaseSequencer {

@@ -19,6 +19,7 @@ export async function auditAndReport(
   signal: AbortSignal,
 ): Promise<ExitCode> {
   const { state, comparisons } = await withProgress(
+    config,
     (options, stopWatching) =>
       runSample(config, sample, options, async (workspace, state) => {
         stopWatching();

@@ -1,13 +1,13 @@
 import { packaged } from "../../support/package.js";
 import { Agent } from "../../engine/workers/agent.js";
 import { unframe } from "../../engine/workers/frames.js";
-import type { Insertion, Limits } from "../../engine/workers/protocol.js";
+import type { InsertionRequest, Limits } from "../../engine/workers/protocol.js";
 import { requestFor, Stopped } from "../../engine/workers/job.js";
 import type { Workspace } from "../../engine/workers/sandbox/workspace.js";
 import { resultOf, type PlainNote, type PlainResult } from "./outcome.js";
 
 /** One start of the plain test command. Tests are named by their ids. */
-export interface PlainTrial extends Pick<Insertion, "mutated"> {
+export interface PlainTrial extends Pick<InsertionRequest, "mutated"> {
   /** Absent for the whole suite. */
   readonly only?: readonly string[] | undefined;
   /** Tests whose failure is ignored. */

@@ -1,5 +1,5 @@
 import type { Config } from "../../config/config.js";
-import { judgeIn } from "../../engine/pipeline.js";
+import { judgeIn } from "../../engine/judge.js";
 import { prepare } from "../../engine/prepare.js";
 import { withWorkspace, type Workspace } from "../../engine/workers/sandbox/workspace.js";
 import { Schedule } from "../../engine/verdict/work.js";

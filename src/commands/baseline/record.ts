@@ -17,7 +17,7 @@ export async function recordBaseline(config: Config, signal: AbortSignal): Promi
   if (config.dryRun) throw new UsageError("A baseline needs verdicts, and a dry run has none. Leave out --dry-run.");
   const targets = targetsOf(config.reports, config.root);
   const old = await loadBaseline(config.root);
-  const state = await withProgress((options) => run({ ...config, failFast: false }, options), { signal });
+  const state = await withProgress(config, (options) => run({ ...config, failFast: false }, options), { signal });
   const report = await withBaseline(reportOf(state), old, config);
   const noting = (it: Report, notice: string): Report => ({ ...it, notices: [...it.notices, notice] });
   if (signal.aborted) {

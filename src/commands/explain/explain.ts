@@ -1,6 +1,6 @@
-import { judgeMutations } from "../../engine/pipeline.js";
+import { judgeMutations } from "../../engine/judge.js";
 import { Schedule, type Task, type Work } from "../../engine/verdict/work.js";
-import type { RunOptions, RunState } from "../../engine/state.js";
+import type { LoggedStep, RunEvent, RunOptions, RunState } from "../../engine/state.js";
 import type { Explanation } from "./explanation.js";
 import { CallRecorder } from "./record.js";
 import { planFor } from "./plan.js";
@@ -12,16 +12,18 @@ export async function explain(prepared: RunState, task: Task, options: RunOption
   const config = { ...prepared.config, jobs: 1, cache: false, failFast: false };
   const state: RunState = { ...prepared, config, subjects: [subject], notices: [] };
   const plan = planFor(subject.subject, mutation.mutation);
-  let explanation: Explanation = { state, plan, conclusion: { is: "unrecorded" }, cut: false };
+  const steps: LoggedStep[] = [];
+  let explanation: Explanation = { state, plan, steps, conclusion: { is: "unrecorded" }, cut: false };
 
   const schedule = new Schedule(state.subjects);
   const work: Work = {
     next: (job) => schedule.next(job),
-    async afterwards(court, job) {
-      const recorder = new CallRecorder(court, job, { subject, mutation }, plan);
-      explanation = { state, plan, conclusion: await recorder.conclude(), cut: recorder.cut };
+    async afterwards(survey, run) {
+      const recorder = new CallRecorder(survey, run, { subject, mutation }, plan);
+      explanation = { state, plan, steps, conclusion: await recorder.conclude(), cut: recorder.cut };
     },
   };
-  if (mutation.verdict.status === "pending") await judgeMutations(state, work, options);
+  const onEvent = (event: RunEvent): void => void (event.type === "step" && steps.push(event.step));
+  if (mutation.verdict.status === "pending") await judgeMutations(state, work, { ...options, onEvent });
   return explanation;
 }

@@ -1,4 +1,4 @@
-import type { RunState } from "../../engine/state.js";
+import type { LoggedStep, RunState } from "../../engine/state.js";
 import type { Call } from "./calls.js";
 import type { Departure, Sighting } from "./compare.js";
 import type { Plan } from "./plan.js";
@@ -21,6 +21,8 @@ export interface Explanation {
   /** Of a run of this one mutation. */
   readonly state: RunState;
   readonly plan: Plan;
+  /** How the verdict was reached. There is none if it needed no test, as for an ignored mutation. */
+  readonly steps: readonly LoggedStep[];
   readonly conclusion: Conclusion;
   /** Whether some calls went unrecorded, as there were too many. */
   readonly cut: boolean;

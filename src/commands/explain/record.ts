@@ -1,6 +1,6 @@
 import { describeFailure, type Outcome } from "../../engine/workers/outcome.js";
-import type { Job, Trial } from "../../engine/workers/job.js";
-import type { Court } from "../../engine/planning/context.js";
+import type { Trial } from "../../engine/workers/job.js";
+import type { Survey } from "../../engine/survey/survey.js";
 import type { Task } from "../../engine/verdict/work.js";
 import type { TestIndex } from "../../engine/status.js";
 import { recordingOf, type Call, type Recording } from "./calls.js";
@@ -19,8 +19,8 @@ export class CallRecorder {
   cut = false;
 
   constructor(
-    private readonly court: Court,
-    private readonly job: Job,
+    private readonly survey: Survey,
+    private readonly run: (trial: Trial) => Promise<Outcome>,
     private readonly task: Task,
     private readonly plan: Plan,
   ) {}
@@ -83,7 +83,7 @@ export class CallRecorder {
 
   /** At load, which is the reference, and the only way to see calls that are made while the project loads. */
   private record({ file, frame, site, operands }: Target, tests: readonly TestIndex[]): Promise<Outcome> {
-    const { survey, forks } = this.court;
+    const { survey } = this;
     const { path } = this.plan.original.file.source;
     const budget = Math.max(BUDGET.test, Math.floor(BUDGET.fork / Math.max(10, tests.length)));
     const source = frame ? instrumented(file, frame, site, operands, budget) : file.source.bytes;
@@ -98,6 +98,6 @@ export class CallRecorder {
       tests,
       limits: { ...survey.limits, cpu: cpu + MORE_MS, idle: idle + MORE_MS, ...(total && { total: total + MORE_MS }) },
     };
-    return forks.run(this.job, trial, { purpose: "check" });
+    return this.run(trial);
   }
 }

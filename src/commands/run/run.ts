@@ -13,7 +13,7 @@ import { withProgress } from "../../report/show-progress.js";
 export async function runAndReport(config: Config, signal: AbortSignal): Promise<ExitCode> {
   const targets = targetsOf(config.reports, config.root);
   const baseline = await loadBaseline(config.root);
-  const state = await withProgress((options) => run(config, options), {
+  const state = await withProgress(config, (options) => run(config, options), {
     signal,
     isKnown: ({ subject }, { mutation }) => baseline.entryFor(subject, mutation) !== undefined,
   });

@@ -1,8 +1,8 @@
 import { watch } from "chokidar";
 import { once } from "node:events";
-import { relative, resolve } from "node:path";
+import { relative } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
-import type { Config } from "../../config/config.js";
+import { outputFiles, type Config } from "../../config/config.js";
 import { UsageError } from "../../support/errors.js";
 import { STATE_FOLDER } from "../../engine/state-folder.js";
 
@@ -22,7 +22,7 @@ export async function onEachSave(
   signal: AbortSignal,
   work: (saved: readonly string[], signal: AbortSignal) => Promise<void>,
 ): Promise<void> {
-  const reports = config.reports.map((report) => resolve(config.root, report.replace(/^\w+:/, "")));
+  const reports = outputFiles(config);
   const ignored = (path: string): boolean => {
     const name = relative(config.root, path);
     return NOT_WORK.test(name) || EDITOR_FILE.test(name) || reports.some((report) => path.startsWith(report));

@@ -3,6 +3,7 @@ import { EXIT, type ExitCode } from "../../support/errors.js";
 import { work, type WorkOptions } from "../../distributed/queue/worker.js";
 import type { MutationState, RunEvent } from "../../engine/state.js";
 import { warn } from "../../report/messages.js";
+import { StepLog } from "../../report/step-log.js";
 import { count } from "../../report/words.js";
 
 const PHASES = { boot: "Booting the project", survey: "Surveying the tests", judge: "Judging" } as const;
@@ -14,14 +15,19 @@ export async function workAndLog(
   { signal, insist }: Required<Pick<WorkOptions, "signal" | "insist">>,
 ): Promise<ExitCode> {
   const judged = new Set<MutationState>();
+  const steps = new StepLog(config);
   const onEvent = (event: RunEvent): void => {
+    steps.take(event);
     if (event.type === "status") warn(event.text);
     if (event.type === "phase") warn(PHASES[event.phase]);
     if (event.type === "verdict") judged.add(event.mutation);
   };
   const logCount = (): void => warn(`Judged ${count(judged.size, "mutation")}`);
   const timer = setInterval(logCount, LOG_EVERY_MS);
-  const state = await work(config, { signal, onEvent, insist }).finally(() => clearInterval(timer));
+  const state = await work(config, { signal, onEvent, insist }).finally(() => {
+    clearInterval(timer);
+    steps.close();
+  });
   state?.notices.forEach(warn);
   logCount();
   if (!signal.aborted) warn(`The run ${config.runId} has ended. Its coordinator has the reports.`);

@@ -3,7 +3,7 @@ import { setTimeout as delay } from "node:timers/promises";
 import type { Config } from "../../config/config.js";
 import { RunError } from "../../support/errors.js";
 import { identityOf, mismatch } from "../identity.js";
-import { isNewFinding } from "../../engine/pipeline.js";
+import { isNewFinding } from "../../engine/judge.js";
 import type { RunEvent, RunOptions, RunState } from "../../engine/state.js";
 import { QueueStore, EXPIRY_SECONDS } from "./store.js";
 import { VerdictCollector } from "./collector.js";

@@ -5,7 +5,7 @@ import { setTimeout as delay } from "node:timers/promises";
 import type { Config } from "../../config/config.js";
 import { RunError } from "../../support/errors.js";
 import { identityOf, mismatch } from "../identity.js";
-import { judgeMutations } from "../../engine/pipeline.js";
+import { judgeMutations } from "../../engine/judge.js";
 import { prepare } from "../../engine/prepare.js";
 import type { Identity, RunEvent, RunOptions, RunState } from "../../engine/state.js";
 import { QueueStore } from "./store.js";

@@ -1,13 +1,13 @@
 import type { Mutation } from "../../mutations/mutation.js";
 import type { Subject } from "../../subjects/subject.js";
 import type { Inventory } from "../workers/protocol.js";
-import { killerOf } from "../verdict/rejudge-queue.js";
-import type { Guess, Hearing, Judgement } from "../planning/planner.js";
-import type { Exposure } from "../planning/selection.js";
+import type { Planner } from "../planning/planner.js";
+import type { Reach } from "../planning/selection.js";
+import type { Task } from "../verdict/work.js";
 import type { Workspace } from "../workers/sandbox/workspace.js";
 import type { RunEvent, RunState } from "../state.js";
 import type { Survey } from "../survey/survey.js";
-import type { Verdict } from "../status.js";
+import { isFinding, killerOf, type Verdict } from "../status.js";
 import { digest } from "./digest.js";
 import { inputsDigest, loadedDigest } from "./inputs.js";
 import { Log } from "./log.js";
@@ -25,7 +25,7 @@ const RESULTS = "results";
 /** The log keeps this many entries, so that those of code which is long gone do not pile up. */
 const MOST_ENTRIES = 1_000_000;
 
-/** Verdicts of earlier runs. While no input has changed they are used again, and after that they serve as guesses. */
+/** Verdicts of earlier runs. While no input has changed they are used again, and after that they serve as hints. */
 export class Cache {
   private readonly log: Log<Entry>;
   private readonly entries = new Map<string, Entry>();
@@ -70,23 +70,19 @@ export class Cache {
     this.set(RESULTS, { ...resultsOf(this.state, this.runKey(), notices), lazyFiles });
   }
 
-  /** This run's survey must agree: the killer is still sound, or no further test has come to reach the mutation. */
-  recall(subject: Subject, mutation: Mutation, hearing: Hearing): Verdict | undefined {
-    const entry = this.entries.get(keyOf(subject, mutation));
-    return entry?.inputs === this.inputs ? this.verdictIn(entry, mutation, hearing) : undefined;
+  /** The stored verdict, if this run's survey agrees with it. Unless it `holds`, it is only a hint of what to try. */
+  lookUp({ subject, mutation }: Task, planner: Planner): { verdict: Verdict; holds: boolean } | undefined {
+    const entry = this.entries.get(keyOf(subject.subject, mutation.mutation));
+    const verdict = entry?.value && this.verdictIn(entry.value as StoredVerdict, mutation.mutation, planner);
+    return verdict && { verdict, holds: entry.inputs === this.inputs };
   }
 
-  /** What a verdict that no longer holds leads us to expect. */
-  guess(subject: Subject, mutation: Mutation, hearing: Hearing): Guess | undefined {
-    const verdict = this.verdictIn(this.entries.get(keyOf(subject, mutation)), mutation, hearing);
-    const killer = verdict ? killerOf(verdict) : null;
-    return verdict?.status === "alive" ? { is: "alive" } : killer === null ? undefined : { is: "killed", by: killer };
-  }
-
-  remember(subject: Subject, mutation: Mutation, { verdict, exposure, forked }: Judgement): void {
-    const key = keyOf(subject, mutation);
-    const alive = exposure && ({ status: "alive", tests: this.digestOf(exposure), confirmed: exposure.leaks } as const);
-    const stored = forked ? (this.ids.storeKill(verdict) ?? alive) : undefined;
+  /** With no verdict, or with one that says nothing about the tests, this withdraws the stored one. */
+  remember({ subject, mutation }: Task, planner: Planner, verdict: Verdict | undefined): void {
+    const key = keyOf(subject.subject, mutation.mutation);
+    const reach = verdict && isFinding(verdict.status) ? planner.selection.reachOf(mutation.mutation) : undefined;
+    const alive = reach && ({ status: "alive", tests: this.digestOf(reach), confirmed: reach.leaks } as const);
+    const stored = alive ?? (verdict && this.ids.storeKill(verdict));
     if (stored || this.entries.has(key)) this.set(key, stored);
   }
 
@@ -96,18 +92,18 @@ export class Cache {
     this.log.append([entry]);
   }
 
-  private verdictIn(entry: Entry | undefined, mutation: Mutation, hearing: Hearing): Verdict | undefined {
-    const stored = entry?.value as StoredVerdict | undefined;
-    if (stored?.status !== "alive") {
-      const verdict = stored && this.ids.restoreKill(stored);
-      return verdict && hearing.accepts(killerOf(verdict)) ? verdict : undefined;
+  /** A kill needs a killer that is still reliable. A survivor needs the same tests to reach it as before. */
+  private verdictIn(stored: StoredVerdict, mutation: Mutation, planner: Planner): Verdict | undefined {
+    if (stored.status !== "alive") {
+      const verdict = this.ids.restoreKill(stored);
+      return verdict && planner.mayKill(killerOf(verdict)) ? verdict : undefined;
     }
-    const exposure = hearing.selection.exposureOf(mutation);
-    const same = stored.tests === this.digestOf(exposure) && (stored.confirmed || !exposure.leaks);
-    return same && hearing.accepts(null) ? hearing.survived(exposure) : undefined;
+    const reach = planner.selection.reachOf(mutation);
+    const same = stored.tests === this.digestOf(reach) && (stored.confirmed || !reach.leaks);
+    return same ? planner.verdictIfAllPass(reach) : undefined;
   }
 
-  private digestOf({ mustPass, heard }: Exposure): string {
+  private digestOf({ mustPass, heard }: Reach): string {
     return digest([heard, ...mustPass.map((test) => this.ids.idOf(test))].join("\0"));
   }
 

@@ -1,6 +1,8 @@
 import { createHash } from "node:crypto";
 import { readFileSync, readlinkSync } from "node:fs";
-import { isAbsolute, relative, resolve } from "node:path";
+import { isAbsolute, relative } from "node:path";
+import { outputFiles } from "../../config/config.js";
+import { keysWith } from "../../config/keys.js";
 import { BASELINE_FILE } from "../../config/root.js";
 import { buildDigest } from "../../support/package.js";
 import type { Inventory } from "../workers/protocol.js";
@@ -20,14 +22,12 @@ const INSTALLED = /\/lib\/ruby\/\d|.*\/gems\/([^/]+-(?:\d[^/]*|[0-9a-f]{12}))\/|
  */
 export function inputsDigest(workspace: Workspace, ruby: string, inventory: Inventory): string {
   const { config, sandbox } = workspace;
-  const { includes, requires, env, integration, integrationArguments, rails, afterFork, writable } = config;
-  const settings = [includes, requires, env, integration, integrationArguments, rails, afterFork, writable];
-  const judging = [config.select, config.confirm, config.timeout, config.memory, config.allowUnguarded, sandbox.level];
+  const settings = [sandbox.level, ...keysWith("verdicts").map((name) => config[name])];
   const { files, quoted } = readProject(workspace);
   const names = Object.keys(process.env).filter((name) => USUAL_VARIABLES.test(name) || quoted.has(name));
   const variables = names.sort().map((name) => [name, process.env[name]!.replaceAll(config.root, "")]);
   const machine = [buildDigest(), ruby, variables, loadedDigest(inventory.files)];
-  return digest(JSON.stringify([files, settings, judging, inventory.seed, machine]));
+  return digest(JSON.stringify([files, settings, inventory.seed, machine]));
 }
 
 /** Of the loaded files that lie outside the project: the version of each gem, and the content of any other. */
@@ -41,10 +41,11 @@ export function loadedDigest(files: readonly string[]): string {
 
 /** `quoted` has the words in quotes, from the files that use `ENV`. */
 function readProject({ config, snapshot }: Workspace): { files: string; quoted: Set<string> } {
-  const reports = config.reports.map((report) =>
-    relative(config.root, resolve(config.root, report.replace(/^\w+:/, ""))),
-  );
-  const outputs = new Set([...reports, BASELINE_FILE, "tmp/cache"]);
+  const outputs = new Set([
+    ...outputFiles(config).map((path) => relative(config.root, path)),
+    BASELINE_FILE,
+    "tmp/cache",
+  ]);
   const [hash, quoted] = [createHash("sha256"), new Set<string>()];
   const read = ({ path, stat, inside, take }: Entry, copied: boolean): void => {
     const name = relative(config.root, path.toString());

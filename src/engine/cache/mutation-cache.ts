@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import { mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Config } from "../../config/config.js";
+import { keysWith } from "../../config/keys.js";
 import { runsOfOneFile, type Generated } from "../../mutations/generate.js";
 import type { Mutation } from "../../mutations/mutation.js";
 import { buildDigest } from "../../support/package.js";
@@ -31,8 +32,7 @@ export class MutationCache {
     private readonly config: Config,
     ruby: string,
   ) {
-    const { operators, skipOperators, ignore, noise, rails } = config;
-    this.settings = JSON.stringify([buildDigest(), ruby, operators, skipOperators, ignore, noise, rails]);
+    this.settings = JSON.stringify([buildDigest(), ruby, ...keysWith("mutations").map((name) => config[name])]);
   }
 
   *recall(subjects: readonly Subject[]): Generator<Generated> {
@@ -65,7 +65,7 @@ export class MutationCache {
     });
   }
 
-  /** The first line of an entry. It fits only while the entry is both whole and up to date. */
+  /** The first line of an entry: a checksum of its content and of all that it was made from. */
   private sealOf(own: readonly Subject[], json: string): string {
     const { path, bytes } = own[0]!.file.source;
     const subjects = own.map(({ expression, kind, node }) => [expression, kind, node.loc!.expression!.start]);

@@ -6,20 +6,10 @@ import type { Trial } from "../workers/job.js";
 import type { FileProbes } from "../survey/probes.js";
 import type { FileUse } from "../survey/coverage.js";
 import type { Survey } from "../survey/survey.js";
+import type { Insertion } from "./plan.js";
 
-/**
- * The ways to insert a mutation, from the cheapest:
- * - `swap`: after boot, in a fork of the booted parent
- * - `late`: at load, in such a fork, as the file loads only once tests run
- * - `pause`: at load, in a fork of a parent that waits just ahead of the file
- * - `start`: at load, in a fork that boots from the start
- *
- * Whichever it is, the job's view has the mutated file while the fork runs.
- */
-export type Way = "swap" | "late" | "pause" | "start";
-
-/** The ways that the evidence allows for a subject, from the cheapest. Its neutral then has to pass that way. */
-export function waysFor(subject: Subject, probes: FileProbes, use: FileUse, survey: Survey): Way[] {
+/** The insertions that the survey allows for a subject, from the cheapest. One is used only if the neutral passes. */
+export function insertionsFor(subject: Subject, probes: FileProbes, use: FileUse, survey: Survey): Insertion[] {
   if (!survey.forkable || !survey.probed || use.childLoadsAtBoot) return ["start"];
   if (!use.loadsAtBoot) return use.readAtBoot ? ["start"] : ["late", "start"];
   return swappable(subject, probes, survey) ? ["swap", "pause", "start"] : ["pause", "start"];
@@ -39,7 +29,7 @@ function isSelfContained({ node }: Subject): boolean {
 
 const refining = new WeakMap<ParsedFile, boolean>();
 
-/** The scope that we keep for a swap also sees a `using` that comes after the method. */
+/** A `using` below a method does not apply to it, but it would apply to a swap of that method. */
 function usesRefinements(file: ParsedFile): boolean {
   if (!refining.has(file)) {
     const calls = [...descendants(file.root!)].filter((node) => is(node, "send"));
@@ -52,10 +42,11 @@ function usesRefinements(file: ParsedFile): boolean {
 }
 
 /** The part of a trial that inserts some edits. With none, it inserts the neutral. */
-export function insertion(way: Way, subject: Subject, edits: readonly Edit[], probes: FileProbes): Trial {
+export function insert(insertion: Insertion, subject: Subject, edits: readonly Edit[], probes: FileProbes): Trial {
   const { path, bytes } = subject.file.source;
   const mutated = { path, source: applyEdits(bytes, edits) };
-  if (way !== "swap") return { from: way === "late" ? "boot" : way === "pause" ? { before: path } : way, mutated };
+  if (insertion === "pause") return { from: { before: path }, mutated };
+  if (insertion !== "swap") return { from: insertion === "late" ? "boot" : "start", mutated };
   const swap = { site: probes.of(subject).site, source: methodSource(subject, edits), neutral: edits.length === 0 };
   return { from: "boot", swap, mutated };
 }

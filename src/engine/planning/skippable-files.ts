@@ -4,19 +4,18 @@ import type { Subject } from "../../subjects/subject.js";
 import type { Survey } from "../survey/survey.js";
 import type { TestIndex } from "../status.js";
 import { constantsIfInert } from "./load-effects.js";
+import type { PartOfSuite } from "./plan.js";
 
-/** It loads its parts when it needs them. */
+/** RSpec loads its own parts when it needs them, which says nothing about the test file that was loading. */
 const FRAMEWORK = /\/gems\/rspec-(core|expectations|mocks|support)-\d/;
 /** Classes of one name are told apart by their place, as in `Book[2]#test_size`, so none of them can be left out. */
 const NUMBERED = /^(.*)\[\d+\]#/;
 
 /**
- * The test files that a fork need not load unless it runs their tests. Loading tests is most of a boot. A file is a
- * bystander if it loaded no other, ran none of the project's code, and evidently changed nothing outside itself.
+ * The test files that a fork need not load unless it runs their tests. Loading tests is most of a boot. A file is
+ * skippable if it loaded no other, ran none of the project's code, and evidently changed nothing outside itself.
  */
 export class SkippableFiles {
-  /** Set when tests turn out to need one of these files after all. */
-  givenUp = false;
   /** With the constants that each defines. */
   private files: Map<string, ReadonlySet<string>> | undefined;
 
@@ -25,21 +24,22 @@ export class SkippableFiles {
     private readonly survey: Survey,
   ) {}
 
-  /** The tests to run, and the files that they can do without. With `narrow`, one of these files will do. */
-  plan(subject: Subject, tests: readonly TestIndex[], narrow: boolean): { tests: TestIndex[]; skip: string[] } {
+  /** Null if no file can be left out. With `onlyFirstFile`, the tests in other skippable files are left out too. */
+  forTests(subject: Subject, tests: readonly TestIndex[], onlyFirstFile: boolean): PartOfSuite | null {
     const files = (this.files ??= this.find(subject));
-    // `Shop::Book` → `Book` would find a constant of a test file.
+    // The mutation of `Shop::Book` to `Book` would find a `Book` that a test file defines, so such a file stays in.
     const named = [...descendants(subject.node)].flatMap((node) => (is(node, "const") ? [node.name] : []));
     const skip = new Set([...files].filter(([, own]) => !named.some((name) => own.has(name))).map(([file]) => file));
     const fileOf = (test: TestIndex): string => this.survey.inventory.tests[test]!.file;
-    for (const test of narrow ? tests.slice(0, 1) : tests) skip.delete(fileOf(test));
-    return { tests: tests.filter((test) => !skip.has(fileOf(test))), skip: [...skip] };
+    for (const test of onlyFirstFile ? tests.slice(0, 1) : tests) skip.delete(fileOf(test));
+    return skip.size > 0 ? { tests: tests.filter((test) => !skip.has(fileOf(test))), skip: [...skip] } : null;
   }
 
-  /** A file's tests, with all the other bystanders left out. With no file, just the loading. */
-  alone(file: string | undefined): { tests: TestIndex[]; skip: string[] } {
-    const tests = this.survey.inventory.tests.flatMap((test, index) => (test.file === file ? [index] : []));
-    return { tests, skip: [...this.files!.keys()].filter((other) => other !== file) };
+  /** All the tests in a test's file, with every other skippable file left out. Null gives just the loading. */
+  forFileOf(test: TestIndex | null): PartOfSuite & { file: string } {
+    const file = test === null ? "" : this.survey.inventory.tests[test]!.file;
+    const tests = this.survey.inventory.tests.flatMap((other, index) => (other.file === file ? [index] : []));
+    return { file, tests, skip: [...this.files!.keys()].filter((other) => other !== file) };
   }
 
   private find(subject: Subject): Map<string, ReadonlySet<string>> {

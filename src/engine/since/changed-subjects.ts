@@ -1,11 +1,17 @@
+import type { ParsedFile } from "../../ruby/parse.js";
 import { descendants } from "../../ruby/tree.js";
 import { subjectsOf, type FindOptions } from "../../subjects/find.js";
 import type { Subject } from "../../subjects/subject.js";
-import type { Versions } from "./since.js";
+
+/** The changed files, as they are and as they were. */
+export interface Versions {
+  readonly now: readonly ParsedFile[];
+  readonly before: readonly ParsedFile[];
+}
 
 /**
- * The subjects of changed files that no changed file had just so before. Comparing subjects, and not lines, sees to
- * hunks that only delete, and to code that only moved within a file or to another.
+ * The subjects in changed files whose text was in none of those files before. Subjects are compared, and not lines,
+ * so a hunk that only deletes counts as a change, and code that only moved does not.
  */
 export function editedSubjects(
   subjects: readonly Subject[],

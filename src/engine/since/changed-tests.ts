@@ -6,7 +6,7 @@ import { describeTree } from "../cache/digest.js";
 import type { TestIndex } from "../status.js";
 
 /**
- * The tests of one version of some files that the other versions do not have just so. A test counts as changed with
+ * The tests in `files` whose code is in none of `others`, the other version of those files. A test counts as changed with
  * its own code, and with the set-up code of any group around it.
  */
 export function changedTests(

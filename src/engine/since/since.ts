@@ -7,16 +7,10 @@ import type { Selection } from "../../subjects/select.js";
 import type { Macro, Subject } from "../../subjects/subject.js";
 import { stemOf } from "../planning/order.js";
 import { withWorkspace } from "../workers/sandbox/workspace.js";
-import { editedSubjects } from "./changed-subjects.js";
+import { editedSubjects, type Versions } from "./changed-subjects.js";
 import { changedTests } from "./changed-tests.js";
 import { changesSince, mergeBase, type Change } from "./changes.js";
 import { subjectsReached } from "./reach.js";
-
-/** The changed files, as they are and as they were. */
-export interface Versions {
-  readonly now: readonly ParsedFile[];
-  readonly before: readonly ParsedFile[];
-}
 
 /** The subjects that changed since `config.since`, and those that a changed or deleted test reaches or reached. */
 export async function changedSubjects(

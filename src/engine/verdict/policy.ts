@@ -1,99 +1,120 @@
-import type { Edit } from "../../ruby/edit.js";
-import type { Subject } from "../../subjects/subject.js";
-import { describeFailure, type Failure } from "../workers/outcome.js";
-import type { Job, Trial } from "../workers/job.js";
-import type { FileUse } from "../survey/coverage.js";
-import type { TestIndex } from "../status.js";
-import type { Court } from "../planning/context.js";
-import { insertion, waysFor, type Way } from "../planning/insertion.js";
+// The verdict policy: a pure function from what is known about a mutation to the next step. It keeps no state. Each call
+// goes through the procedure from the top, and stops at the first thing that is not yet known. A step that judged several
+// mutations in one fork would therefore only have to put its first tries and controls among each mutation's facts.
+import type { Insertion } from "../planning/plan.js";
+import type { TestIndex, Verdict } from "../status.js";
+import type { Failure } from "../workers/outcome.js";
+import { afterPortClash, checkNeutral, checkUnmutated, diagnose, distrust, MOST_RETRIES } from "./controls.js";
+import { failed, fork, forksOf, upToFailure, type Facts, type Fork, type ForkSpec, type Step } from "./steps.js";
 
-export interface NeutralFailure {
-  readonly test: TestIndex | null;
-  readonly output: string;
+/** After this many failures that came again, a test that is too slow to repeat is believed the first time. */
+const TIMES_TO_TRUST = 2;
+const RUNS_TO_SHOW_FLAKINESS = 10;
+
+export function nextStep(facts: Facts): Step {
+  const { plan, known, warns } = facts;
+  if (known.neutralFailure) return { rule: "neutral-failed", do: "end", verdict: unjudged("its neutral failed") };
+  const early = afterPortClash(facts) ?? (plan.firstTry.length > 0 ? runMutation(facts, "first-try") : undefined);
+  if (early) return early;
+  if (plan.hearsWarnings && warns === undefined) return { rule: "warnings", do: "compile" };
+  const confirming = plan.confirms || warns ? runMutation(facts, "confirmation") : undefined;
+  return confirming ?? { rule: "survived", do: "end", verdict: plan.ifAllPass };
 }
 
-/** Each round that fails has taught us something about one test. */
-export const MOST_ROUNDS = 25;
+/** Undefined once the mutation has passed these tests. */
+function runMutation(facts: Facts, rule: "first-try" | "confirmation"): Step | undefined {
+  const { plan, known, avoided, warns } = facts;
+  const done = facts.forks.find(({ spec }) => spec.rule === rule);
+  if (done) return done.result.is === "passed" ? undefined : afterFailure(facts, done, done.result);
 
-/** Finds the cheapest way to insert a subject under which its neutral passes. */
-export class Neutral {
-  /** Why the last way that was tried does not work. */
-  failure: NeutralFailure = { test: null, output: "" };
-  private readonly ways: readonly Way[];
-  private readonly tried = new Map<string, Promise<boolean>>();
-
-  /** `tests` gives those that can be relied on at the time. */
-  constructor(
-    private readonly court: Court,
-    private readonly subject: Subject,
-    use: FileUse,
-    private readonly tests: () => readonly TestIndex[],
-  ) {
-    this.ways = waysFor(subject, court.probes.get(subject.file.source.path)!, use, court.survey);
+  const atLoad = rule === "confirmation" && (plan.confirmsAtLoad || warns === true);
+  const insertion = plan.insertions.find(
+    (it) => !avoided.has(it) && !(atLoad && it === "swap") && known.neutralPasses("neutral", it) !== false,
+  );
+  if (!insertion) return withoutInsertion(facts, atLoad);
+  if (!known.neutralPasses("neutral", insertion)) return checkNeutral(facts, "neutral", insertion);
+  if (facts.retries >= MOST_RETRIES) {
+    return { rule: "no-steady-result", do: "end", verdict: unjudged("the tests give no steady result without it") };
   }
-
-  insert(way: Way, edits: readonly Edit[]): Trial {
-    return insertion(way, this.subject, edits, this.court.probes.get(this.subject.file.source.path)!);
-  }
-
-  async way(job: Job, barred: ReadonlySet<string>): Promise<Way | null> {
-    for (const way of this.ways) {
-      if (!barred.has(way) && (await this.once(way, () => this.passes(job, way, this.tests)))) return way;
-    }
-    return null;
-  }
-
-  /** Whether tests that do not reach the subject pass this way too. The survey shows that for the booted parent. */
-  async suitePasses(job: Job, way: Way): Promise<boolean> {
-    if (way === "swap" || way === "late") return true;
-    const passes = await this.court.controls.once(`${way} ${this.subject.file.source.path}`, () =>
-      this.passes(job, way, () => undefined),
-    );
-    if (!passes) this.tried.set(way, Promise.resolve(false));
-    return passes;
-  }
-
-  /** Whether the file of a test can do without the bystanders. If not, none is left out from now on. */
-  async passesWithoutBystanders(job: Job, way: Way, test: TestIndex | null): Promise<boolean> {
-    const { controls, bystanders, forks, survey } = this.court;
-    const file = test === null ? undefined : survey.inventory.tests[test]!.file;
-    return controls.once(`without bystanders ${file}`, async () => {
-      if (bystanders.givenUp) return false;
-      const trial = { ...this.insert(way, []), ...bystanders.alone(file) };
-      const passes = (await forks.run(job, trial, { purpose: "check" })).is === "passed";
-      if (!passes) bystanders.givenUp = true;
-      return passes;
-    });
-  }
-
-  private once(way: Way, check: () => Promise<boolean>): Promise<boolean> {
-    if (!this.tried.has(way)) this.tried.set(way, check());
-    return this.tried.get(way)!;
-  }
-
-  private async passes(job: Job, way: Way, choose: () => readonly TestIndex[] | undefined): Promise<boolean> {
-    const { forks, controls } = this.court;
-    for (let round = 0; round < MOST_ROUNDS; round++) {
-      const tests = choose();
-      const trial = { ...this.insert(way, []), tests, explain: true };
-      const outcome = await forks.run(job, trial, { purpose: "neutral" });
-      if (outcome.is === "passed") {
-        if (tests) controls.passed(tests);
-        return true;
-      }
-      this.failure = { test: outcome.test, output: describeFailure(outcome) };
-      if (outcome.is === "notInserted") return false;
-      if (!(await controls.hold(job, tests && upTo(tests, outcome)))) continue;
-      // The tests pass without the insertion, so it is at fault, unless the failure was a fluke.
-      if ((await forks.run(job, trial, { purpose: "neutral", alone: true })).is !== "passed") return false;
-      await controls.diagnose(job, trial, outcome);
-    }
-    return false;
-  }
+  if (rule === "confirmation") return fork({ rule, code: "mutation", insertion, tests: plan.confirmation });
+  const skips = boots(insertion) && known.maySkipFiles && !avoided.has("skipping files");
+  return fork({ rule, code: "mutation", insertion, ...((skips && plan.shortFirstTry()) || { tests: plan.firstTry }) });
 }
 
-/** The tests that had started when the failure came. */
-export function upTo(tests: readonly TestIndex[], { test }: Failure): readonly TestIndex[] {
-  const place = test === null ? -1 : tests.indexOf(test);
-  return place < 0 ? tests : tests.slice(0, place + 1);
+/** If only this mutation has ruled out an insertion, the subject's other mutations may still be judged. */
+function withoutInsertion({ plan, known, avoided }: Facts, atLoad: boolean): Step {
+  if (!atLoad && !plan.insertions.some((insertion) => avoided.has(insertion))) {
+    return { rule: "neutral-failed", do: "end", verdict: unjudged("its neutral failed"), failsNeutral: true };
+  }
+  const verdict = unjudged(`it could not be inserted: ${known.lastNeutralFailure.output}`);
+  return { rule: "no-insertion", do: "end", verdict };
+}
+
+/** A failure is a kill only if the same tests pass without the mutation, and if it does not come by chance. */
+function afterFailure(facts: Facts, failure: Fork, result: Failure): Step {
+  const { spec } = failure;
+  if (result.is === "notInserted") {
+    return { rule: "not-inserted", do: "avoid", shortcut: spec.skip ? "skipping files" : spec.insertion! };
+  }
+  const some = failure.otherTests ? undefined : spec.tests;
+  const tests = upToFailure(some ?? Array.from({ length: facts.plan.suiteSize }, (_, test) => test), failure);
+  const doubt =
+    (spec.skip && checkSkipping(facts, spec.insertion!, result.test)) ??
+    (some ? checkUnmutated(facts, tests) : checkSuite(facts, spec.insertion!));
+  if (doubt) return doubt;
+
+  const kill = { rule: "killed", do: "end", verdict: killedBy(result) } as const;
+  if (result.is !== "failed" || result.test === null) return kill;
+  if (result.again === "failed") return { ...kill, seenTwice: "fork" };
+  const seen = facts.known.timesSeenTwice(result.test);
+  if (result.again === "untried" && seen.fork + seen.run >= TIMES_TO_TRUST) return kill;
+
+  const reruns = forksOf(facts, { ...spec, rule: "rerun" });
+  if (reruns.length < (seen.run >= TIMES_TO_TRUST ? 1 : 2)) return fork({ ...spec, rule: "rerun" });
+  if (!reruns.some((it) => !failed(it))) return { ...kill, seenTwice: "run" };
+  return checkFlakiness(facts, spec, tests, result.test) ?? kill;
+}
+
+/** Undefined if the failed test's file passes, unmutated, without the files that were left out. */
+function checkSkipping({ plan, known }: Facts, insertion: Insertion, test: TestIndex | null): Step | undefined {
+  const { file, tests, skip } = plan.fileOf(test);
+  if (known.passesWithoutOtherFiles(file)) return undefined;
+  if (!known.maySkipFiles) return { rule: "skipping-unsafe", do: "avoid", shortcut: "skipping files" };
+  return fork({ rule: "skipping-control", code: "neutral", insertion, tests, skip });
+}
+
+/** For forks of the booted parent, the survey is the control of the whole suite. Other forks need one of their own. */
+function checkSuite(facts: Facts, insertion: Insertion): Step | undefined {
+  const passes = !boots(insertion) || facts.known.neutralPasses("suite-neutral", insertion);
+  if (passes === undefined) return checkNeutral(facts, "suite-neutral", insertion);
+  return passes ? undefined : { rule: "insertion-fails", do: "reject", insertion, check: "suite-neutral" };
+}
+
+/** Either the test is flaky, or the mutation has brought chance into the code. Undefined if it is the mutation. */
+function checkFlakiness(facts: Facts, spec: ForkSpec, tests: readonly TestIndex[], test: TestIndex): Step | undefined {
+  const control: ForkSpec = { rule: "flaky-control", code: "original", tests };
+  const controls = forksOf(facts, control);
+  const own = controls.find(failed);
+  if (own) return diagnose(facts, own);
+  if (controls.length < RUNS_TO_SHOW_FLAKINESS) return fork(control);
+
+  const reruns = forksOf(facts, { ...spec, rule: "flaky-rerun" });
+  if (reruns.filter(failed).length >= 2) return undefined;
+  if (reruns.length < RUNS_TO_SHOW_FLAKINESS) return fork({ ...spec, rule: "flaky-rerun" });
+  return distrust(facts, test, "parallel");
+}
+
+function boots(insertion: Insertion): boolean {
+  return insertion === "pause" || insertion === "start";
+}
+
+function unjudged(reason: string): Verdict {
+  return { status: "unjudged", reason };
+}
+
+function killedBy(failure: Exclude<Failure, { is: "notInserted" }>): Verdict {
+  const { test } = failure;
+  if (failure.is === "failed") return { status: "killed", by: test };
+  if (failure.is === "timeout") return { status: "timeout", limitMs: failure.limitMs, test };
+  return { status: "crashed", cause: failure.cause.split("\n")[0]!, test };
 }

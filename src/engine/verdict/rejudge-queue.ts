@@ -1,8 +1,8 @@
 import type { Task } from "./work.js";
-import type { TestIndex, Verdict } from "../status.js";
+import { killerOf, type TestIndex, type Verdict } from "../status.js";
 
-/** Finds the verdicts that must be judged again, as their killer has turned out to be unreliable. */
-export class Appeals {
+/** If a test turns out to be unreliable, the mutations that it has killed wait here to be judged again. */
+export class RejudgeQueue {
   readonly waiting: Task[] = [];
   private readonly kills = new Map<TestIndex, Task[]>();
   /** For each mutation that is being judged, the tests that have come into doubt meanwhile. */
@@ -26,8 +26,4 @@ export class Appeals {
     for (const doubted of this.open) doubted.push(test);
     for (const task of this.kills.get(test)?.splice(0) ?? []) this.waiting.push(task);
   }
-}
-
-export function killerOf(verdict: Verdict): TestIndex | null {
-  return "by" in verdict ? verdict.by : "test" in verdict ? verdict.test : null;
 }

@@ -1,6 +1,7 @@
-import type { Job } from "../workers/job.js";
-import type { Court } from "../planning/context.js";
 import type { MutationState, SubjectState } from "../state.js";
+import type { Survey } from "../survey/survey.js";
+import type { Trial } from "../workers/job.js";
+import type { Outcome } from "../workers/outcome.js";
 
 export interface Task {
   readonly subject: SubjectState;
@@ -12,7 +13,7 @@ export interface Work {
   /** Null once there is nothing more for this job. */
   next(job: number): Task | null | Promise<Task | null>;
   /** Called after the last verdict, for further forks of the booted project. */
-  afterwards?(court: Court, job: Job): Promise<void>;
+  afterwards?(survey: Survey, run: (trial: Trial) => Promise<Outcome>): Promise<void>;
 }
 
 /**

@@ -53,7 +53,8 @@ export interface Limits {
 /** Where the fork is made: in the booted parent, in one that waits ahead of a file, or before anything has loaded. */
 export type ForkPoint = "boot" | { readonly before: string } | "start";
 
-export interface Insertion {
+/** Where a fork is made, and how it gets its mutation. */
+export interface InsertionRequest {
   readonly from: ForkPoint;
   /** False in the run that takes no shortcut. With `record`, the view has the files with probes. */
   readonly probes: boolean;
@@ -63,7 +64,7 @@ export interface Insertion {
   readonly swap?: { readonly site: number; readonly source: Uint8Array; readonly neutral: boolean };
 }
 
-export interface TrialRequest extends Insertion {
+export interface TrialRequest extends InsertionRequest {
   readonly type: "trial";
   /** Indices as 32-bit numbers, in the order to run them. Absent for the whole suite. */
   readonly tests?: Uint8Array;
@@ -110,7 +111,7 @@ export interface Inventory {
   readonly notes: Uint8Array;
 }
 
-/** A parent's answer to everything, if it could not boot. */
+/** If a parent could not boot, this is its answer to every request. */
 export interface Refusal {
   readonly error: string;
 }

@@ -93,9 +93,9 @@ it("lets jobs use a file of one name at once", async () => {
 
 it("still counts the kill of a test that needs its place in the order", async () => {
   const spec = `RSpec.describe(Thing) do
-    it("prepares") { sleep 0.11; $ready = true }
+    it("prepares") { $ready = true }
     it("checks") { expect([$ready, Thing.new.size]).to eq([true, 5]) }
   end`;
-  const { mutations } = await judged(gem(SOURCE, spec), ["Thing#size"]);
+  const { mutations } = await judged(gem(SOURCE, spec), ["Thing#size", "--confirm-below", "0"]);
   expect(statusOf(mutations, "def size = 6")).toBe("killed");
 });

@@ -12,6 +12,10 @@ export function gem(source, spec, files = {}) {
   });
 }
 
+/** The same, where no finding is confirmed just because the suite is short. */
+export const longSuite = (source, spec, files = {}) =>
+  gem(source, spec, { ".changeling.yml": "confirm_below: 0\n", ...files });
+
 /** The lines that a mutation puts in, or "" if it only takes some out. */
 export function added(mutation) {
   const lines = mutation.diff.split("\n").filter((line) => line.startsWith("+"));

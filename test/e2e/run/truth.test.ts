@@ -3,27 +3,24 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { changeling, judged } from "../../support/command.js";
-import { gem, statusOf, verdicts } from "./support.js";
-
-const SLOW = 'it("takes its time") { sleep 0.11 }';
+import { gem, longSuite, statusOf, verdicts } from "./support.js";
 
 describe("selection", () => {
   it("counts a test that finds a memo filled by an earlier one", async () => {
     const source =
       "class Thing\n  def table = CACHE.fetch(:table) { CACHE[:table] = build }\n  def build = 7\n  CACHE = {}\nend";
     const spec = `RSpec.describe(Thing) do
-      ${SLOW}
       it("fills") { Thing.new.table }
       it("checks") { expect(Thing.new.table).to eq(7) }
       it("would fill in reverse") { Thing.new.table }
     end`;
-    const { mutations } = await judged(gem(source, spec), ["Thing#build"]);
+    const { mutations } = await judged(longSuite(source, spec), ["Thing#build"]);
     expect(statusOf(mutations, "def build = 8")).toBe("killed");
   });
 
   it("calls a branch uncovered that no test takes", async () => {
-    const spec = `RSpec.describe(Thing) { ${SLOW}; it { expect(Thing.new.pick(true)).to be_positive } }`;
-    const { mutations } = await judged(gem("class Thing\n  def pick(flag) = flag ? 10 : 20\nend", spec));
+    const spec = `RSpec.describe(Thing) { it { expect(Thing.new.pick(true)).to be_positive } }`;
+    const { mutations } = await judged(longSuite("class Thing\n  def pick(flag) = flag ? 10 : 20\nend", spec));
     expect(statusOf(mutations, "def pick(flag) = flag ? 11 : 20")).toBe("alive");
     expect(statusOf(mutations, "def pick(flag) = flag ? 10 : 21")).toBe("uncovered");
   });
@@ -34,17 +31,16 @@ describe("selection", () => {
     ["another program", "`env ruby -Ilib -rthing -e '#{CODE}'`"],
   ])("follows a test into a Ruby that requires the file by a flag, in %s", async (_, call) => {
     const spec = `require "open3"\nCODE = "print Thing.new.size"
-      RSpec.describe(Thing) { ${SLOW}; it { expect(${call}).to eq("5") } }`;
-    const { mutations } = await judged(gem("class Thing\n  def size = 5\nend", spec), ["--skip-operator", "def"]);
+      RSpec.describe(Thing) { it { expect(${call}).to eq("5") } }`;
+    const { mutations } = await judged(longSuite("class Thing\n  def size = 5\nend", spec), ["--skip-operator", "def"]);
     expect(statusOf(mutations, "def size = 6")).toBe("killed");
   });
 
   it("follows a test into a Ractor", async () => {
     const spec = `RSpec.describe(Thing) do
-      ${SLOW}
       it { expect(Ractor.new { File.exist?("lib") && Thing.new.pick(true) }.then { _1.respond_to?(:value) ? _1.value : _1.take }).to eq(10) }
     end`;
-    const { mutations } = await judged(gem("class Thing\n  def pick(flag) = flag ? 10 : 20\nend", spec));
+    const { mutations } = await judged(longSuite("class Thing\n  def pick(flag) = flag ? 10 : 20\nend", spec));
     expect(statusOf(mutations, "def pick(flag) = flag ? 11 : 20")).toBe("killed");
     expect(statusOf(mutations, "def pick(flag) = flag ? 10 : 21")).toBe("uncovered");
   });
@@ -52,11 +48,10 @@ describe("selection", () => {
   it("sees any other leak of state under --confirm all", async () => {
     const spec = `LOG = []
     RSpec.describe(Thing) do
-      ${SLOW}
       it("writes") { LOG << Thing.new.size }
       it("reads") { expect(LOG - [5]).to be_empty }
     end`;
-    const { mutations } = await judged(gem("class Thing\n  def size = 5\nend", spec), ["--confirm", "all"]);
+    const { mutations } = await judged(longSuite("class Thing\n  def size = 5\nend", spec), ["--confirm", "all"]);
     expect(statusOf(mutations, "def size = 6")).toBe("killed");
   });
 });

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { judged } from "../../support/command.js";
-import { gem, statusOf } from "./support.js";
+import { longSuite, statusOf } from "./support.js";
 
 // With `finish(nil)`, `ruby -w` warns of an unused variable.
 const THING = `class Thing
@@ -12,9 +12,7 @@ const THING = `class Thing
   end
 end`;
 const SIZE = "it { expect(subject.size).to be > 1 }";
-// A suite this long is not run whole for its own sake.
-const spec = (...examples) =>
-  `RSpec.describe("slow") { it { sleep 0.11 } }\nRSpec.describe(Thing) do\n${examples.join("\n")}\nend`;
+const spec = (...examples) => `RSpec.describe(Thing) do\n${examples.join("\n")}\nend`;
 const RAISING = "$VERBOSE = true\ndef Warning.warn(text, **) = text.include?('thing.rb') && raise(text)";
 
 async function fatesOfUnused(folder, ...lines) {
@@ -31,7 +29,7 @@ it.each([
     "",
   ],
 ])("a warning in code that never runs is a kill, if %s hears it", async (_, example, helper) => {
-  const folder = gem(THING, spec(SIZE, example), { "spec/spec_helper.rb": `${helper}\nrequire "thing"` });
+  const folder = longSuite(THING, spec(SIZE, example), { "spec/spec_helper.rb": `${helper}\nrequire "thing"` });
   expect(await fatesOfUnused(folder, "finish(nil)", "value = prepare(2)")).toEqual(["killed", "uncovered"]);
 });
 
@@ -41,6 +39,6 @@ it("a warning is no kill if the hook comes only after the file has loaded", asyn
     def Warning.warn(text, **) = $warned ||= text.include?("thing.rb")
     RSpec.configure { |config| config.after { expect($warned).to be_falsey } }`;
   const example = "it { Thing.new.tap { |it| def it.method_missing(*) = nil }.unused }";
-  const folder = gem(THING, spec(example), { "spec/spec_helper.rb": helper });
+  const folder = longSuite(THING, spec(example), { "spec/spec_helper.rb": helper });
   expect(await fatesOfUnused(folder, "finish(nil)")).toEqual(["alive"]);
 });

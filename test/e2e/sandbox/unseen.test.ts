@@ -2,7 +2,7 @@ import { execa } from "execa";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { gem, statusOf } from "../run/support.js";
+import { longSuite, statusOf } from "../run/support.js";
 import { changeling, copyOf, judged, project, ROOT } from "../../support/command.js";
 import { EACH_LEVEL } from "./levels.js";
 
@@ -58,10 +58,10 @@ describe.each(EACH_LEVEL)("what a test can see of its process, with $name,", ({ 
     const documented = [
       /^\+env TEST_ENV_NUMBER=/,
       /^\+constant ChangelingAgent$/,
-      /^.feature .*\/(bundler_version_finder|bundler\/setup)\.rb$/,
+      /^.feature .*\/(bundler_version_finder|bundler\/\w+)\.rb$/,
       new RegExp(`^\\+feature ${ROOT}integrations/`),
       /^\+feature .*\/gems\/rspec-[a-z]+-[\d.]+\/lib\/rspec\//,
-      ...(level === "namespaces" ? [] : [/^.env (PWD|TMPDIR|BUNDLE_GEMFILE)=/]),
+      ...(level === "namespaces" ? [] : [/^.env (PWD|TMPDIR|BUNDLE_GEMFILE|BUNDLE_LOCKFILE)=/]),
     ];
     expect([...new Set(differences)].filter((line) => !documented.some((pattern) => pattern.test(line)))).toEqual([]);
   });
@@ -69,7 +69,6 @@ describe.each(EACH_LEVEL)("what a test can see of its process, with $name,", ({ 
 
 describe("a suite gets the verdicts from disk", () => {
   const SIZE = "class Thing\n  def size = 5\nend";
-  const SLOW = 'RSpec.describe("slow") { it { sleep 0.11 } }';
 
   async function expectAgreement(folder, args = []) {
     const { stdout, stderr } = await changeling(folder, ["audit", ...args]);
@@ -80,7 +79,7 @@ describe("a suite gets the verdicts from disk", () => {
 
   it("if it stubs Kernel for any instance", () =>
     expectAgreement(
-      gem(
+      longSuite(
         'class Thing\n  def go = system("true")\nend',
         'RSpec.describe(Thing) { it { expect_any_instance_of(Kernel).to receive(:system).with("true"); subject.go } }',
       ),
@@ -88,7 +87,7 @@ describe("a suite gets the verdicts from disk", () => {
 
   it("if it has a strict mock of ENV around a command", () =>
     expectAgreement(
-      gem(
+      longSuite(
         'class Thing\n  def go = system(ENV.fetch("TOOL"))\nend',
         `RSpec.describe(Thing) do
           it { expect(ENV).to receive(:fetch).with("TOOL").and_return("true"); expect(subject.go).to be(true) }
@@ -98,7 +97,7 @@ describe("a suite gets the verdicts from disk", () => {
 
   it("if it waits for an orphan to be gone", () =>
     expectAgreement(
-      gem(
+      longSuite(
         SIZE,
         `RSpec.describe(Thing) do
           it do
@@ -113,10 +112,9 @@ describe("a suite gets the verdicts from disk", () => {
 
   it("if a verifying double of a partial mock sees the parameters of a method that never runs", () =>
     expectAgreement(
-      gem(
+      longSuite(
         "class Thing\n  def fetch(name, strict = true) = [name, strict]\nend",
         `RSpec.configure { |config| config.mock_with(:rspec) { _1.verify_partial_doubles = true } }
-        ${SLOW}
         RSpec.describe(Thing) { it { allow(subject).to receive(:fetch); subject.fetch(1); subject.fetch(1, false) } }`,
       ),
     ));
@@ -126,8 +124,8 @@ describe("a suite gets the verdicts from disk", () => {
     ["changes the code", 'compile(File.read(path).sub(%(""), %("".freeze)), path, path)'],
   ])("if a load hook %s", async (_, compile) => {
     const helper = `def (RubyVM::InstructionSequence).load_iseq(path) = (${compile} if path.end_with?("thing.rb"))`;
-    const spec = `${SLOW}\nRSpec.describe(Thing) { it { subject.text << "a" } }`;
-    const folder = gem('class Thing\n  def text = "".dup\nend', spec, {
+    const spec = `RSpec.describe(Thing) { it { subject.text << "a" } }`;
+    const folder = longSuite('class Thing\n  def text = "".dup\nend', spec, {
       "spec/spec_helper.rb": `${helper}\nrequire "thing"`,
     });
     expect(statusOf((await judged(folder)).mutations, 'def text = ""')).toBe("killed");
@@ -136,8 +134,8 @@ describe("a suite gets the verdicts from disk", () => {
   it("if a test file that a fork could do without defines a subclass", async () => {
     const source = "class Thing\n  LEAST = 0\n  def self.enough? = subclasses.size >= LEAST\nend";
     const spec = `RSpec.describe(Thing) { it { expect(Thing).to be_enough } }`;
-    const other = `class Special < Thing; end\n${SLOW}`;
-    const { mutations } = await judged(gem(source, spec, { "spec/other_spec.rb": other }), ["Thing::LEAST"]);
+    const other = `class Special < Thing; end\nRSpec.describe("other") { it { } }`;
+    const { mutations } = await judged(longSuite(source, spec, { "spec/other_spec.rb": other }), ["Thing::LEAST"]);
     expect(statusOf(mutations, "LEAST = 1")).toBe("alive");
   });
 
@@ -153,7 +151,7 @@ describe("a suite gets the verdicts from disk", () => {
     ],
   ])("if %s reads the source", async (_, check) => {
     const { mutations, report } = await judged(
-      gem(SIZE, `${SLOW}\nRSpec.describe(Thing) { it { subject.size }; it { ${check} } }`),
+      longSuite(SIZE, `RSpec.describe(Thing) { it { subject.size }; it { ${check} } }`),
     );
     expect(["6", "4"].map((size) => statusOf(mutations, `def size = ${size}`))).toEqual(["killed", "alive"]);
     expect([report.notices, report.unreliable]).toEqual([[], []]);

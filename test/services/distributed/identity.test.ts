@@ -25,10 +25,13 @@ it.each([
 
 it.each([
   ["Gemfile.lock", {}, "Gemfile.lock"],
+  ["gemfiles/a.gemfile.lock", { env: { BUNDLE_GEMFILE: "gemfiles/a.gemfile" } }, "Gemfile.lock"],
   ["script/tool", { expressions: ["script/tool:3"] }, "script/"],
   ["plugin.mjs", { plugins: ["./plugin.mjs"] }, "plugin.mjs"],
 ])("tells two versions of %s apart", async (file, settings, place) => {
-  const [one, other] = await Promise.all(["# 1", "# 2"].map((text) => identity({ [file]: text }, settings)));
+  const [one, other] = await Promise.all(
+    ["# 1", "# 2"].map((text) => identity({ "gemfiles/a.gemfile": "", [file]: text }, settings)),
+  );
   expect(mismatch(one, other)).toBe(`their sources differ (in ${place})`);
 });
 
@@ -36,6 +39,8 @@ it("tells versions apart", () => {
   expect(mismatch(plain, { ...plain, changeling: "9.0.0" })).toMatch(
     /versions of Changeling differ \(.* and 9\.0\.0\)/,
   );
+  expect(mismatch(plain, { ...plain, build: "other" })).toMatch(/different builds of Changeling/);
+  expect(plain.ruby).toMatch(/^\d+\.\d+\.\d+$/);
   expect(mismatch(plain, { ...plain, ruby: "9.9" })).toMatch(/versions of Ruby differ \(.* and 9\.9\)/);
 });
 

@@ -6,19 +6,25 @@ import { conclusionOf } from "./conclusions.js";
 import { reportOf } from "../../../report/from-state.js";
 import { paintedDiff } from "../../../report/painted-diff.js";
 import type { Palette } from "../../../report/palette.js";
-import { inert, visibleLines } from "../../../report/visible.js";
+import { describeStep } from "../../../report/step-log.js";
+import { inert, visible, visibleLines } from "../../../report/visible.js";
 
-/** The mutation and its verdict, then the conclusion, what it rests on, and the next step. */
+/** The mutation and its verdict, the steps to that, then the conclusion, what it rests on, and the next step. */
 export function renderExplanation(explanation: Explanation, paint: Palette): string {
   const report = reportOf(explanation.state);
   const subject = report.subjects[0]!;
   const placed = { subject, mutation: subject.mutations[0]! };
   const { headline, details = [], next } = conclusionOf(new Account(explanation, report));
   const cut = explanation.cut ? "There were more calls than are recorded, and the later ones were not compared." : "";
+  const steps = explanation.steps.map((step) => describeStep(step, report.tests));
   const lines = (text = ""): string[] => (text ? visibleLines(text) : []);
   const paragraphs = [
     [...lines(placed.mutation.id).map(paint.bold), ...paintedDiff(diffOf(report, placed), paint)],
     lines(`${placed.mutation.status}: ${evidence(report, placed)}`),
+    [
+      "Steps:",
+      ...(steps.length > 0 ? steps : ["none: the verdict needs no test"]).map((step) => `- ${visible(step)}`),
+    ].map(paint.dim),
     lines(headline).map(paint.bold),
     ...[...details, subject.neutralFailure?.output, cut].map(lines),
     lines(next && `Next: ${next}`).map(paint.green),

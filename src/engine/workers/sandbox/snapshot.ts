@@ -1,6 +1,7 @@
 import * as fs from "node:fs";
 import { dirname, isAbsolute, join, relative, resolve } from "node:path";
 import type { Config } from "../../../config/config.js";
+import { lockfileOf } from "../../../config/root.js";
 import { RunError } from "../../../support/errors.js";
 import { TEST_FOLDERS } from "../../../subjects/files.js";
 import { isWithin, mayAccess, realPath } from "./folders.js";
@@ -107,7 +108,7 @@ function firstOutside(root: string, path: string): string {
 }
 
 function pathGems(gemfile: string): string[] {
-  const lockfile = gemfile.endsWith("gems.rb") ? gemfile.replace(/rb$/, "locked") : `${gemfile}.lock`;
+  const lockfile = lockfileOf(gemfile);
   const text = fs.existsSync(lockfile) ? fs.readFileSync(lockfile, "utf8") : "";
   return [...text.matchAll(/^PATH\r?\n {2}remote: (.*?)\r?$/gm)].map(([, path]) => resolve(dirname(gemfile), path!));
 }

@@ -1,6 +1,5 @@
 RSpec.describe Yard do
   # Long enough that an alive verdict is not confirmed against the whole suite as a matter of course.
-  it("takes its time") { sleep 0.11 }
 
   it "tells method_added of each method once" do
     expect([Yard::Hooked.new.double(3) > 0, Yard::Hooked::ADDED]).to eq([true, [:double]])

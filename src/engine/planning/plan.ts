@@ -1,0 +1,43 @@
+import type { TestIndex, Verdict } from "../status.js";
+
+/**
+ * How a mutation gets into the process under test, from the cheapest:
+ * - `swap`: its `def` runs again, in a fork of the booted parent
+ * - `late`: in such a fork too, where the file loads only once tests run
+ * - `pause`: in a fork of a parent that waits just before the file loads
+ * - `start`: in a fork that boots from the start
+ *
+ * Whichever it is, the job's view has the mutated file while the fork runs.
+ */
+export type Insertion = "swap" | "late" | "pause" | "start";
+
+/** Some tests, and the test files that a fork which boots can leave out when it runs them. */
+export interface PartOfSuite {
+  readonly tests: readonly TestIndex[];
+  readonly skip: readonly string[];
+}
+
+/** What the survey allows and requires for one mutation. Parts that are seldom needed are functions. */
+export interface Plan {
+  /** The insertions that could work, from the cheapest. */
+  readonly insertions: readonly Insertion[];
+  /** The tests that reach the subject. Its neutral must pass them. */
+  readonly neutralTests: () => readonly TestIndex[];
+  /** The tests that are likeliest to kill, in the order to try them. It may be empty. */
+  readonly firstTry: readonly TestIndex[];
+  /** The same, for a fork that boots. Null if it can leave out no file. */
+  readonly shortFirstTry: () => PartOfSuite | null;
+  /** The file of a test with all its tests, and the files that it should be able to do without. */
+  readonly fileOf: (test: TestIndex | null) => PartOfSuite & { readonly file: string };
+  /** Whether tests outside the first try could notice the mutation. */
+  readonly confirms: boolean;
+  /** Whether a test would hear it, if the mutation changed the warnings that Ruby gives as it compiles the file. */
+  readonly hearsWarnings: boolean;
+  /** Whether a swap would hide a part of the mutation from some test, such as one with a verifying double. */
+  readonly confirmsAtLoad: boolean;
+  /** The tests of a confirmation. Absent for the whole suite. */
+  readonly confirmation: readonly TestIndex[] | undefined;
+  readonly suiteSize: number;
+  /** The verdict if no test fails. */
+  readonly ifAllPass: Verdict;
+}

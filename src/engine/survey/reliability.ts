@@ -1,0 +1,63 @@
+import type { UnreliableTest } from "../state.js";
+import type { TestIndex } from "../status.js";
+
+export type Unreliability = UnreliableTest["kind"];
+
+/** How often a test that failed with no mutation is run again, alone, to find out why. */
+export const RUNS_TO_DIAGNOSE = 4;
+/** With this many tests that clash, the others cannot be trusted side by side either. */
+const TOO_MANY_CLASHES = 3;
+
+/** What that many failures among those runs mean. If there is none, the first suspicion stands. */
+export function kindFrom(failures: number, suspected: Unreliability): Unreliability {
+  return failures === 0 ? suspected : failures === RUNS_TO_DIAGNOSE ? "order" : "flaky";
+}
+
+/** If a test fails again although it is already treated as its kind needs, nothing helps, and it counts as flaky. */
+export function kindAfter(before: Unreliability | undefined, found: Unreliability, parallel: boolean): Unreliability {
+  const failedAlone = found === "parallel" && (!parallel || before !== undefined);
+  return before === "flaky" || before === found || failedAlone ? "flaky" : found;
+}
+
+/** Which tests fail with no mutation, and how each is to be treated. */
+export class Reliability {
+  private readonly kinds = new Map<TestIndex, Unreliability>();
+  private readonly clashing = new Set<TestIndex>();
+
+  /** `named` is the list for the report. `onDoubt` is called for a test whose kills so far cannot stand. */
+  constructor(
+    private readonly red: readonly TestIndex[],
+    private readonly named: UnreliableTest[],
+    private readonly onDoubt: (test: TestIndex) => void,
+  ) {}
+
+  kindOf(test: TestIndex): Unreliability | undefined {
+    return this.kinds.get(test);
+  }
+
+  mark(test: TestIndex, kind: Unreliability): void {
+    this.kinds.set(test, kind);
+    if (kind === "parallel") this.clashing.add(test);
+    const place = this.named.findIndex((entry) => entry.test === test);
+    this.named.splice(place < 0 ? this.named.length : place, 1, { test, kind });
+    if (kind !== "order") this.onDoubt(test);
+  }
+
+  /** Whether the test's failure counts also outside the whole suite. */
+  standsAlone(test: TestIndex): boolean {
+    const kind = this.kinds.get(test);
+    return kind !== "flaky" && kind !== "order" && !this.red.includes(test);
+  }
+
+  /** The tests whose failure is passed over. One that passes only after other tests counts in the whole suite alone. */
+  tolerated(wholeSuite: boolean): TestIndex[] {
+    const doubted = [...this.kinds].filter(([, kind]) => kind === "flaky" || (kind === "order" && !wholeSuite));
+    return [...this.red, ...doubted.map(([test]) => test)];
+  }
+
+  /** Whether a fork of these tests, or of all, must run with no other beside it. */
+  mustRunAlone(tests: readonly TestIndex[] | undefined): boolean {
+    const { size } = this.clashing;
+    return size >= TOO_MANY_CLASHES || (size > 0 && (tests?.some((test) => this.clashing.has(test)) ?? true));
+  }
+}

@@ -1,0 +1,71 @@
+// The part of the policy that deals with tests which run with no mutation, and with what it means if they fail.
+import type { Insertion } from "../planning/plan.js";
+import type { TestIndex } from "../status.js";
+import { kindAfter, kindFrom, RUNS_TO_DIAGNOSE, type Unreliability } from "../survey/reliability.js";
+import { failed, failedTest, fork, forksOf, upToFailure } from "./steps.js";
+import type { Facts, Fork, ForkSpec, NeutralRule, Step } from "./steps.js";
+
+/** Every other kind of restart uses up something finite, such as an insertion or the trust in a test. */
+export const MOST_RETRIES = 25;
+
+const RETRY: Step = { rule: "retry", do: "retry" };
+
+/** Finds out whether the unchanged subject passes under an insertion. It is called only until that is known. */
+export function checkNeutral(facts: Facts, check: NeutralRule, insertion: Insertion): Step {
+  const tests = check === "neutral" ? facts.plan.neutralTests() : undefined;
+  const spec: ForkSpec = { rule: check, code: "neutral", insertion, tests };
+  const [neutral] = forksOf(facts, spec);
+  if (!neutral) return fork(spec);
+
+  const reject: Step = { rule: "insertion-fails", do: "reject", insertion, check };
+  if (neutral.result.is === "notInserted" || facts.retries >= MOST_RETRIES) return reject;
+  const doubt = checkUnmutated(facts, tests && upToFailure(tests, neutral));
+  if (doubt) return doubt;
+  // The tests pass with nothing inserted. So the insertion is at fault, unless the failure does not come again.
+  const alone: ForkSpec = { ...spec, rule: "neutral-alone", alone: true };
+  const [again] = forksOf(facts, alone);
+  return !again ? fork(alone) : failed(again) ? reject : diagnose(facts, neutral);
+}
+
+/** Undefined if these tests pass in this order with no mutation. */
+export function checkUnmutated(facts: Facts, tests: readonly TestIndex[] | undefined): Step | undefined {
+  const spec: ForkSpec = { rule: "control", code: "original", tests };
+  const [control] = forksOf(facts, spec);
+  if (control) return failed(control) ? diagnose(facts, control) : undefined;
+  return tests && facts.known.passesUnmutated(tests) ? undefined : fork(spec);
+}
+
+/** Finds out why a fork with no mutation failed, by running it again with the machine to itself. */
+export function diagnose(facts: Facts, failure: Fork): Step {
+  const test = failedTest(failure);
+  if (failure.result.is === "timeout") {
+    const spec: ForkSpec = { ...failure.spec, rule: "more-time" };
+    const [longer] = forksOf(facts, spec);
+    return !longer ? fork(spec) : failed(longer) && test !== null ? distrust(facts, test, "order") : RETRY;
+  }
+  // Another job may have diagnosed the same test meanwhile.
+  if (test === null || facts.known.kindOf(test) !== failure.kindThen) return RETRY;
+  const spec: ForkSpec = { ...failure.spec, rule: "diagnosis", alone: true };
+  const runs = forksOf(facts, spec);
+  if (runs.length < RUNS_TO_DIAGNOSE) return fork(spec);
+  return distrust(facts, test, kindFrom(runs.filter((run) => failedTest(run) === test).length, "parallel"));
+}
+
+export function distrust({ known }: Facts, test: TestIndex, suspected: Unreliability): Step {
+  const before = known.kindOf(test);
+  if (before === "flaky") return RETRY;
+  return { rule: "unreliable", do: "distrust", test, kind: kindAfter(before, suspected, known.parallel) };
+}
+
+/** A test that listens on a fixed port fails while another job has that port, with or without a mutation. */
+export function afterPortClash({ forks, known }: Facts): Step | undefined {
+  const last = forks.at(-1);
+  if (last?.spec.rule === "port-check") {
+    const test = failedTest(forks.at(-2)!);
+    const isToBlame = test !== null && !known.kindOf(test) && !(failed(last) && last.portTaken);
+    if (isToBlame) return { rule: "unreliable", do: "distrust", test, kind: "parallel" };
+    return { rule: "port-alone", do: "avoid", shortcut: "other jobs" };
+  }
+  if (!last?.shared || !last.portTaken || !failed(last)) return undefined;
+  return fork({ ...last.spec, rule: "port-check", alone: true });
+}

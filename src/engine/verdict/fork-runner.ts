@@ -1,0 +1,72 @@
+import { UsageError } from "../../support/errors.js";
+import type { RunState } from "../state.js";
+import { trialFor } from "../survey/reference.js";
+import type { Reliability } from "../survey/reliability.js";
+import type { Survey } from "../survey/survey.js";
+import { ExclusiveLock } from "../workers/exclusive-lock.js";
+import type { Job, Trial } from "../workers/job.js";
+import { noteOf, type Outcome } from "../workers/outcome.js";
+import type { Limits } from "../workers/protocol.js";
+import type { ForkResult, ForkSpec } from "./steps.js";
+
+const MORE_TIME = 3;
+
+/** Turns the forks that the policy asks for into requests to a job, under the run's limits. */
+export class ForkRunner {
+  private readonly lock = new ExclusiveLock();
+  private limits: Limits;
+
+  /** With `parallel`, there is another job, whose forks can clash with these. */
+  constructor(
+    private readonly survey: Survey,
+    private readonly reliability: Reliability,
+    private readonly timings: RunState["timings"],
+    private readonly parallel: boolean,
+  ) {
+    this.limits = survey.limits;
+  }
+
+  /** `inserted` is the part of the request that inserts the mutation or the neutral, if the fork has one. */
+  async fork(job: Job, spec: ForkSpec, inserted = trialFor(this.survey)): Promise<ForkResult> {
+    const { rule, tests, skip } = spec;
+    const limits = rule === "more-time" ? this.longerLimits() : this.limits;
+    const isNeutral = rule === "neutral" || rule === "suite-neutral" || rule === "neutral-alone";
+    const repeat = rule === "first-try" || rule === "confirmation";
+    const trial = { ...inserted, tests, ...(skip && { skip }), limits, repeat, explain: isNeutral };
+    const alone = spec.alone === true || this.reliability.mustRunAlone(tests);
+    const outcome = await this.run(job, trial, alone, repeat ? "mutation" : isNeutral ? "neutrals" : "checks");
+    // If more time is all that unmutated tests need, every fork gets it from now on.
+    if (rule === "more-time" && outcome.is === "passed") this.limits = limits;
+    const noted = (kind: "addressInUse" | "otherTests"): boolean => noteOf(outcome.notes, kind) !== undefined;
+    const shared = this.parallel && !alone;
+    return { result: outcome, shared, portTaken: noted("addressInUse"), otherTests: noted("otherTests") };
+  }
+
+  /** Runs any request. Its time is booked under `purpose`. */
+  run(job: Job, trial: Trial, alone: boolean, purpose: "mutation" | "neutrals" | "checks"): Promise<Outcome> {
+    const { survey, reliability, limits, timings } = this;
+    return this.lock.take(alone ? "alone" : "shared", async () => {
+      const began = performance.now();
+      const tolerated = reliability.tolerated(!trial.tests);
+      const outcome = await job.run({ probes: survey.probed, deferGarbage: true, tolerated, limits, ...trial });
+      const seconds = (performance.now() - began) / 1000;
+      if (purpose === "mutation") this.bookMutation(trial, outcome, seconds);
+      else timings[purpose] += seconds;
+      return outcome;
+    });
+  }
+
+  private longerLimits(): Limits {
+    const { cpu, idle, total } = this.limits;
+    if (!total) return { ...this.limits, cpu: cpu! * MORE_TIME, idle: idle! * MORE_TIME };
+    throw new UsageError(`The unmutated tests take more than --timeout allows (${total / 1000} s). Raise it.`);
+  }
+
+  private bookMutation({ from }: Trial, outcome: Outcome, seconds: number): void {
+    const { timings } = this;
+    if (outcome.is === "timeout") return void (timings.timeouts += seconds);
+    const inTests = Math.min(seconds, noteOf(outcome.notes, "done")?.[1] ?? (from === "boot" ? seconds : 0));
+    timings[outcome.is === "passed" ? "alive" : "kills"] += inTests;
+    timings[from === "boot" ? "forks" : "boot"] += seconds - inTests;
+  }
+}

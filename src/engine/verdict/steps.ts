@@ -1,0 +1,116 @@
+import type { Insertion, Plan } from "../planning/plan.js";
+import type { TestIndex, Verdict } from "../status.js";
+import type { Unreliability } from "../survey/reliability.js";
+import type { Result } from "../workers/outcome.js";
+import type { Rule } from "./rules.js";
+
+/** What one fork is to run. */
+export interface ForkSpec {
+  /** The rule that asks for it. */
+  readonly rule: Rule;
+  /** The neutral is the unchanged source, inserted like a mutation. The original has nothing inserted. */
+  readonly code: "mutation" | "neutral" | "original";
+  readonly insertion?: Insertion | undefined;
+  /** In the order to run them. Absent for the whole suite. */
+  readonly tests: readonly TestIndex[] | undefined;
+  /** The test files to leave out. */
+  readonly skip?: readonly string[] | undefined;
+  /** Whether it must run with no other fork beside it. */
+  readonly alone?: boolean;
+}
+
+/** What came of a fork. */
+export interface ForkResult {
+  readonly result: Result;
+  /** Whether forks of other jobs could run beside it. */
+  readonly shared?: boolean;
+  readonly portTaken?: boolean;
+  /** Whether the mutation changed which tests there are, so that all of them ran. */
+  readonly otherTests?: boolean;
+}
+
+export interface Fork extends ForkResult {
+  readonly spec: ForkSpec;
+  /** What was known against the failed test when the fork ended. */
+  readonly kindThen?: Unreliability | undefined;
+}
+
+/** A shortcut that one mutation cannot take. */
+export type Shortcut = Insertion | "skipping files" | "other jobs";
+
+/** The two checks of an insertion: with the tests that reach the subject, and with the whole suite. */
+export type NeutralRule = "neutral" | "suite-neutral";
+
+export interface NeutralFailure {
+  readonly test: TestIndex | null;
+  readonly output: string;
+}
+
+/** What the policy asks for next. After each of the last four, the mutation is judged again from the start. */
+export type Step = { readonly rule: Rule } & (
+  | { readonly do: "fork"; readonly spec: ForkSpec }
+  | { readonly do: "compile" }
+  /** With `failsNeutral`, the subject's other mutations are unjudged too. `seenTwice` is where the killer failed again. */
+  | { readonly do: "end"; readonly verdict: Verdict; readonly failsNeutral?: true; readonly seenTwice?: "fork" | "run" }
+  | { readonly do: "distrust"; readonly test: TestIndex; readonly kind: Unreliability }
+  | { readonly do: "reject"; readonly insertion: Insertion; readonly check: NeutralRule }
+  | { readonly do: "avoid"; readonly shortcut: Shortcut }
+  | { readonly do: "retry" }
+);
+
+/** What earlier forks have shown, of this mutation or of others. The policy only reads it. */
+export interface Known {
+  /** Whether other jobs run beside this one. */
+  readonly parallel: boolean;
+  /** Set once the subject's neutral has failed for good. */
+  readonly neutralFailure: NeutralFailure | null;
+  /** Why the last neutral that failed did so. */
+  readonly lastNeutralFailure: NeutralFailure;
+  /** False once any test has needed a file that was left out. */
+  readonly maySkipFiles: boolean;
+  kindOf(test: TestIndex): Unreliability | undefined;
+  /** Undefined if that has not been tried. */
+  neutralPasses(check: NeutralRule, insertion: Insertion): boolean | undefined;
+  passesUnmutated(tests: readonly TestIndex[]): boolean;
+  passesWithoutOtherFiles(file: string): boolean;
+  /** How many failures of a test came again in the same fork, and in a new one. */
+  timesSeenTwice(test: TestIndex): { readonly fork: number; readonly run: number };
+}
+
+/** All that the policy decides on. */
+export interface Facts {
+  readonly plan: Plan;
+  readonly known: Known;
+  /** The forks since the mutation was last started, in order. */
+  readonly forks: readonly Fork[];
+  readonly avoided: ReadonlySet<Shortcut>;
+  readonly retries: number;
+  /** Whether the mutation changes Ruby's warnings. Undefined until a `compile` step has found out. */
+  readonly warns?: boolean | undefined;
+}
+
+export function fork(spec: ForkSpec): Step {
+  return { rule: spec.rule, do: "fork", spec };
+}
+
+/** The forks so far that ran this. */
+export function forksOf({ forks }: Facts, { rule, insertion, tests }: ForkSpec): Fork[] {
+  const isSame = (other: ForkSpec["tests"]): boolean => other === tests || other?.join() === tests?.join();
+  return forks.filter(({ spec }) => spec.rule === rule && spec.insertion === insertion && isSame(spec.tests));
+}
+
+export function failed({ result }: Fork): boolean {
+  return result.is !== "passed";
+}
+
+/** The test that failed or was running. Null if the fork passed, or if it failed outside any test. */
+export function failedTest({ result }: Fork): TestIndex | null {
+  return result.is === "passed" ? null : result.test;
+}
+
+/** The tests that had started when the fork failed. */
+export function upToFailure(tests: readonly TestIndex[], failure: Fork): readonly TestIndex[] {
+  const test = failedTest(failure);
+  const place = test === null ? -1 : tests.indexOf(test);
+  return place < 0 ? tests : tests.slice(0, place + 1);
+}
