@@ -4,7 +4,7 @@ import { loadConfig } from "../../dist/src/config/load.js";
 import { deliver } from "../../dist/src/report/deliver.js";
 import { reportOf } from "../../dist/src/report/from-state.js";
 import { targetsOf } from "../../dist/src/report/targets.js";
-import { run } from "../../dist/src/run/run.js";
+import { run } from "../../dist/src/distributed/run.js";
 import { cpuSeconds } from "../cpu.js";
 
 const [jobs, enough] = process.argv.slice(2).map(Number);

@@ -21,10 +21,11 @@ export function checkNeutral(facts: Facts, check: NeutralRule, insertion: Insert
   if (neutral.result.is === "notInserted" || facts.retries >= MOST_RETRIES) return reject;
   const doubt = checkUnmutated(facts, tests && upToFailure(tests, neutral));
   if (doubt) return doubt;
-  // The tests pass with nothing inserted. So the insertion is at fault, unless the failure does not come again.
+  // The tests pass with nothing inserted. So the insertion is at fault, unless the failure does not come twice more.
   const alone: ForkSpec = { ...spec, rule: "neutral-alone", alone: true };
-  const [again] = forksOf(facts, alone);
-  return !again ? fork(alone) : failed(again) ? reject : diagnose(facts, neutral);
+  const again = forksOf(facts, alone);
+  if (again.some((it) => failedTest(it) !== failedTest(neutral) || !failed(it))) return diagnose(facts, neutral);
+  return again.length < 2 ? fork(alone) : reject;
 }
 
 /** Undefined if these tests pass in this order with no mutation. */

@@ -5,7 +5,17 @@ import type { Insertion } from "../planning/plan.js";
 import type { TestIndex, Verdict } from "../status.js";
 import type { Failure } from "../workers/outcome.js";
 import { afterPortClash, checkNeutral, checkUnmutated, diagnose, distrust, MOST_RETRIES } from "./controls.js";
-import { failed, fork, forksOf, upToFailure, type Facts, type Fork, type ForkSpec, type Step } from "./steps.js";
+import {
+  failed,
+  failedTest,
+  fork,
+  forksOf,
+  upToFailure,
+  type Facts,
+  type Fork,
+  type ForkSpec,
+  type Step,
+} from "./steps.js";
 
 /** After this many failures that came again, a test that is too slow to repeat is believed the first time. */
 const TIMES_TO_TRUST = 2;
@@ -71,7 +81,8 @@ function afterFailure(facts: Facts, failure: Fork, result: Failure): Step {
 
   const reruns = forksOf(facts, { ...spec, rule: "rerun" });
   if (reruns.length < (seen.run >= TIMES_TO_TRUST ? 1 : 2)) return fork({ ...spec, rule: "rerun" });
-  if (!reruns.some((it) => !failed(it))) return { ...kill, seenTwice: "run" };
+  // The failure of another test says nothing about this one, as two flaky tests can take turns.
+  if (reruns.every((it) => failedTest(it) === result.test)) return { ...kill, seenTwice: "run" };
   return checkFlakiness(facts, spec, tests, result.test) ?? kill;
 }
 
@@ -99,7 +110,7 @@ function checkFlakiness(facts: Facts, spec: ForkSpec, tests: readonly TestIndex[
   if (controls.length < RUNS_TO_SHOW_FLAKINESS) return fork(control);
 
   const reruns = forksOf(facts, { ...spec, rule: "flaky-rerun" });
-  if (reruns.filter(failed).length >= 2) return undefined;
+  if (reruns.filter((it) => tests.includes(failedTest(it) ?? -1)).length >= 2) return undefined;
   if (reruns.length < RUNS_TO_SHOW_FLAKINESS) return fork({ ...spec, rule: "flaky-rerun" });
   return distrust(facts, test, "parallel");
 }

@@ -78,9 +78,9 @@ it("loads nothing of the queue without --queue", async () => {
   const { stderr, exitCode } = await changeling(till(), ["--dry-run", "--shard", "1/2"], {
     env: { NODE_DEBUG: "esm" },
   });
-  expect([exitCode, stderr.includes("run/shard/shard.js"), /bullmq|ioredis|run\/queue/.test(stderr)]).toEqual([
-    0,
-    true,
-    false,
-  ]);
+  expect([
+    exitCode,
+    stderr.includes("distributed/shard/shard.js"),
+    /bullmq|ioredis|distributed\/queue/.test(stderr),
+  ]).toEqual([0, true, false]);
 });

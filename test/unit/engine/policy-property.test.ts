@@ -4,7 +4,7 @@ import { failedAt, PASSED, planWith, simulatedSubject } from "./simulation.js";
 
 /**
  * A flaky test fails at every `period`th run. One that `needs` an earlier test fails without it, or with `hangs` waits for
- * ever. One that `clashes` fails at every other run beside another job. A test that `reads` state sees a leak.
+ * ever. One that `clashes` fails at every other run beside another job.
  */
 const TEST = fc.record({
   fault: fc.constantFrom("none", "none", "none", "flaky", "needs", "hangs", "clashes"),
@@ -29,8 +29,10 @@ function simulate({ tests, swapWorks }) {
   const runs = tests.map(() => 0);
   const needsEarlier = (test) => test > 0 && ["needs", "hangs"].includes(tests[test].fault);
 
+  // A leak that only a first try's own order would show is a documented limit, so its readers do not reach the change.
   const notices = ({ killers, effect }, test, ran) =>
-    killers.includes(test) && (effect === "leaks" ? ran.some((it) => tests[it].reaches) : tests[test].reaches);
+    killers.includes(test) &&
+    (effect === "leaks" ? !tests[test].reaches && ran.some((it) => tests[it].reaches) : tests[test].reaches);
 
   const runTest = (test, ran, mutation, shared) => {
     const { fault, period } = tests[test];
@@ -82,13 +84,14 @@ it("ends, and agrees with the truth, on suites that are flaky, need an order, le
   const property = fc.asyncProperty(SUITE, async (suite) => {
     const { judge, truth, named } = simulate(suite);
     for (const mutation of suite.mutations) {
-      const { verdict } = await judge(mutation);
+      const { verdict, rules } = await judge(mutation);
       const killers = truth(mutation);
       seen.add(verdict.status);
-      if (killers.length === 0) expect(verdict.status).toBe("alive");
+      if (killers.length === 0) expect(verdict.status, rules.join(" ")).toBe("alive");
       // A flaky test kills nothing, so only a mutation that a steady test notices must die.
       const flaky = named.filter(({ kind }) => kind === "flaky").map(({ test }) => test);
-      if (killers.some((test) => !flaky.includes(test))) expect(verdict.status).toMatch(/killed|timeout/);
+      if (killers.some((test) => !flaky.includes(test)))
+        expect(verdict.status, rules.join(" ")).toMatch(/killed|timeout/);
     }
     for (const { test, kind } of named) {
       seen.add(kind);

@@ -60,7 +60,7 @@ const CASES = [
         ({ insertion }) => (insertion === "pause" ? failedAt(3) : PASSED),
       ]),
     ),
-    "neutral confirmation suite-neutral control neutral-alone insertion-fails neutral confirmation survived",
+    "neutral confirmation suite-neutral control neutral-alone neutral-alone insertion-fails neutral confirmation survived",
     "alive",
   ],
   [

@@ -5,7 +5,7 @@ import { mutationsPage } from "../../../meta/support/page.js";
 import { OPERATORS } from "../../../mutators/operators.js";
 import { sameMeaning } from "../../../src/ruby/changes.js";
 import { parseCode } from "../../../src/ruby/parse.js";
-import { mutateAll, subjectsIn } from "../../e2e/mutations/support.js";
+import { mutateAll, subjectsIn } from "./support.js";
 
 /** The files of mutators/ that hold no mutator. */
 const SHARED = ["build.ts", "constants.ts", "method-body.ts", "mutator.ts", "operators.ts", "place.ts", "table.ts"];
