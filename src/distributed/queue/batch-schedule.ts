@@ -24,7 +24,7 @@ export class BatchSchedule implements Work {
     }
     this.batches.push(fresh);
     this.wake();
-    await Promise.all(tasks.map(({ mutation }) => this.awaited.get(mutation)?.judged));
+    await Promise.all(tasks.flatMap(({ mutation }) => this.awaited.get(mutation)?.judged ?? []));
   }
 
   async next(job: number): Promise<Task | null> {

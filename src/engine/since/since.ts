@@ -1,6 +1,6 @@
 import type { Config } from "../../config/config.js";
 import { RunError } from "../../support/errors.js";
-import { parse, parseFile, type ParsedFile, type ParseOptions } from "../../ruby/parse.js";
+import { parse, parseFile, type ParseOptions } from "../../ruby/parse.js";
 import { sourceOf } from "../../ruby/source.js";
 import { TEST_FOLDERS } from "../../subjects/files.js";
 import type { Selection } from "../../subjects/select.js";

@@ -82,6 +82,9 @@ export class Pass {
       case "verboseHeard":
         if (note[0] === "load") this.loading = note[1];
         this.uses.add(`${note[0]} ${note[1]}`);
+        break;
+      default:
+        break; // The other notes are about how the fork ended (outcome.ts).
     }
   }
 

@@ -50,6 +50,8 @@ function reported(notes: readonly Note[]): Result | undefined {
         return { is: "notInserted", test: null, output: note[1] };
       case "done":
         return { is: "passed" };
+      default:
+        continue;
     }
   }
   return undefined;
