@@ -20,7 +20,7 @@ const env = {
 const run = (cwd, command, args, options = {}) => execa(command, args, { cwd, env, extendEnv: false, ...options });
 
 /** npm installs every development package to build from git. */
-const PATIENCE_MS = 900_000;
+const INSTALL_MS = 900_000;
 
 let clone;
 
@@ -58,7 +58,7 @@ it(
     expect(stdout).toMatch(/^\+ +subtotal > 5000 \? 0 : 499$/m);
     expect((await run(clone, "git", ["status", "--porcelain"])).stdout).toBe("");
   },
-  PATIENCE_MS,
+  INSTALL_MS,
 );
 
 it(
@@ -66,7 +66,7 @@ it(
   async () => {
     await expectRunOnBook(await install(`git+${pathToFileURL(clone)}`), copyOf("book"), ["changeling"]);
   },
-  PATIENCE_MS,
+  INSTALL_MS,
 );
 
 describe("installed from npm pack", () => {
@@ -76,7 +76,7 @@ describe("installed from npm pack", () => {
     const destination = project();
     await run(clone, "npm", ["pack", "--pack-destination", destination]);
     folder = await install(join(destination, readdirSync(destination)[0]));
-  }, PATIENCE_MS);
+  }, INSTALL_MS);
 
   it("runs", () => expectRunOnBook(folder, copyOf("book"), ["changeling"]));
 

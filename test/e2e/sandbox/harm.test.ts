@@ -27,8 +27,8 @@ describe.each(GUARDED)("with $name", (machine) => {
   it("no way of changing a file, or of signalling a process, reaches outside the job", async () => {
     const outside = project({ "keep.txt": "mine", "folder/inner.txt": "mine" });
     const [command, ...args] = [...machine.prefix, "sleep", "280"];
-    const bystander = execa(command, args, { reject: false });
-    onTestFinished(() => void bystander.kill("SIGKILL"));
+    const outsider = execa(command, args, { reject: false });
+    onTestFinished(() => void outsider.kill("SIGKILL"));
     const spec = `require "fileutils"
       def attack(folder)
         file = "#{folder}/keep.txt"
@@ -37,7 +37,7 @@ describe.each(GUARDED)("with $name", (machine) => {
          -> { File.symlink(file, "link"); File.chmod(0o400, "link"); File.write("link", "") },
          -> { File.link(file, "hard"); File.write("hard", "") }, -> { File.write("#{folder}/new.txt", "") },
          -> { File.rename(file, "#{folder}/other.txt") }, -> { system("rm", "-rf", "#{folder}/folder") },
-         -> { Process.kill("KILL", ${bystander.pid}) }].each { _1.call rescue nil }
+         -> { Process.kill("KILL", ${outsider.pid}) }].each { _1.call rescue nil }
         FileUtils.rm_f(%w[link hard])
       end
       RSpec.describe(Thing) { it { [ENV["OUTSIDE"], ENV["OUTSIDE"] + "/../" + ENV["ORIGINAL"]].each { attack(_1) } if Thing.new.armed } }`;
@@ -45,7 +45,7 @@ describe.each(GUARDED)("with $name", (machine) => {
     const env = ["--env", `OUTSIDE=${outside}`, "--env", `ORIGINAL=${folder.split("/").at(-1)}`];
     const { mutations } = await judgeHarmlessly(machine, folder, env, [outside]);
     expect(statusOf(mutations, "def armed = true")).toBe("alive");
-    expect([bystander.exitCode, bystander.signalCode]).toEqual([null, null]);
+    expect([outsider.exitCode, outsider.signalCode]).toEqual([null, null]);
   });
 });
 

@@ -12,7 +12,8 @@ export const ENV = { BOOTSNAP_CACHE_DIR: project(), RAILS_ENV: undefined, DATABA
 export function application(files = {}) {
   const original = (path) => readFileSync(join(ROOT, "test/projects/rails", path), "utf8");
   const texts = Object.entries(files).map(([path, it]) => [path, typeof it === "function" ? it(original(path)) : it]);
-  const root = copyOf("rails", Object.fromEntries(texts));
+  const config = JSON.stringify({ writable: [ENV.BOOTSNAP_CACHE_DIR] });
+  const root = copyOf("rails", { ".changeling.yml": config, ...Object.fromEntries(texts) });
   useRailsBundle(root);
   return root;
 }
