@@ -50,7 +50,8 @@ export function readBaselineFile(root: string, file: string): BaselineEntry[] {
 }
 
 export function baselineText(findings: readonly BaselineEntry[]): string {
-  // As YAML 1.1, which Ruby reads, so that what it would take for a number or a symbol is quoted too.
+  // Ruby reads YAML 1.1. We write for that version too, so a string that Ruby would take for a number is quoted, as is
+  // one that it would take for a symbol.
   const options = { lineWidth: 0, compat: "yaml-1.1", aliasDuplicateObjects: false } as const;
   return HEADER + stringify({ version: VERSION, findings }, options);
 }

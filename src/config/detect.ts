@@ -8,7 +8,7 @@ import { firstFile, foldersUpFrom, GEMFILES } from "./root.js";
 const SIGNS: readonly (readonly [IntegrationName, RegExp])[] = [
   ["minitest", /require\W+(?:mini|maxi)test\b|\bMini[tT]est::|rails\/test_help/],
   ["test-unit", /require\W+test[/-]unit\b|\bTest::Unit::TestCase/],
-  // The other two can borrow RSpec's mocks and expectations.
+  // Minitest and Test::Unit can use RSpec's mocks and expectations, so requiring those is no sign of RSpec.
   ["rspec", /require\W+rspec\b(?![/-](?:mocks|expectations|matchers))|\bRSpec\./],
 ];
 const TEST_CLASS = /\bclass +[\w:]+ *< *[\w:]*(?:Test|TestCase|Spec)\b|^(?:\xEF\xBB\xBF)?describe\b/m;
@@ -25,7 +25,7 @@ export function detectIntegration(root: string): IntegrationName | null {
   return others.length > 0 ? (namedIn(root, "test{,s}", others) ?? "minitest") : null;
 }
 
-/** For tests that keep to no usual name or place: `tests/book.rb`, `test/test.rb`, `book_test.rb`. */
+/** Finds test files with an unusual name or place by their content: `tests/book.rb`, `test/test.rb`, `book_test.rb`. */
 export function filesWithTestClasses(root: string): string[] {
   const files = filesMatching(root, ["{test,tests}/**/*.rb", "{*_test,test_*,test,tests}.rb"]);
   return files.filter((file) => !isHelper(file) && TEST_CLASS.test(readFileSync(join(root, file), "latin1")));
@@ -35,12 +35,12 @@ function isHelper(file: string): boolean {
   return /\/(\w+_)?helper\.rb$/.test(file);
 }
 
-/** The helpers have the first word, then a few of the tests. */
+/** Returns the framework that the test helpers name, or else the one that the first few test files name. */
 function namedIn(root: string, folder: string, tests: readonly string[]): IntegrationName | undefined {
   for (const file of [...filesMatching(root, [`${folder}/*helper.rb`]), ...tests.slice(0, 20)]) {
     const code = readFileSync(join(root, file), "latin1").replace(/^\s*#.*/gm, "");
     const named = SIGNS.filter(([, sign]) => sign.test(code)).map(([name]) => name);
-    // RSpec can borrow the assertions of the other two.
+    // RSpec can use the assertions of Minitest and Test::Unit. So a file that names several counts for RSpec.
     if (named.length > 0) return named.includes("rspec") ? "rspec" : named[0];
   }
   return undefined;

@@ -5,12 +5,12 @@ export const GROUPS = ["Subjects", "Project", "Mutations", "Safety", "Running", 
 export interface Key<T = unknown> {
   readonly kind: kinds.Kind<T>;
   readonly group: (typeof GROUPS)[number];
-  /** As in a usage line: `-I, --include DIR`. Absent for a key that only a file holds. */
+  /** The flag as a usage line shows it: `-I, --include DIR`. It is absent if only a file can set the key. */
   readonly flag?: string;
   readonly about: string;
   /** Its value when it is not set. A key that has none is filled in by detection (load.ts). */
   readonly default?: T | null;
-  /** What holds when it is not set, in words, where the default does not say that. */
+  /** Describes the default for the help and the docs, where `default` alone does not explain it: "the cores". */
   readonly otherwise?: string;
   /** Whether a flag's values join those of the file, rather than replace them. */
   readonly adds?: true;

@@ -4,7 +4,7 @@ import { KEYS } from "./table.js";
 
 export type KeyName = keyof typeof KEYS;
 
-/** What flags or a file say. */
+/** The values that the flags or a config file set. Any key may be absent. */
 export type Settings = {
   readonly [Name in KeyName]?: (typeof KEYS)[Name]["kind"] extends kinds.Kind<infer T> ? Readonly<T> : never;
 };
@@ -35,7 +35,7 @@ export function defaultInWords(key: Key): string | undefined {
   );
 }
 
-/** `ignore_subjects` */
+/** The key `ignoreSubjects` is written `ignore_subjects` in a config file. */
 export function nameInFile(name: KeyName): string {
   return name.replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`);
 }

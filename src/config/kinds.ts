@@ -6,7 +6,7 @@ export interface Kind<T = unknown> {
   readonly schema: z.ZodType<T>;
   /** Completes "jobs must be …". */
   readonly expects: string;
-  /** The value that the words after each use of a flag stand for, not yet validated. Absent for a switch. */
+  /** Turns the flag's arguments, one for each use of it, into a value to validate. It is absent for a switch. */
   readonly fromWords?: (words: readonly string[]) => unknown;
   readonly choices?: readonly string[];
 }

@@ -62,7 +62,7 @@ function merge(file: Settings, flags: Settings): Settings {
     const [base, own] = [file[name], flags[name]];
     if (!adds || !base || !own) return [name, own ?? base];
     if (!Array.isArray(base)) return [name, { ...(base as object), ...(own as object) }];
-    // The first folder of the load path wins.
+    // Ruby searches its load path in order, so the folders from flags go ahead of those from the file.
     return [name, name === "includes" ? (own as string[]).concat(base) : base.concat(own)];
   });
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined)) as Settings;

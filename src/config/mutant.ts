@@ -21,7 +21,7 @@ const COUNTERPARTS = new Map<string, KeyName>([
   ["mutation.operators", "operators"],
 ]);
 
-/** Those that have none, and what to use. */
+/** The keys that have no counterpart, each with advice on what to use in its place. */
 const ADVICE = new Map([
   ["coverage_criteria", "A timeout or a crash always counts as killed; --timeout sets the limit."],
   ["hooks", "Use --after-fork FILE for Ruby that must run in each fork, and --require for what must run at boot."],

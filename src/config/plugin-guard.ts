@@ -1,4 +1,4 @@
-// A plugin's functions are wrapped, so that a fault in one is reported as the plugin's and names the code that it met.
+// A plugin's functions are wrapped, so that an error in one names the plugin and the node that it failed on.
 import type { Mutator, MutatorSet, Variant } from "../../mutators/mutator.js";
 import { UsageError } from "../support/errors.js";
 import { SHAPES, type FieldKind, type Node, type NodeType } from "../ruby/nodes.js";

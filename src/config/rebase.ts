@@ -4,10 +4,13 @@ import { withPath } from "../subjects/expression.js";
 import type { Key } from "./key.js";
 import { ALL_KEYS, type Settings } from "./keys.js";
 
-/** Flags name paths from where the user stands. A config names them from the project's root. */
+/**
+ * Paths in flags are relative to the current folder. This makes them relative to the project's root, as in a config.
+ */
 export function rebase(flags: Settings, cwd: string, root: string): Settings {
   const output = (path: string): string => relative(root, resolve(cwd, path)) || ".";
-  // What is not found here is left to be found from the root, so `-I lib` works from spec/ too.
+  // A path that is not in the current folder stays as it is, and so starts from the root. Then `-I lib` works from
+  // spec/ too.
   const input = (path: string, suffix = ""): string => {
     const fixed = path.replace(/[^/]*[*{].*/s, "");
     const isHere = ["", suffix].some((end) => existsSync(resolve(cwd, fixed + end)));

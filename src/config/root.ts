@@ -22,7 +22,7 @@ export function findRoot(cwd: string): string {
 
   const isLaidOut = (folder: string): boolean => holdsAny(folder, SOURCE_FOLDERS) && holdsAny(folder, TEST_FOLDERS);
   const marked = folders.find((folder) => folder === declared || isLaidOut(folder));
-  // Bare sources are a project too, but spec/lib/ does not make one of spec/.
+  // A folder with sources and no tests is a project too. But a spec/lib/ must not make a project of spec/.
   if (marked && [...SOURCE_FOLDERS, ...TEST_FOLDERS, "config"].includes(firstStep(marked, here))) return marked;
   if (holdsAny(here, SOURCE_FOLDERS)) return here;
   return marked ?? folders.find((folder) => SOURCE_FOLDERS.includes(firstStep(folder, here))) ?? here;

@@ -2,9 +2,10 @@ import type { Key } from "./key.js";
 import * as kinds from "./kinds.js";
 
 /**
- * Every setting, once. The type of the config, its defaults, the flags and their help, the validation of
- * `.changeling.yml`, its JSON Schema, the table in docs/configuration.md, the settings in a report, and what the caches
- * and shards compare all derive from this. A key's name in the file is its name here, in snake case.
+ * This table defines every setting, once. All of these derive from it: the type of the config, its defaults, the flags
+ * and their help, the validation of `.changeling.yml`, its JSON Schema, the table in docs/configuration.md, the
+ * settings in a report, and what the caches and shards compare. A key's name in the file is its name here, in snake
+ * case.
  */
 export const KEYS = {
   expressions: {

@@ -9,7 +9,7 @@ export interface Given {
   readonly value: unknown;
   /** What they called it: `--jobs`, `mutation.timeout`. */
   readonly label: string;
-  /** `.changeling.yml:3:7: `, for the part of the value that the path leads to. */
+  /** Returns the place in the file, such as `.changeling.yml:3:7: `, of the part of the value at `path`. */
   readonly place?: (path: readonly PropertyKey[]) => string;
 }
 

@@ -10,7 +10,10 @@ import { isFile } from "../subjects/files.js";
 import type { Identity } from "../engine/state.js";
 import { digest } from "../engine/cache/digest.js";
 
-/** Code, and the data that lies beside it. Patterns give the same files with and without git, and leave out logs and reports. */
+/**
+ * The files that all machines of a run must agree on: code, and the data beside it. We find them by pattern, which
+ * gives the same files with and without git, and leaves out logs and reports.
+ */
 const SOURCES = [
   "**/*.{rb,rake,gemspec,erb,haml,slim,jbuilder}",
   "{Gemfile,Gemfile.lock,gems.locked,.rspec}",
@@ -18,7 +21,7 @@ const SOURCES = [
   "{lib,app,config,data}/**/*.{json,yml,yaml,csv}",
   "{spec,test}/**/fixtures/**",
 ];
-/** If a lockfile is not committed, one machine may not have it yet. So only two that differ are a mismatch. */
+/** If a lockfile is not committed, one machine may not have it yet. So we compare it only if both machines have it. */
 const LOCKFILES = ["Gemfile.lock", "gems.locked"];
 const NOT_SOURCES = [
   "**/node_modules/**",
@@ -61,7 +64,7 @@ function sourceDigests({ root, expressions, plugins, gemfile }: Config): Record<
   return Object.fromEntries(groups);
 }
 
-/** What sets two identities apart, as in "their sources differ (in lib/)". Null if nothing does. */
+/** Says how two identities differ, as in "their sources differ (in lib/)". Returns null if they match. */
 export function mismatch(ours: Identity, theirs: Identity): string | null {
   if (ours.changeling !== theirs.changeling) {
     return `their versions of Changeling differ (${ours.changeling} and ${theirs.changeling})`;

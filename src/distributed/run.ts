@@ -5,7 +5,10 @@ import { UsageError } from "../support/errors.js";
 import { shardOf } from "./shard/shard.js";
 import { timesOf } from "./shard/times.js";
 
-/** A run as the config asks for it: all on this machine, as one shard, or through a queue. */
+/**
+ * Runs the pipeline all on this machine, as one shard or through a queue, as the config says. With neither `--shard`
+ * nor `--queue`, it only calls `runPipeline`.
+ */
 export async function run(config: Config, options: RunOptions = {}): Promise<RunState> {
   const times = await timesOf(config);
   if (config.balance && !config.shard) throw new UsageError("--balance is for shards. Add --shard, as in --shard 2/8.");

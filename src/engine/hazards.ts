@@ -7,7 +7,7 @@ import { sandboxFor, type Sandbox } from "./workers/sandbox/level.js";
 
 const MOST_NAMED = 5;
 
-/** What a run has to say about its sandbox, if it is not a whole one. */
+/** Returns a warning if the sandbox leaves something unguarded, and otherwise null. */
 export function sandboxWarning({ level, unguarded }: Sandbox, config: Config): string | null {
   if (unguarded) return `The sandbox (${level}) cannot guard ${unguarded} outside the job on this system.`;
   if (level !== "copy") return null;
@@ -19,7 +19,10 @@ export function sandboxWarning({ level, unguarded }: Sandbox, config: Config): s
   );
 }
 
-/** With nothing to confine it, `system("rm -rf #{dir}/*")` must not lose its `dir`. */
+/**
+ * A mutation of `system("rm -rf #{dir}/*")` could drop `dir`. So with no sandbox, the mutations of a subject that runs
+ * a shell command or deletes files are `ignored`. Returns undefined if the subject may be judged.
+ */
 export function verdictUnguarded({ sandbox, config }: RunState, subject: Subject): Verdict | undefined {
   const hazard = sandbox === "copy" && !config.allowUnguarded && hazardOf(subject.node);
   return hazard
@@ -27,7 +30,10 @@ export function verdictUnguarded({ sandbox, config }: RunState, subject: Subject
     : undefined;
 }
 
-/** For a dry run: ignores what a run would, and names the other subjects whose mutations could do harm. */
+/**
+ * In a dry run, this marks as `ignored` the mutations that a real run would ignore for lack of a sandbox. A notice
+ * names any other subjects that run a shell command or delete files.
+ */
 export async function showHazards(state: RunState): Promise<void> {
   const hazardous = state.subjects.filter(({ subject }) => hazardOf(subject.node));
   if (hazardous.length > 0) state.sandbox = (await sandboxFor(state.config)).level;

@@ -12,13 +12,16 @@ import type { RunEvent, RunOptions, RunState } from "./state.js";
 import { takeSurvey } from "./survey/survey.js";
 import { isFinding, type TestIndex } from "./status.js";
 
-/** Boots the project, surveys its tests and judges what `work` hands out. No Ruby outlives it. */
+/**
+ * Boots the project, surveys its tests and judges the mutations that `work` hands out. Each verdict is written into
+ * `state`. All Ruby processes that it started have ended when it returns.
+ */
 export function judgeMutations(state: RunState, work: Work, options: RunOptions): Promise<void> {
   const subjects = state.subjects.map(({ subject }) => subject);
   return withWorkspace(state.config, subjects, (workspace) => judgeIn(workspace, state, work, options));
 }
 
-/** The same, in a workspace that the caller made and goes on using, as an audit does. */
+/** Does the work of `judgeMutations` in a given workspace. An audit calls it directly, to use the workspace again. */
 export async function judgeIn(workspace: Workspace, state: RunState, work: Work, options: RunOptions): Promise<void> {
   const { config } = state;
   const ruby = await rubyVersion(config.ruby, config.root);

@@ -1,7 +1,7 @@
 import { setFlagsFromString } from "node:v8";
 import type { Mutation } from "../mutations/mutation.js";
 
-/** From here on, memory matters more than the few collections that it costs to save some. */
+/** With this many subjects or more, saving memory is worth some extra garbage collections. */
 const MANY_SUBJECTS = 1000;
 const TEXTS_KEPT = 50_000;
 
@@ -10,7 +10,7 @@ export function spareMemory(subjects: number): void {
   if (subjects >= MANY_SUBJECTS) setFlagsFromString("--heap-growing-percent=15");
 }
 
-/** Gives the function that makes a smaller copy of a mutation, as a run keeps hundreds of thousands of them. */
+/** A run can keep hundreds of thousands of mutations. This returns a function that makes a smaller copy of one. */
 export function compactor(): (mutation: Mutation) => Mutation {
   const texts = new Map<string, Buffer>();
   const shared = (bytes: Buffer): Buffer => {
@@ -20,7 +20,8 @@ export function compactor(): (mutation: Mutation) => Mutation {
   };
   return (mutation) => ({
     ...mutation,
-    // A string that was put together keeps all its parts, and an array that was pushed to keeps room for more.
+    // In V8, a concatenated string keeps all its parts, and an array that was pushed to keeps spare room. Fresh copies
+    // do neither.
     id: structuredClone(mutation.id),
     edits: mutation.edits.map(({ start, end, bytes }) => ({ start, end, bytes: shared(bytes) })),
   });

@@ -5,7 +5,7 @@ import { prepare } from "./prepare.js";
 import type { RunOptions, RunState } from "./state.js";
 import { Schedule } from "./verdict/work.js";
 
-/** How a run that is spread over machines departs from a plain one. */
+/** A run that is spread over machines passes these functions to the pipeline. A run on one machine passes neither. */
 export interface Distribution {
   /** Gives the state with only this machine's share of the mutations. */
   readonly share?: ((whole: RunState) => Promise<RunState>) | undefined;

@@ -10,7 +10,10 @@ import { changedSubjects } from "./since/since.js";
 import type { MutationState, RunState, SubjectState } from "./state.js";
 import { compactor, spareMemory } from "./memory.js";
 
-/** A run's state with its subjects and their mutations, none of them judged. It needs no boot. */
+/**
+ * Finds the subjects, makes their mutations, and returns the run's first state, in which nothing is judged yet. The
+ * project is booted only under `--since`, to find the subjects that changed tests reach.
+ */
 export async function prepare(config: Config, signal?: AbortSignal): Promise<RunState> {
   const [version, { macros, mutators }] = await Promise.all([
     rubyVersion(config.ruby, config.root),
@@ -42,7 +45,7 @@ export async function prepare(config: Config, signal?: AbortSignal): Promise<Run
   };
 }
 
-/** An interrupt leaves some subjects out. */
+/** Takes each subject's mutations from the cache, or generates them. After an interrupt, some subjects are missing. */
 async function mutationsOf(
   subjects: readonly Subject[],
   options: GenerateOptions,
@@ -64,6 +67,7 @@ async function mutationsOf(
   return subjects.flatMap((subject) => made.get(subject) ?? []);
 }
 
+/** A mutation starts as `pending`, unless it is already known to be equivalent or ignored. */
 function unjudged(mutation: Mutation): MutationState {
   return { mutation, verdict: mutation.settled ?? { status: "pending" }, cached: false, seconds: 0 };
 }

@@ -3,7 +3,7 @@ import { join } from "node:path";
 
 export const STATE_FOLDER = ".changeling";
 
-/** The project's `.changeling/`, made if need be. It ignores itself in git. */
+/** Returns the path of the project's `.changeling/`, and makes it if need be, with a `.gitignore` for all its files. */
 export function stateFolder(root: string): string {
   const folder = join(root, STATE_FOLDER);
   mkdirSync(folder, { recursive: true });

@@ -25,11 +25,14 @@ export interface SubjectState {
   readonly mutations: readonly MutationState[];
   /** The tests selected for it. */
   tests: readonly TestIndex[];
-  /** Set if its neutral failed. */
+  /** It is set if the neutral (the unchanged source, inserted like a mutation) failed the subject's tests. */
   neutralFailure: { readonly test: TestIndex | null; readonly output: string } | null;
 }
 
-/** A test that passes in the plain suite, but not everywhere that we run it. */
+/**
+ * A test that passes under the project's own test command, but fails in some of our forks with no mutation. It fails by
+ * chance (`flaky`), outside the suite's order (`order`), or while another job runs (`parallel`).
+ */
 export interface UnreliableTest {
   readonly test: TestIndex;
   readonly kind: "flaky" | "order" | "parallel";
@@ -42,19 +45,19 @@ export interface Identity {
   readonly build?: string | undefined;
   /** `3.1.2` */
   readonly ruby: string;
-  /** By key. */
+  /** There is one digest for each config key that the machines must agree on. */
   readonly config: Readonly<Record<string, string>>;
-  /** By top folder or file. */
+  /** There is one digest for each folder or file at the top of the project that holds sources. */
   readonly sources: Readonly<Record<string, string>>;
 }
 
 /** Which share of which run a report holds. */
 export interface Shard {
-  /** From 1. */
+  /** The first shard has the index 1. */
   readonly index: number;
   readonly count: number;
   readonly identity: Identity;
-  /** A digest of all mutations of the whole run, and one of how they were dealt. */
+  /** `mutations` is a digest of all mutations of the whole run, and `deal` is a digest of which shard got which. */
   readonly mutations: string;
   readonly deal: string;
   /** For each of the shard's subjects, its place in the whole run, and then those of its mutations within it. */
@@ -81,7 +84,7 @@ export interface RunState {
   stopped: "fail-fast" | "interrupt" | null;
   /** The whole run's time. */
   seconds: number;
-  /** Seconds of all jobs together, by what they went into. */
+  /** The seconds that all jobs together spent on each kind of work. */
   readonly timings: Record<
     "boot" | "survey" | "neutrals" | "forks" | "kills" | "alive" | "timeouts" | "checks",
     number
@@ -111,7 +114,7 @@ export type RunEvent =
   | { readonly type: "phase"; readonly phase: "boot" | "survey" | "judge" }
   /** The state of a run on a queue, in words. With `waits`, it is waiting for Redis or for another machine. */
   | { readonly type: "status"; readonly text: string; readonly waits: boolean }
-  /** What a job is on: a mutation, a subject's neutral (no mutation), or nothing (no subject). */
+  /** A job has started on a mutation. With no subject and no mutation, the job has no more work. */
   | { readonly type: "job"; readonly job: number; readonly subject?: SubjectState; readonly mutation?: MutationState }
   | {
       readonly type: "step";

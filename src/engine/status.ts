@@ -7,7 +7,7 @@ export type Verdict =
   | { readonly status: "killed"; readonly by: TestIndex | null }
   | { readonly status: "timeout"; readonly limitMs: number; readonly test: TestIndex | null }
   | { readonly status: "crashed"; readonly cause: string; readonly test: TestIndex | null }
-  /** `tests` reach the change. `confirmed` says that the whole suite passed too. */
+  /** `tests` are the tests that reach the change. `confirmed` says that the whole suite passed too. */
   | { readonly status: "alive"; readonly tests: readonly TestIndex[]; readonly confirmed: boolean }
   | { readonly status: "uncovered" }
   | { readonly status: "equivalent" | "ignored" | "unjudged"; readonly reason: string }

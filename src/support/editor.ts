@@ -10,10 +10,13 @@ const WAYS: readonly (readonly [names: RegExp, Arguments])[] = [
   [/\b(rubymine|mine|idea|mate)\b/, (file, line) => ["--line", `${line}`, file]],
 ];
 
-/** Gives the terminal to the user's editor, and blocks, or else Node would read some of its keys. `file` is absolute. */
+/**
+ * Opens the user's editor at a line of `file`, which is an absolute path. It blocks until the editor ends, as Node
+ * would otherwise read some of the keys that are meant for the editor.
+ */
 export function openEditor(file: string, line: number): void {
   const editor = process.env["EDITOR"] || process.env["VISUAL"] || "vi";
-  // `/home/me/code/bin/vim` is vim.
+  // We drop the folders, so that `/home/me/code/bin/vim` is not taken for `code`.
   const name = editor.replace(/\S*\//g, "");
   const args = WAYS.find(([names]) => names.test(name))?.[1](file, line) ?? [`+${line}`, file];
   // As for git, the variable is a shell command, such as `code --wait`. The file's name stays an argument.

@@ -15,7 +15,7 @@ export function packaged(path: string): string {
 
 export const VERSION = (JSON.parse(readFileSync(packaged("package.json"), "utf8")) as { version: string }).version;
 
-/** Tells builds apart, as two that were installed from git may have one version. */
+/** Two builds that were installed from git may have the same version. This digest tells them apart. */
 export function buildDigest(): string {
   const path = packaged("dist/digest");
   return existsSync(path) ? readFileSync(path, "utf8") : VERSION;

@@ -4,15 +4,16 @@ import { UsageError } from "./errors.js";
 const OLDEST = [3, 1] as const;
 
 /**
- * The environment for a Ruby of ours. `bundle exec` has every Ruby set up the bundle before its first line, which would
- * load the files that a gemspec requires before the survey sees them; whoever needs the bundle sets it up later.
+ * Returns the environment for a Ruby that we start. Under `bundle exec`, every Ruby sets up the bundle before its first
+ * line, which would load the files that a gemspec requires before the survey sees them. So we remove that setting, and
+ * a process that needs the bundle sets it up later.
  */
 export function rubyEnvironment(): NodeJS.ProcessEnv {
   const RUBYOPT = process.env["RUBYOPT"]?.replace(/(^|\s)-r\s*\S*bundler\/setup\b/g, "").trim();
   return { ...process.env, RUBYOPT, BUNDLER_SETUP: undefined };
 }
 
-/** Text as a literal of Ruby. */
+/** Quotes text as a Ruby string literal. */
 export function rubyString(text: string): string {
   return `'${text.replace(/['\\]/g, "\\$&")}'`;
 }
@@ -24,7 +25,7 @@ export function startRuby<const O extends Options>(ruby: string, args: string[],
 
 const versions = new Map<string, Promise<string>>();
 
-/** `3.1.2`. It is asked in the project's folder, by which version managers choose. */
+/** Returns a version such as `3.1.2`. Version managers choose a Ruby by folder, so we ask in the project's folder. */
 export function rubyVersion(ruby: string, cwd: string): Promise<string> {
   const key = `${ruby}\0${cwd}`;
   if (!versions.has(key)) versions.set(key, askVersion(ruby, cwd));

@@ -12,7 +12,10 @@ import { auditText } from "./text.js";
 const LOG_EVERY_MS = 30_000;
 const CLEAR_LINE = "\r\x1b[K";
 
-/** An audit as the command makes it. One that compared nothing is no reason for trust. */
+/**
+ * Does what `changeling audit` does, and returns the exit code. If it compared no mutation, it has shown nothing, so it
+ * fails as it does for a difference.
+ */
 export async function auditAndReport(
   config: Config,
   sample: number | undefined,

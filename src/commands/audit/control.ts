@@ -4,7 +4,7 @@ import type { RunState } from "../../engine/state.js";
 import { describeResult, plainNote } from "./outcome.js";
 import type { PlainCommand, PlainOutcome } from "./plain.js";
 
-// In all, a mutation's tests get ten times their unmutated time, and the boot twice its own.
+// A mutation's run has one time limit: twice the unmutated boot, ten times the unmutated tests, and a few seconds.
 const BOOT_FACTOR = 2;
 const TESTS_FACTOR = 10;
 const EXTRA_SECONDS = 3;

@@ -9,7 +9,7 @@ export type Conclusion =
   | { readonly is: "unreached"; readonly calls: readonly Call[] }
   /** Every call that reached the change came out the same. At `departures`, the changed code gave another value. */
   | { readonly is: "same"; readonly calls: readonly Call[]; readonly departures: readonly Departure[] }
-  /** Tests passed although a call came out otherwise. */
+  /** The tests passed, although the mutation changed the outcome of a call. */
   | { readonly is: "unchecked"; readonly sightings: readonly Sighting[] }
   /** The change is in what a class body declares, and has no calls of its own. */
   | { readonly is: "declared" }
@@ -18,7 +18,7 @@ export type Conclusion =
   | { readonly is: "unrecorded"; readonly reason?: string };
 
 export interface Explanation {
-  /** Of a run of this one mutation. */
+  /** The state of a run that judged only this mutation. */
   readonly state: RunState;
   readonly plan: Plan;
   /** How the verdict was reached. There is none if it needed no test, as for an ignored mutation. */

@@ -9,7 +9,7 @@ import type { Conclusion } from "./explanation.js";
 import { instrumented } from "./instrument.js";
 import type { Plan, Target } from "./plan.js";
 
-/** How many values one fork may record, and the least that this leaves to a test. */
+/** One fork may record about `fork` values, shared among its tests. Each test may record at least `test`. */
 const BUDGET = { fork: 2_000_000, test: 5000 };
 /** Recording takes time that the limits of the survey do not allow for. */
 const MORE_MS = 20_000;
@@ -66,7 +66,10 @@ export class CallRecorder {
     return { is: "unrecorded", reason: "The mutation makes other calls than the original, so none could be compared." };
   }
 
-  /** The original runs on both sides of the mutation, so a clock that moved on in between shows as unsteady. */
+  /**
+   * The original runs before and after the mutation. A value that differs between those two runs, such as the time, is
+   * then not put down to the mutation.
+   */
   private async compare(tests: readonly TestIndex[]): Promise<Record<keyof Twins, Recording> & { outcome: Outcome }> {
     const { original, mutated } = this.plan;
     const before = this.read(await this.record(original, tests));
@@ -81,7 +84,7 @@ export class CallRecorder {
     return recording;
   }
 
-  /** At load, which is the reference, and the only way to see calls that are made while the project loads. */
+  /** Runs the tests in a fork that boots from the start, as only that sees the calls made while the project loads. */
   private record({ file, frame, site, operands }: Target, tests: readonly TestIndex[]): Promise<Outcome> {
     const { survey } = this;
     const { path } = this.plan.original.file.source;

@@ -9,7 +9,10 @@ import { reportOf } from "../../report/from-state.js";
 import { targetsOf } from "../../report/targets.js";
 import { withProgress } from "../../report/show-progress.js";
 
-/** A run as the command makes it: with its progress shown, its reports written and its gate applied. */
+/**
+ * Does what `changeling run` does: judges the mutations while it shows progress, marks the findings that the baseline
+ * knows, and writes the reports. Returns the exit code.
+ */
 export async function runAndReport(config: Config, signal: AbortSignal): Promise<ExitCode> {
   const targets = targetsOf(config.reports, config.root);
   const baseline = await loadBaseline(config.root);

@@ -14,8 +14,8 @@ const NOT_WORK = new RegExp(
 const EDITOR_FILE = /(~|\.sw[a-p]|\/?4913)$|(^|\/)\.?#/;
 
 /**
- * Calls `work` now and after each save, with the paths saved, until `signal` aborts. Saving Ruby while it is at work
- * aborts that call, whose verdicts would be of two versions.
+ * Calls `work` now and after each save, with the paths saved, until `signal` aborts. If a Ruby file is saved during a
+ * call, that call is aborted, as its verdicts would be out of date.
  */
 export async function onEachSave(
   config: Config,
@@ -29,7 +29,10 @@ export async function onEachSave(
   };
   const watcher = watch(config.root, { ignoreInitial: true, ignored, followSymlinks: false });
   const saved = new Set<string>();
-  /** What changed during earlier calls. If it does so again, it is the tests' doing. */
+  /**
+   * The files other than Ruby that changed during a call. If one changes during a call again, we take it for output of
+   * the tests, and ignore it.
+   */
   const outputs = new Set<string>();
   let working: AbortController | null = null;
   let failure: unknown;

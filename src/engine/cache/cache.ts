@@ -63,7 +63,9 @@ export class Cache {
     this.inputs = this.ofBoot + loadedDigest(knowledge.lazyFiles);
   }
 
-  /** `notices` are those that came of running tests. */
+  /**
+   * Stores the whole run for `restoreRun`, unless a mutation is pending or unjudged. `notices` are those of the survey.
+   */
   rememberRun({ knowledge: { lazyFiles } }: Survey, notices: readonly string[]): void {
     const verdicts = this.state.subjects.flatMap(({ mutations }) => mutations.map(({ verdict }) => verdict));
     if (verdicts.some(({ status }) => status === "pending" || status === "unjudged")) return;
@@ -77,7 +79,7 @@ export class Cache {
     return verdict && { verdict, holds: entry.inputs === this.inputs };
   }
 
-  /** With no verdict, or with one that says nothing about the tests, this withdraws the stored one. */
+  /** Stores a kill or a finding. Given any other verdict, or none, it withdraws the one that is stored. */
   remember({ subject, mutation }: Task, planner: Planner, verdict: Verdict | undefined): void {
     const key = keyOf(subject.subject, mutation.mutation);
     const reach = verdict && isFinding(verdict.status) ? planner.selection.reachOf(mutation.mutation) : undefined;

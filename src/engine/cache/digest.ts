@@ -6,7 +6,10 @@ export function digest(content: string | Uint8Array): string {
   return createHash("sha256").update(content).digest("base64url").slice(0, 22);
 }
 
-/** What a tree does, blind to layout and comments. `trim` may put a smaller node, or null, in the place of any. */
+/**
+ * Returns a text for the tree that ignores layout and comments. `trim` may replace any node with a smaller one, or with
+ * null.
+ */
 export function describeTree(root: Node | null, trim: (node: Node) => Node | null = (node) => node): string {
   const describe = (original: Node | null): string => {
     const node = original && trim(original);

@@ -30,7 +30,10 @@ export function inputsDigest(workspace: Workspace, ruby: string, inventory: Inve
   return digest(JSON.stringify([files, settings, inventory.seed, machine]));
 }
 
-/** Of the loaded files that lie outside the project: the version of each gem, and the content of any other. */
+/**
+ * Returns a digest of the loaded files outside the project. A gem counts by its version, Ruby's library and our own
+ * files are left out, and any other file counts by its content.
+ */
 export function loadedDigest(files: readonly string[]): string {
   const states = files.filter(isAbsolute).map((file) => {
     const installed = INSTALLED.exec(file);
@@ -39,7 +42,10 @@ export function loadedDigest(files: readonly string[]): string {
   return digest([...new Set(states)].sort().join());
 }
 
-/** `quoted` has the words in quotes, from the files that use `ENV`. */
+/**
+ * `files` is a digest of the project's files. `quoted` has every quoted word in the files that mention `ENV`, as any of
+ * them may name an environment variable.
+ */
 function readProject({ config, snapshot }: Workspace): { files: string; quoted: Set<string> } {
   const outputs = new Set([
     ...outputFiles(config).map((path) => relative(config.root, path)),

@@ -8,8 +8,8 @@ import { digest } from "./digest.js";
 const BATCH = 1000;
 
 /**
- * The cache on disk: records, a line each, with a checksum. Every run appends to a file of its own as it goes, so an
- * interrupted run loses nothing and two runs never meet.
+ * The cache on disk has one record a line, each with a checksum. Every run appends to a file of its own as it goes, so
+ * an interrupted run loses nothing and two runs never write to the same file.
  */
 export class Log<Record> {
   private readonly name = `${Date.now()}-${randomUUID()}.log`;
@@ -17,7 +17,7 @@ export class Log<Record> {
 
   constructor(private readonly root: string) {}
 
-  /** The oldest first. */
+  /** Yields the records of earlier runs, the oldest first. A line with a wrong checksum is skipped. */
   *read(): Generator<Record> {
     this.older = (attempt(() => readdirSync(this.folder())) ?? []).filter((name) => name.endsWith(".log")).sort();
     for (const name of this.older) {

@@ -19,7 +19,7 @@ type Stored = { mutations: StoredMutation[]; notices: string[] }[];
 /** The mutations that each file had last time. They depend on nothing but its bytes, its subjects and the config. */
 export class MutationCache {
   private readonly settings: string;
-  /** The subjects of each file that is not in the cache, by the last of them. */
+  /** For each file that is not in the cache, this maps its last subject to all its subjects. */
   private readonly wanted = new Map<Subject, readonly Subject[]>();
   private pending: Generated[] = [];
 
@@ -47,7 +47,9 @@ export class MutationCache {
     }
   }
 
-  /** Takes what `recall` did not give, in order. */
+  /**
+   * Call this for each subject that `recall` did not yield, in order. A file's entry is written at its last subject.
+   */
   remember(found: Generated): void {
     if (this.config.dryRun) return;
     this.pending.push(found);

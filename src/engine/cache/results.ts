@@ -5,7 +5,9 @@ import type { TestIndex, Verdict } from "../status.js";
 export interface Results {
   /** A digest of the run's mutations. */
   readonly of: string;
-  /** Many mutations have the same tests, so each list stands once. */
+  /**
+   * Many mutations have the same tests. So each list is stored once, here, and `tests` elsewhere is an index into this.
+   */
   readonly lists: readonly (readonly TestIndex[])[];
   readonly subjects: readonly { readonly tests: number; readonly verdicts: readonly PackedVerdict[] }[];
   readonly unreliable: readonly UnreliableTest[];

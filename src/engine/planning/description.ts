@@ -17,7 +17,7 @@ export class Descriptions {
     });
   }
 
-  /** The tests of the first level that has any: `Foo::Bar#baz`, then `Foo::Bar`, then `Foo`. */
+  /** For `Foo::Bar#baz`, returns the tests described as that, or else those of `Foo::Bar`, or else those of `Foo`. */
   select(subject: Subject): readonly TestIndex[] {
     const level = [subject.expression, subject.alias ?? "", ...scopes(subject.scope)].find((name) =>
       this.byLevel.has(name),

@@ -21,7 +21,7 @@ function swappable(subject: Subject, probes: FileProbes, { coverage, inventory }
   return inside.length > 0 && definedOnce && isSelfContained(subject) && !usesRefinements(subject.file);
 }
 
-/** The heredoc of `def text = <<~TEXT` lies past the end of its method. */
+/** The heredoc of `def text = <<~TEXT` lies past the end of its method. A swap would lose it, so this returns false. */
 function isSelfContained({ node }: Subject): boolean {
   const { end } = node.loc!.expression!;
   return [...descendants(node)].every(({ loc }) => (loc?.heredoc_end?.end ?? 0) <= end);
@@ -41,7 +41,7 @@ function usesRefinements(file: ParsedFile): boolean {
   return refining.get(file)!;
 }
 
-/** The part of a trial that inserts some edits. With none, it inserts the neutral. */
+/** Builds the part of a trial that inserts these edits. With no edits, it inserts the neutral. */
 export function insert(insertion: Insertion, subject: Subject, edits: readonly Edit[], probes: FileProbes): Trial {
   const { path, bytes } = subject.file.source;
   const mutated = { path, source: applyEdits(bytes, edits) };
@@ -51,7 +51,10 @@ export function insert(insertion: Insertion, subject: Subject, edits: readonly E
   return { from: "boot", swap, mutated };
 }
 
-/** The comments at the top of the file, which may be magic, and then the method on the lines that it has there. */
+/**
+ * Builds the source that a swap evaluates. It starts with the comments at the top of the file, which may be magic
+ * comments. Blank lines follow, so that the method keeps its line numbers. protocol.ts explains the NUL.
+ */
 function methodSource({ file, node }: Subject, edits: readonly Edit[]): Buffer {
   const { bytes } = file.source;
   const [code, method] = [file.root!.loc!.expression!, node.loc!.expression!];

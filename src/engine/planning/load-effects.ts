@@ -11,8 +11,9 @@ const HARMLESS_ON_A_CONSTANT = /^(new|freeze|each|map|dirname|expand_path|join|t
 const REACHING_OUT = /^(send|__send__|public_send|eval|\w+_(eval|exec)|system|srand|at_exit|trap)$/;
 
 /**
- * The constants that a test file defines, if it evidently does nothing else at load that the tests of other files could
- * see. Otherwise null: it may patch or inherit from a class, set a global or configure the framework.
+ * Some test files do nothing at load that the tests of other files could see, except to define constants. For such a
+ * file, this returns the names of those constants. It returns null if the file may do more, such as patch or inherit
+ * from a class, set a global or configure the framework.
  */
 export function constantsIfInert(root: Node | null): Set<string> | null {
   const constants = new Set<string>();
@@ -42,7 +43,10 @@ export function constantsIfInert(root: Node | null): Set<string> | null {
   return !root || isInert(root, false) ? constants : null;
 }
 
-/** Any other class shows to all tests that it has a new subclass: in `subclasses`, `descendants` or ObjectSpace. */
+/**
+ * A new subclass shows to all tests, in `subclasses`, `descendants` or ObjectSpace. We count that as harmless only if
+ * the superclass is a test class.
+ */
 function isTestBase(node: Node): boolean {
   return is(node, "const") && /(Test|TestCase|Spec)$/.test(node.name);
 }

@@ -11,7 +11,7 @@ const SHARE_OF_SUITE = 0.2;
 
 /** Puts the tests that are likeliest to kill first. The order changes how soon a verdict comes, never which. */
 export class KillOrder {
-  /** The latest first. */
+  /** The tests that have killed a mutation of this subject, the latest first, each with the probe at that change. */
   private killers: { test: TestIndex; probe: Probe | undefined }[] = [];
   private readonly described: ReadonlySet<TestIndex>;
   private readonly stem: string;
@@ -42,7 +42,10 @@ export class KillOrder {
     return weighed.sort((a, b) => a[0]! - b[0]!).map(([, test]) => test!);
   }
 
-  /** The tests to try ahead of the whole suite, or in its place. */
+  /**
+   * Returns the tests of a mutation's first fork: recent killers, and then the other tests that reach the change. If a
+   * survivor would get the whole suite anyway, the list is cut short.
+   */
   firstTry({ probe, tests, leaks }: Reach): TestIndex[] {
     const reaching = new Set(tests);
     const killers = [...this.killers.filter((killer) => killer.probe === probe), ...this.killers];

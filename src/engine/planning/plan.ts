@@ -25,15 +25,18 @@ export interface Plan {
   readonly neutralTests: () => readonly TestIndex[];
   /** The tests that are likeliest to kill, in the order to try them. It may be empty. */
   readonly firstTry: readonly TestIndex[];
-  /** The same, for a fork that boots. Null if it can leave out no file. */
+  /** The first try for a fork that boots, with the test files that it need not load. Null if it needs them all. */
   readonly shortFirstTry: () => PartOfSuite | null;
   /** The file of a test with all its tests, and the files that it should be able to do without. */
   readonly fileOf: (test: TestIndex | null) => PartOfSuite & { readonly file: string };
   /** Whether tests outside the first try could notice the mutation. */
   readonly confirms: boolean;
-  /** Whether a test would hear it, if the mutation changed the warnings that Ruby gives as it compiles the file. */
+  /** Whether a test could notice a change in the warnings that Ruby gives as it compiles the file. */
   readonly hearsWarnings: boolean;
-  /** Whether a swap would hide a part of the mutation from some test, such as one with a verifying double. */
+  /**
+   * A swap can hide a part of the mutation from some test, such as one with a verifying double. If so, this is true,
+   * and the confirmation loads the mutated file.
+   */
   readonly confirmsAtLoad: boolean;
   /** The tests of a confirmation. Absent for the whole suite. */
   readonly confirmation: readonly TestIndex[] | undefined;

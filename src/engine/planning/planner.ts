@@ -31,7 +31,10 @@ export class Planner {
     this.insertions = insertionsFor(subject, this.probes, this.use, context.survey);
   }
 
-  /** If an earlier run found the mutation alive and it needs the whole suite anyway, a first try would be wasted. */
+  /**
+   * Makes the plan for one mutation. `likelyAlive` says that an earlier run found it alive. If it then needs the whole
+   * suite anyway, a first try would be wasted, so the plan has none.
+   */
   plan(mutation: Mutation, likelyAlive: boolean): Plan {
     const { config, survey, reliability, skippable } = this.context;
     const { described, reaching } = this.selection;
@@ -56,7 +59,7 @@ export class Planner {
     };
   }
 
-  /** The part of a request that inserts some edits. With none, it inserts the neutral. */
+  /** Builds the part of a trial that inserts these edits. With no edits, it inserts the neutral. */
   insert(insertion: Insertion, edits: readonly Edit[]): Trial {
     return insert(insertion, this.subject, edits, this.probes);
   }

@@ -10,19 +10,19 @@ import { writesSharedState } from "./shared-state.js";
 
 /** Which tests run the code that one mutation changes, and whether others could notice it too. */
 export interface Reach {
-  /** The probe ahead of the change, if one is nearer than the subject's. */
+  /** The nearest probe that is hit before the changed code runs. Undefined if none is nearer than the subject's. */
   readonly probe: Probe | undefined;
   /** The selected tests that reach the change. */
   readonly tests: readonly TestIndex[];
-  /** Those, or all the selected ones if descriptions select them. */
+  /** The tests that a survivor has passed: `tests`, or under `--select description` all that describe the subject. */
   readonly mustPass: readonly TestIndex[];
-  /** Whether the change runs at all, if only at load. */
+  /** Whether the changed code runs at all, even if only while the project loads. */
   readonly runs: boolean;
   /** Whether the boot could have run the change, or made a block that holds it. A swap would come too late. */
   readonly atBoot: boolean;
   /** Whether its effect can leak to tests that do not run it, as through a memo. Then a survivor is confirmed. */
   readonly leaks: boolean;
-  /** The warnings that a test could hear as the file is compiled. */
+  /** The level of warnings that a test could notice as Ruby compiles the file, or null if it could notice none. */
   readonly heard: FileUse["heard"];
 }
 
@@ -75,7 +75,9 @@ export class Selection {
       survey.forward.end!.seconds < config.confirmBelow ||
       probes.some((each) => coverage.ran(each) && (each === this.site || coverage.leaks(each))) ||
       tests.some((test) => reliability.kindOf(test) === "order");
-    // A thread that the boot started may still be inside the old method, so then all of it counts as run at boot.
+    // A thread that the boot started may still be inside the old method. Then we ask whether the boot ran any part of
+    // the subject, and not only the changed part. We ask the same if the signature changes, or no probe locates the
+    // change.
     const whole = outsideBlocks === undefined || mutation.changesSignature || survey.inventory.threads > 0;
     const always = config.select !== "coverage" || config.confirm === "all";
     return {

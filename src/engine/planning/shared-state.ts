@@ -11,7 +11,7 @@ export function writesSharedState(subject: Subject): boolean {
   const isShared = (node: Node | null): boolean => {
     if (is(node, "const", "cvar", "gvar")) return true;
     if (node === null || is(node, "ivar", "self")) return singleton;
-    // `self.class.registry`, `Thread.current`, `TABLE[key]`; but `Foo.new` is nobody else's.
+    // `self.class.registry`, `Thread.current` and `TABLE[key]` are shared. `Foo.new` is a new object, so it is not.
     if (is(node, "send") && node.method === "class") return true;
     return (is(node, "index") || (is(node, "send", "csend") && node.method !== "new")) && isShared(node.receiver);
   };

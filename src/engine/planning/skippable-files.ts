@@ -16,7 +16,7 @@ const NUMBERED = /^(.*)\[\d+\]#/;
  * skippable if it loaded no other, ran none of the project's code, and evidently changed nothing outside itself.
  */
 export class SkippableFiles {
-  /** With the constants that each defines. */
+  /** Maps each skippable file to the constants that it defines. */
   private files: Map<string, ReadonlySet<string>> | undefined;
 
   constructor(
@@ -35,7 +35,10 @@ export class SkippableFiles {
     return skip.size > 0 ? { tests: tests.filter((test) => !skip.has(fileOf(test))), skip: [...skip] } : null;
   }
 
-  /** All the tests in a test's file, with every other skippable file left out. Null gives just the loading. */
+  /**
+   * Returns all the tests in a test's file, and the other skippable files to leave out. For a failure outside any test,
+   * `test` is null. Then there are no tests, and the fork only loads the project.
+   */
   forFileOf(test: TestIndex | null): PartOfSuite & { file: string } {
     const file = test === null ? "" : this.survey.inventory.tests[test]!.file;
     const tests = this.survey.inventory.tests.flatMap((other, index) => (other.file === file ? [index] : []));

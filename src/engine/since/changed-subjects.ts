@@ -23,7 +23,10 @@ export function editedSubjects(
   return subjects.filter((subject) => changed.has(subject.file.source.path) && !known.has(describe(subject)));
 }
 
-/** Its lines with their heredocs, and any comment above that switches mutations off. */
+/**
+ * Returns the text by which two versions of a subject are compared: its name, its visibility, any comment above it that
+ * switches mutations off, and its source with its heredocs.
+ */
 function describe({ expression, visibility, file, node }: Subject): string {
   const { source, comments } = file;
   const { start, end, line } = node.loc!.expression!;

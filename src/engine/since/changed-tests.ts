@@ -20,7 +20,8 @@ export function changedTests(
     const [, path, line] = /^(?:\.\/)?(.*):(\d+)$/.exec(test.location) ?? [];
     const written = contexts.get(path!);
     const context = written?.get(Number(line));
-    // A shared test is written elsewhere, and a generated one has no lines of its own.
+    // A shared example is written in another file, and a generated test has no lines of its own. We cannot compare
+    // their code, so they count as changed whenever their file is.
     const changed = written ? !context || !known.has(context) : false;
     return changed || (path !== test.file && contexts.has(test.file)) ? [index] : [];
   });
@@ -33,7 +34,10 @@ function isTestOrGroup(node: Node): boolean {
   return is(node, "class", "module") || (is(node, "def") && node.name.startsWith("test"));
 }
 
-/** For the line at which each test or group starts: its code without inner ones, after that of those around it. */
+/**
+ * Maps the first line of each test or group to a text to compare it by. That is the code of the groups around it and
+ * then its own, each without the tests and groups inside.
+ */
 function contextsIn({ root }: ParsedFile): Map<number, string> {
   const contexts = new Map<number, string>();
   const own = (node: Node | null, top: Node | null): string =>

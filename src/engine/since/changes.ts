@@ -9,7 +9,7 @@ export interface Change {
   readonly before: { readonly path: string; readonly bytes: Buffer } | null;
 }
 
-/** The commit at which the work at hand left `ref`. */
+/** Returns the commit at which HEAD branched off from `ref`. */
 export async function mergeBase(root: string, ref: string): Promise<string> {
   const ask = async (...args: string[]): Promise<string | undefined> => (await git(root, args))?.toString().trim();
   const shallow = await ask("rev-parse", "--is-shallow-repository");
@@ -30,7 +30,7 @@ export async function mergeBase(root: string, ref: string): Promise<string> {
   throw new UsageError(`${ref} and HEAD have no commit in common, ${remedy}`);
 }
 
-/** From the base to the files as they are on disk, untracked ones too. */
+/** Lists the Ruby files on disk that differ from the commit `base`, untracked ones too. */
 export async function changesSince(root: string, base: string): Promise<Change[]> {
   const list = async (...args: string[]): Promise<string[]> => {
     const output = await git(root, args);

@@ -50,7 +50,7 @@ function versionsOf(root: string, changes: readonly Change[], options: ParseOpti
   };
 }
 
-/** Runs the tests as they were against today's code. */
+/** Finds the subjects that changed or deleted tests used to reach, by running the old tests against today's code. */
 async function reachedBefore(
   config: Config,
   subjects: readonly Subject[],

@@ -3,7 +3,7 @@ import type { Probe } from "./probes.js";
 import type { TestIndex } from "../status.js";
 import type { Pass, Use } from "./pass.js";
 
-/** How a source file comes to run. */
+/** How the project and its tests use one source file. */
 export interface FileUse {
   /** Whether any process loads it, at any time. */
   readonly loads: boolean;
@@ -25,7 +25,7 @@ export class Coverage {
     private readonly reversed: Pass | null,
   ) {}
 
-  /** In the order of the seed. */
+  /** Returns the tests that hit any of these probes, in the order of the seed. */
   testsAt(probes: readonly Probe[]): readonly TestIndex[] {
     if (probes.length === 1) return this.forward.reach.get(probes[0]!) ?? [];
     return [...new Set(probes.flatMap((probe) => this.forward.reach.get(probe) ?? []))].sort((a, b) => a - b);
@@ -35,7 +35,7 @@ export class Coverage {
     return this.boot.hitOutsideTests.has(probe);
   }
 
-  /** After the boot, and in the tests' own process. */
+  /** Whether the probe was hit after the boot, in the tests' own process. */
   ranInTests(probe: Probe): boolean {
     return this.forward.hitHere.has(probe) || (this.reversed?.hitHere.has(probe) ?? false);
   }

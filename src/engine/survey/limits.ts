@@ -11,7 +11,8 @@ const MEMORY_MB = 1024;
 
 export function limitsFrom(config: Config, forward: Pass, reversed: Pass | null): Limits {
   const memory = Math.ceil(config.memory ?? MEMORY_MB + (2 * forward.end!.peakBytes) / 2 ** 20);
-  // A test that runs first pays for the loading that others did for it in the survey.
+  // The first test in a fork may have to load code that an earlier test loaded for it in the survey. We estimate that
+  // time as the largest difference between a test's times in the two passes.
   let warmUp = 0;
   for (const [test, seconds] of forward.seconds) {
     warmUp = Math.max(warmUp, Math.abs(seconds - (reversed?.seconds.get(test) ?? 0)));

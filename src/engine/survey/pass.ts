@@ -22,7 +22,7 @@ export class Pass {
   /** The messages of errors that the sandbox may have caused. */
   readonly denials = new Set<string>();
   readonly lazyFiles: string[] = [];
-  /** The files after whose start some probe was hit, before the next one loaded. */
+  /** The files that ran some subject's code as they loaded: a probe was hit before the next file began to load. */
   readonly ranCodeAtLoad = new Set<string>();
   /** The tests in which an assertion failed, and null if one did outside them. */
   readonly failedAssertions = new Set<TestIndex | null>();
@@ -111,14 +111,14 @@ export class Pass {
     else if (tests.at(-1) !== test) tests.push(test);
   }
 
-  /** Gives what ran outside any test to the test beside it. */
+  /** Credits the probes that were hit outside any test, as in a hook, to this test. */
   private settle(test: TestIndex | null): void {
     if (test !== null) for (const probe of this.loose) this.credit(probe, test);
     this.loose = [];
   }
 }
 
-/** An odd number that looks random, so that sums over different tests do not meet by chance. */
+/** Gives each test an odd weight that looks random, so that the sums of different tests are not equal by chance. */
 function scatter(test: TestIndex): number {
   const mixed = Math.imul(test + 1, 0x9e3779b1);
   return Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b) | 1;

@@ -6,24 +6,30 @@ import { children, is } from "../../ruby/tree.js";
 import type { Subject } from "../../subjects/subject.js";
 import { regionsOf, startOf } from "./regions.js";
 
-/** A counter in the source, ahead of some code. It is a number, unique in the run. */
+/**
+ * A probe is a call that we put into the source ahead of some code, to count how often each test runs that code. It is
+ * known by a number that is unique in the run.
+ */
 export type Probe = number;
 
 export interface SubjectProbes {
-  /** Hit when the subject's code runs. None if no probe can tell. */
+  /** These probes are hit when the subject's code runs. The list is empty if no probe can tell when it does. */
   readonly inside: readonly Probe[];
-  /** Hit when the subject is defined. For all but a `def`, that is when its outermost code runs. */
+  /** This probe is hit when the subject is defined. For all but a `def`, that is when its outermost code runs. */
   readonly site: Probe;
 }
 
 export interface Place {
-  /** Hit before the node runs. */
+  /** The nearest probe that is hit before the node runs. */
   readonly probe?: Probe | undefined;
-  /** Hit before the node runs, and before any block or inner method that holds it is made. */
+  /** The nearest such probe that lies outside every block or inner method that holds the node. */
   readonly outsideBlocks?: Probe | undefined;
 }
 
-/** A Ruby that a test starts has no agent to count for it. The agent puts a path in the place of the last word. */
+/**
+ * A Ruby process that a test starts has no agent to count its hits, so a file with probes first loads the code that
+ * does. The agent replaces `CHANGELING_CHILD` with the path of that code.
+ */
 const PRELUDE = "::Kernel.load(CHANGELING_CHILD) unless defined?(::ChangelingAgent);";
 const CLOSE = Buffer.from("))");
 
@@ -53,7 +59,7 @@ export class FileProbes {
     return applyEdits(this.file.source.bytes, this.edits);
   }
 
-  /** A lookup of where any node of the subject is. It gives no probe for the subject as a whole. */
+  /** Returns a function that finds the probes ahead of any node of the subject. The subject's own node has none. */
   locator(subject: Subject): (span: Span) => Place | undefined {
     const key = ({ start, end }: Span): string => `${start}:${end}`;
     const places = new Map<string, Place>();
@@ -77,11 +83,14 @@ export class FileProbes {
     return (span) => places.get(key(span));
   }
 
-  /** `inside` collects the probes of the subject that we are in. `starts` has those that wait for their first code. */
+  /**
+   * `inside` collects the probes of the subject that we are in. `starts` maps a node that is yet to be visited to the
+   * probes that go ahead of it.
+   */
   private visit(node: Node, inside: Probe[] | null, subjects: Set<Node>, starts: Map<Node, Probe[]>): void {
     const span = node.loc?.expression;
     const waiting = starts.get(node) ?? [];
-    // Two pairs of parentheses, as `private (a; b)` is a syntax error before Ruby 3.3.
+    // We write two pairs of parentheses, as `private (a; b)` is a syntax error before Ruby 3.3.
     if (waiting.length > 0) this.open(span!.start, `((${waiting.map(count).join("")}`);
     if (subjects.has(node)) this.visitSubject(node, subjects, starts);
     else this.visitChildren(node, inside, subjects, starts);
@@ -129,7 +138,7 @@ export class FileProbes {
   }
 }
 
-/** It goes ahead of the file's first code, on the same line. */
+/** Returns the edit that puts the prelude ahead of the file's first code, on the same line so that no line moves. */
 export function preludeOf({ root }: ParsedFile): Edit {
   const { start } = root!.loc!.expression!;
   return { start, end: start, bytes: Buffer.from(PRELUDE) };

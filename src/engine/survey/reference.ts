@@ -7,7 +7,7 @@ import type { Workspace } from "../workers/sandbox/workspace.js";
 import type { TestIndex } from "../status.js";
 import { Pass } from "./pass.js";
 
-/** The run through the suite that verdicts are measured against, and the shortcuts under which it holds. */
+/** The unmutated pass that verdicts are measured against, and which shortcuts (forking, probes) the suite allows. */
 export interface Reference {
   readonly pass: Pass;
   /** Whether a fork of a booted process behaves as that process would. */
@@ -17,9 +17,12 @@ export interface Reference {
   /** The tests that fail in the plain suite, with their output. */
   readonly red: ReadonlyMap<TestIndex, string>;
   readonly flaky: ReadonlySet<TestIndex>;
-  /** Whether some test was cut short as it read the probes in a source file, so that its coverage is not whole. */
+  /**
+   * A test that reads a source file can fail because it sees the probes there. This says whether one did, in which case
+   * its coverage is incomplete.
+   */
   readonly partial: boolean;
-  /** What to do about the writes that the sandbox denied to the red tests. */
+  /** Advice for the user about the writes that the sandbox denied to the tests in `red`. */
   readonly denied: readonly string[];
 }
 
@@ -28,7 +31,10 @@ type Shortcuts = Pick<Reference, "forkable" | "probed">;
 const RUNS_ALONE = 6;
 const MOST_TRIED_ALONE = 10;
 
-/** `tests` are all that the run needs. Where one of them fails, the whole suite has the last word. */
+/**
+ * Runs the unmutated tests once. If any fails, the whole suite runs twice with no shortcut, to tell the tests that
+ * always fail from those that are flaky or that a shortcut breaks. `tests` limits only the first run.
+ */
 export async function findReference(
   workspace: Workspace,
   job: Job,
@@ -39,7 +45,8 @@ export async function findReference(
   const record = async (shortcuts: Shortcuts, more: Trial = {}): Promise<Pass> =>
     new Pass(await job.run({ ...trialFor(shortcuts), record: true, explain: true, ...more }));
 
-  // A test that waits for a thread of the boot would hang in a fork, and there is no time limit yet.
+  // A fork has none of the threads that the boot started. A test that waits for one would hang, and there is no time
+  // limit yet. So if the boot left threads, this pass boots for itself.
   const first = { forkable: booted.inventory.threads === 0, probed };
   const pass = await record(first, { tests });
   if (pass.end && !pass.hookError && pass.failures.size === 0) {
@@ -76,7 +83,10 @@ export function trialFor({ forkable, probed }: Shortcuts): Trial {
   return { from: forkable ? "boot" : "start", probes: probed };
 }
 
-/** A flaky test can fail twice in a row. */
+/**
+ * A flaky test can fail twice in a row, and so be taken for one that always fails. This runs the first few tests in
+ * `red` by themselves, and moves any test whose results vary to `flaky`.
+ */
 async function sortOutFlaky(
   job: Job,
   trial: Trial,

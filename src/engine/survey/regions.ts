@@ -4,8 +4,8 @@ import { descendants, is } from "../../ruby/tree.js";
 const JUMPING_CALLS = new Set(["raise", "fail", "throw"]);
 
 /**
- * The children of a node that may be passed over when the node itself runs, each of which gets a probe. Leaving one out
- * is safe: its code then counts as reached whenever the code around it is.
+ * Returns a node's regions: the children that may not run when the node does, such as the branches of an `if`. Each
+ * gets a probe. Leaving one out is safe, as its code then counts as reached whenever the code around it is.
  */
 export function regionsOf(node: Node): (Node | null)[] {
   switch (node.type) {
@@ -55,7 +55,10 @@ export function startOf(region: Node | null): Node | null {
   return needsConditionContext(region) ? null : region;
 }
 
-/** `if /x/` matches against `$_` and `if a..b` is a flip-flop, but only right in a condition. */
+/**
+ * `if /x/` matches against `$_` and `if a..b` is a flip-flop, but only if they stand directly in a condition. A probe
+ * around them would change their meaning.
+ */
 function needsConditionContext(node: Node): boolean {
   if (is(node, "and", "or")) return needsConditionContext(node.left) || needsConditionContext(node.right);
   if (is(node, "begin")) return node.statements.some(needsConditionContext);

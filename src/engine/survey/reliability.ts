@@ -5,15 +5,21 @@ export type Unreliability = UnreliableTest["kind"];
 
 /** How often a test that failed with no mutation is run again, alone, to find out why. */
 export const RUNS_TO_DIAGNOSE = 4;
-/** With this many tests that clash, the others cannot be trusted side by side either. */
+/** Once this many tests have clashed with another job, others probably will too, so every fork runs alone. */
 const TOO_MANY_CLASHES = 3;
 
-/** What that many failures among those runs mean. If there is none, the first suspicion stands. */
+/**
+ * A test that failed in all those runs depends on the order, and one that failed in some is flaky. If it failed in
+ * none, it has the kind that was suspected.
+ */
 export function kindFrom(failures: number, suspected: Unreliability): Unreliability {
   return failures === 0 ? suspected : failures === RUNS_TO_DIAGNOSE ? "order" : "flaky";
 }
 
-/** If a test fails again although it is already treated as its kind needs, nothing helps, and it counts as flaky. */
+/**
+ * Returns the kind to mark a test with. If it fails again although we already allow for its kind, or seems to clash
+ * where no other job runs, it counts as flaky.
+ */
 export function kindAfter(before: Unreliability | undefined, found: Unreliability, parallel: boolean): Unreliability {
   const failedAlone = found === "parallel" && (!parallel || before !== undefined);
   return before === "flaky" || before === found || failedAlone ? "flaky" : found;
@@ -43,13 +49,16 @@ export class Reliability {
     if (kind !== "order") this.onDoubt(test);
   }
 
-  /** Whether the test's failure counts also outside the whole suite. */
+  /** Whether the test can kill in a fork that runs only a part of the suite. */
   standsAlone(test: TestIndex): boolean {
     const kind = this.kinds.get(test);
     return kind !== "flaky" && kind !== "order" && !this.red.includes(test);
   }
 
-  /** The tests whose failure is passed over. One that passes only after other tests counts in the whole suite alone. */
+  /**
+   * Returns the tests whose failure is ignored. Some tests pass only after others have run. Their failure counts only
+   * if the whole suite runs.
+   */
   tolerated(wholeSuite: boolean): TestIndex[] {
     const doubted = [...this.kinds].filter(([, kind]) => kind === "flaky" || (kind === "order" && !wholeSuite));
     return [...this.red, ...doubted.map(([test]) => test)];

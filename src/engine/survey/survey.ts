@@ -14,18 +14,19 @@ import { findReference, trialFor, type Reference } from "./reference.js";
 export interface Survey extends Omit<Reference, "pass"> {
   readonly inventory: Inventory;
   readonly boot: Pass;
-  /** The tests in the order of the seed. */
+  /** The pass that ran the tests in the order of the seed. */
   readonly forward: Pass;
   readonly coverage: Coverage;
   readonly limits: Limits;
   readonly knowledge: Knowledge;
-  /** The tests that pass in the order of the seed, but failed in reverse or beside their twin. */
+  /** The tests that pass in the order of the seed, but failed in reverse, or while a second job ran the same tests. */
   readonly suspects: ReadonlyMap<TestIndex, "order" | "parallel">;
 }
 
 /**
- * Runs the tests in the order of the seed, and then in reverse. Every test has then run both before and after every
- * other, so coverage that hangs on a memo shows as a difference, and so does a test that needs another.
+ * Runs the tests in the order of the seed, and then in reverse, so each test runs both before and after every other. If
+ * only the first test to call a memoized method reaches its code, the two passes differ in coverage. If a test needs
+ * another to run first, they differ in its result.
  */
 export async function takeSurvey(
   config: Config,
@@ -52,7 +53,8 @@ export async function takeSurvey(
   const replay = async (job: Job, tests: TestIndex[]): Promise<Pass> =>
     withoutBoot(new Pass(await job.run({ ...trialFor(reference), tests, limits, record: true })));
 
-  // Twins that run at once bring out clashes outside their views, as over a port or a database.
+  // Two jobs run the reverse pass at the same time (the `twins`). That shows which tests clash over something outside
+  // their views, such as a port or a database.
   const jobs = pool.jobs.slice(0, 2);
   const inReverse = (): Promise<Pass[]> => Promise.all(jobs.map((job) => replay(job, order.toReversed())));
   const troubled = (runs: Pass[]): boolean => runs.some((run) => !run.end || failing(run).length > 0);
@@ -79,7 +81,7 @@ export async function takeSurvey(
   };
 }
 
-/** A pass that booted for itself tells of its boot too, which is on record already. */
+/** If a fork booted for itself, its notes start with those of the boot. We have those already, so this drops them. */
 function withoutBoot(pass: Pass): Pass {
   const { notes } = pass.outcome;
   const booted = notes.findIndex((note) => note[0] === "booted");

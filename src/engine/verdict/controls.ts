@@ -1,11 +1,15 @@
-// The part of the policy that deals with tests which run with no mutation, and with what it means if they fail.
+// This part of the policy runs tests with no mutation, and decides what it means if they fail. A neutral inserts the
+// unchanged source, to check the insertion. A control inserts nothing, to check the tests.
 import type { Insertion } from "../planning/plan.js";
 import type { TestIndex } from "../status.js";
 import { kindAfter, kindFrom, RUNS_TO_DIAGNOSE, type Unreliability } from "../survey/reliability.js";
 import { failed, failedTest, fork, forksOf, upToFailure } from "./steps.js";
 import type { Facts, Fork, ForkSpec, NeutralRule, Step } from "./steps.js";
 
-/** Every other kind of restart uses up something finite, such as an insertion or the trust in a test. */
+/**
+ * A mutation can be retried this many times. The other steps that start it again need no limit, as each uses up
+ * something finite: it rules out an insertion or a shortcut, or marks a test as unreliable.
+ */
 export const MOST_RETRIES = 25;
 
 const RETRY: Step = { rule: "retry", do: "retry" };
@@ -21,14 +25,18 @@ export function checkNeutral(facts: Facts, check: NeutralRule, insertion: Insert
   if (neutral.result.is === "notInserted" || facts.retries >= MOST_RETRIES) return reject;
   const doubt = checkUnmutated(facts, tests && upToFailure(tests, neutral));
   if (doubt) return doubt;
-  // The tests pass with nothing inserted. So the insertion is at fault, unless the failure does not come twice more.
+  // The tests pass with nothing inserted, so the insertion seems to be at fault. We run the neutral twice more with no
+  // other fork beside it, and reject the insertion if it fails at the same test both times.
   const alone: ForkSpec = { ...spec, rule: "neutral-alone", alone: true };
   const again = forksOf(facts, alone);
   if (again.some((it) => failedTest(it) !== failedTest(neutral) || !failed(it))) return diagnose(facts, neutral);
   return again.length < 2 ? fork(alone) : reject;
 }
 
-/** Undefined if these tests pass in this order with no mutation. */
+/**
+ * Returns undefined if these tests are known to pass in this order with no mutation. Otherwise it returns the next
+ * step: a control, or the diagnosis of a control that failed.
+ */
 export function checkUnmutated(facts: Facts, tests: readonly TestIndex[] | undefined): Step | undefined {
   const spec: ForkSpec = { rule: "control", code: "original", tests };
   const [control] = forksOf(facts, spec);
@@ -36,7 +44,10 @@ export function checkUnmutated(facts: Facts, tests: readonly TestIndex[] | undef
   return tests && facts.known.passesUnmutated(tests) ? undefined : fork(spec);
 }
 
-/** Finds out why a fork with no mutation failed, by running it again with the machine to itself. */
+/**
+ * Finds out why a fork with no mutation failed. After a timeout, it runs again with more time. After another failure,
+ * it runs again several times with no other fork beside it.
+ */
 export function diagnose(facts: Facts, failure: Fork): Step {
   const test = failedTest(failure);
   if (failure.result.is === "timeout") {
@@ -52,13 +63,17 @@ export function diagnose(facts: Facts, failure: Fork): Step {
   return distrust(facts, test, kindFrom(runs.filter((run) => failedTest(run) === test).length, "parallel"));
 }
 
+/** Returns the step that marks a test as unreliable, or a retry if the test is already marked as flaky. */
 export function distrust({ known }: Facts, test: TestIndex, suspected: Unreliability): Step {
   const before = known.kindOf(test);
   if (before === "flaky") return RETRY;
   return { rule: "unreliable", do: "distrust", test, kind: kindAfter(before, suspected, known.parallel) };
 }
 
-/** A test that listens on a fixed port fails while another job has that port, with or without a mutation. */
+/**
+ * A test that listens on a fixed port fails while another job has that port, with or without a mutation. So a fork that
+ * failed and found a port taken runs again alone. Returns undefined if the last fork had no such clash.
+ */
 export function afterPortClash({ forks, known }: Facts): Step | undefined {
   const last = forks.at(-1);
   if (last?.spec.rule === "port-check") {

@@ -4,7 +4,10 @@ import type { Reliability, Unreliability } from "../survey/reliability.js";
 import { describeFailure } from "../workers/outcome.js";
 import type { Fork, Known, NeutralFailure, NeutralRule } from "./steps.js";
 
-/** A control is for the tests up to a failure, which mostly comes early. So only short beginnings are kept. */
+/**
+ * If tests pass in some order, then so does each prefix of that list. A control needs only the tests up to a failure,
+ * which mostly comes early. So we keep the prefixes up to this length, and the whole list.
+ */
 const BEGINNINGS_KEPT = 16;
 
 /** What the forks of a run have shown, where it holds for every subject. */
@@ -13,8 +16,11 @@ export class RunEvidence {
   readonly passing = new Set<string>();
   /** The test files that have passed while the skippable ones were left out. */
   readonly independentFiles = new Set<string>();
+  /**
+   * For each test, this counts the kills at which it failed again in the same fork (`fork`) or in a new one (`run`).
+   */
   readonly seenTwice = new Map<TestIndex, { fork: number; run: number }>();
-  /** By insertion and source file. */
+  /** Whether the neutral passes the whole suite, for each pair of an insertion and a source file. */
   readonly suiteNeutrals = new Map<string, boolean>();
   maySkipFiles = true;
 
@@ -24,7 +30,7 @@ export class RunEvidence {
   ) {}
 }
 
-/** That, and what is known of one subject in `file`. Only the loop changes it. */
+/** Adds to the run's evidence what is known of one subject, whose source is in `file`. Only loop.ts changes it. */
 export class Evidence implements Known {
   lastNeutralFailure: NeutralFailure = { test: null, output: "" };
   private readonly neutrals = new Map<Insertion, boolean>();
@@ -63,7 +69,7 @@ export class Evidence implements Known {
     return this.run.seenTwice.get(test) ?? { fork: 0, run: 0 };
   }
 
-  /** Keeps what a fork shows beyond its own mutation. `testFile` gives the file of a test. */
+  /** Stores what a fork shows that other mutations can use too. `testFile` returns the file of a test. */
   record({ spec: { rule, insertion, tests }, result }: Fork, testFile: (test: TestIndex | null) => string): void {
     const isNeutral = rule === "neutral" || rule === "suite-neutral";
     if (result.is !== "passed") {

@@ -42,7 +42,7 @@ export class ForkRunner {
     return { result: outcome, shared, portTaken: noted("addressInUse"), otherTests: noted("otherTests") };
   }
 
-  /** Runs any request. Its time is booked under `purpose`. */
+  /** Sends a trial to the job, and adds its time to the run's timings under `purpose`. */
   run(job: Job, trial: Trial, alone: boolean, purpose: "mutation" | "neutrals" | "checks"): Promise<Outcome> {
     const { survey, reliability, limits, timings } = this;
     return this.lock.take(alone ? "alone" : "shared", async () => {

@@ -9,7 +9,7 @@ import type { Fork, ForkResult, ForkSpec, Shortcut, Step } from "./steps.js";
 /** How the steps of one mutation are carried out. A run gives real forks, and a test may give simulated ones. */
 export interface JudgeContext {
   readonly evidence: Evidence;
-  /** Called again after each restart, as what is known of the tests has changed by then. */
+  /** The loop calls this again after each restart, as what is known of the tests may have changed by then. */
   plan(): Plan;
   fork(spec: ForkSpec): Promise<ForkResult>;
   changesWarnings(): Promise<boolean>;
@@ -47,7 +47,7 @@ export async function judgeMutation(context: JudgeContext): Promise<Verdict> {
   }
 }
 
-/** What a test printed or raised can hold a secret, so none of it goes into the log. */
+/** Turns a step into its entry in the log. What a test printed or raised can hold a secret, so it is left out. */
 function describe(step: Step, last: Fork | undefined, warns: boolean | undefined): Omit<LoggedStep, "seconds"> {
   const why = { rule: step.rule, reason: RULES[step.rule] };
   switch (step.do) {

@@ -1,6 +1,8 @@
-// The verdict policy: a pure function from what is known about a mutation to the next step. It keeps no state. Each call
-// goes through the procedure from the top, and stops at the first thing that is not yet known. A step that judged several
-// mutations in one fork would therefore only have to put its first tries and controls among each mutation's facts.
+// The verdict policy is a pure function from what is known about a mutation to the next step. It keeps no state. Each
+// call starts from the top, and returns the step that finds out the first thing that is not yet known. loop.ts carries
+// out that step and calls again. A typical kill needs a neutral, a first try and a control, but a neutral or a control
+// that has passed before is not run again. As the policy reads only `Facts`, a fork that tried several mutations would
+// only have to add its first tries and controls to the facts of each.
 import type { Insertion } from "../planning/plan.js";
 import type { TestIndex, Verdict } from "../status.js";
 import type { Failure } from "../workers/outcome.js";
@@ -17,7 +19,10 @@ import {
   type Step,
 } from "./steps.js";
 
-/** After this many failures that came again, a test that is too slow to repeat is believed the first time. */
+/**
+ * A failed test normally runs again, to rule out chance. Once it has failed again at this many kills, it is believed
+ * even if it is too slow to repeat within its fork. If that many were in new forks, it needs one rerun and not two.
+ */
 const TIMES_TO_TRUST = 2;
 const RUNS_TO_SHOW_FLAKINESS = 10;
 
@@ -31,7 +36,7 @@ export function nextStep(facts: Facts): Step {
   return confirming ?? { rule: "survived", do: "end", verdict: plan.ifAllPass };
 }
 
-/** Undefined once the mutation has passed these tests. */
+/** Returns the next step of the first try or the confirmation, or undefined once the mutation has passed its tests. */
 function runMutation(facts: Facts, rule: "first-try" | "confirmation"): Step | undefined {
   const { plan, known, avoided, warns } = facts;
   const done = facts.forks.find(({ spec }) => spec.rule === rule);
@@ -51,7 +56,10 @@ function runMutation(facts: Facts, rule: "first-try" | "confirmation"): Step | u
   return fork({ rule, code: "mutation", insertion, ...((skips && plan.shortFirstTry()) || { tests: plan.firstTry }) });
 }
 
-/** If only this mutation has ruled out an insertion, the subject's other mutations may still be judged. */
+/**
+ * Ends a mutation that has no insertion left. If the neutral failed under all of them, the whole subject is unjudged.
+ * If only this mutation ruled one out, the subject's other mutations may still be judged.
+ */
 function withoutInsertion({ plan, known, avoided }: Facts, atLoad: boolean): Step {
   if (!atLoad && !plan.insertions.some((insertion) => avoided.has(insertion))) {
     return { rule: "neutral-failed", do: "end", verdict: unjudged("its neutral failed"), failsNeutral: true };
@@ -86,7 +94,10 @@ function afterFailure(facts: Facts, failure: Fork, result: Failure): Step {
   return checkFlakiness(facts, spec, tests, result.test) ?? kill;
 }
 
-/** Undefined if the failed test's file passes, unmutated, without the files that were left out. */
+/**
+ * A test failed in a fork that left out some test files, and it may need one of them. Returns undefined if its file is
+ * known to pass without them when nothing is mutated, and otherwise the next step.
+ */
 function checkSkipping({ plan, known }: Facts, insertion: Insertion, test: TestIndex | null): Step | undefined {
   const { file, tests, skip } = plan.fileOf(test);
   if (known.passesWithoutOtherFiles(file)) return undefined;
@@ -94,14 +105,20 @@ function checkSkipping({ plan, known }: Facts, insertion: Insertion, test: TestI
   return fork({ rule: "skipping-control", code: "neutral", insertion, tests, skip });
 }
 
-/** For forks of the booted parent, the survey is the control of the whole suite. Other forks need one of their own. */
+/**
+ * The whole suite failed with the mutation. For a fork of the booted parent, the survey has shown that it passes
+ * without. For a fork that boots, the neutral must pass the whole suite first. Returns undefined if the failure counts.
+ */
 function checkSuite(facts: Facts, insertion: Insertion): Step | undefined {
   const passes = !boots(insertion) || facts.known.neutralPasses("suite-neutral", insertion);
   if (passes === undefined) return checkNeutral(facts, "suite-neutral", insertion);
   return passes ? undefined : { rule: "insertion-fails", do: "reject", insertion, check: "suite-neutral" };
 }
 
-/** Either the test is flaky, or the mutation has brought chance into the code. Undefined if it is the mutation. */
+/**
+ * The test failed in only some runs of the mutation. Either the test is flaky, or the mutation has made the code depend
+ * on chance. Returns undefined once the mutation is shown to be the cause, and otherwise the next step.
+ */
 function checkFlakiness(facts: Facts, spec: ForkSpec, tests: readonly TestIndex[], test: TestIndex): Step | undefined {
   const control: ForkSpec = { rule: "flaky-control", code: "original", tests };
   const controls = forksOf(facts, control);

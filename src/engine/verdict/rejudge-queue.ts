@@ -8,7 +8,10 @@ export class RejudgeQueue {
   /** For each mutation that is being judged, the tests that have come into doubt meanwhile. */
   private readonly open = new Set<TestIndex[]>();
 
-  /** Returns what to call with the verdict. That says whether the verdict can stand for now. */
+  /**
+   * Call this before judging a mutation, and call the function that it returns with the verdict. If the killer was
+   * found to be unreliable meanwhile, that function queues the mutation again and returns false.
+   */
   begin(task: Task): (verdict: Verdict) => boolean {
     const doubted: TestIndex[] = [];
     this.open.add(doubted);

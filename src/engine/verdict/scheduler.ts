@@ -66,7 +66,10 @@ export class Scheduler {
     }
   }
 
-  /** A test that failed in the survey's reverse order, or beside another job, is run alone to find out why. */
+  /**
+   * Marks the tests that the survey found unreliable. One that failed in reverse order, or beside another job, first
+   * runs by itself several times to find out why.
+   */
   private async markUnreliableTests(job: Job): Promise<void> {
     const { survey, reliability } = this.planning;
     for (const test of survey.flaky) reliability.mark(test, "flaky");
@@ -109,7 +112,10 @@ export class Scheduler {
     this.emit({ type: "verdict", subject, mutation, previous });
   }
 
-  /** `former` is a verdict that no longer holds. It still says what to try first. */
+  /**
+   * Judges one mutation by the loop in loop.ts. `former` is a cached verdict that no longer holds, but still says what
+   * to try first. `ran` says whether any fork ran the mutation.
+   */
   private async runSteps(job: Job, task: Task, former?: Verdict): Promise<{ verdict: Verdict; ran: boolean }> {
     const [{ subject }, { mutation }] = [task.subject, task.mutation];
     const { planner, evidence } = this.openSubject(task.subject);

@@ -31,11 +31,11 @@ export interface ForkResult {
 
 export interface Fork extends ForkResult {
   readonly spec: ForkSpec;
-  /** What was known against the failed test when the fork ended. */
+  /** How the failed test was marked when the fork ended. It is undefined if the test still counted as reliable. */
   readonly kindThen?: Unreliability | undefined;
 }
 
-/** A shortcut that one mutation cannot take. */
+/** A way to save time that may not work for some mutation. "other jobs" stands for running beside other forks. */
 export type Shortcut = Insertion | "skipping files" | "other jobs";
 
 /** The two checks of an insertion: with the tests that reach the subject, and with the whole suite. */
@@ -50,7 +50,10 @@ export interface NeutralFailure {
 export type Step = { readonly rule: Rule } & (
   | { readonly do: "fork"; readonly spec: ForkSpec }
   | { readonly do: "compile" }
-  /** With `failsNeutral`, the subject's other mutations are unjudged too. `seenTwice` is where the killer failed again. */
+  /**
+   * With `failsNeutral`, the subject's other mutations are unjudged too. `seenTwice` says where the killer failed
+   * again: in the same fork (`fork`) or in a new one (`run`).
+   */
   | { readonly do: "end"; readonly verdict: Verdict; readonly failsNeutral?: true; readonly seenTwice?: "fork" | "run" }
   | { readonly do: "distrust"; readonly test: TestIndex; readonly kind: Unreliability }
   | { readonly do: "reject"; readonly insertion: Insertion; readonly check: NeutralRule }
@@ -73,7 +76,7 @@ export interface Known {
   neutralPasses(check: NeutralRule, insertion: Insertion): boolean | undefined;
   passesUnmutated(tests: readonly TestIndex[]): boolean;
   passesWithoutOtherFiles(file: string): boolean;
-  /** How many failures of a test came again in the same fork, and in a new one. */
+  /** Counts the kills at which the test failed again in the same fork (`fork`), and in a new one (`run`). */
   timesSeenTwice(test: TestIndex): { readonly fork: number; readonly run: number };
 }
 
@@ -93,7 +96,7 @@ export function fork(spec: ForkSpec): Step {
   return { rule: spec.rule, do: "fork", spec };
 }
 
-/** The forks so far that ran this. */
+/** Returns the forks so far that have the same rule, insertion and tests as this spec. */
 export function forksOf({ forks }: Facts, { rule, insertion, tests }: ForkSpec): Fork[] {
   const isSame = (other: ForkSpec["tests"]): boolean => other === tests || other?.join() === tests?.join();
   return forks.filter(({ spec }) => spec.rule === rule && spec.insertion === insertion && isSame(spec.tests));

@@ -18,7 +18,7 @@ export interface Work {
 
 /**
  * Hands out the pending mutations. A job keeps to one subject, as the test that killed one mutation is likely to kill
- * the next. At the end, it helps with the subject that has most left.
+ * the next. When every subject has been taken, a free job takes mutations from the one that has the most left.
  */
 export class Schedule implements Work {
   private readonly subjects: Iterator<SubjectState>;

@@ -25,11 +25,11 @@ const OUTPUT_KEPT = 4000;
 const GRACE_MS = 500;
 
 /**
- * One Ruby agent in its sandbox, with a view of its own. It takes one request at a time. It starts on the first, and
- * with a new view after it has ended.
+ * Controls one Ruby agent (integrations/agent/agent.rb) in its sandbox, with a view of its own. It takes one request at
+ * a time. The first request starts the process. If that ends, the next request starts another, with a new view.
  */
 export class Agent {
-  /** Whether its parent is to boot with probes. */
+  /** Whether the booted parent that this agent forks is to load the sources with probes. */
   probed = true;
   private running: Promise<Running> | null = null;
   private answer: ((reply: unknown) => void) | null = null;
@@ -84,7 +84,8 @@ export class Agent {
     const env = await setUpAgent(workspace, name, this.job, this.probed);
     const script = [packaged("integrations/agent/main.rb"), folder];
     const [command, ...args] = confined(workspace.sandbox, workspace.config.ruby, folder, script);
-    // Its own process group keeps the terminal's Ctrl-C from it. Its channel keeps the tests' output out of the way.
+    // The agent gets its own process group, so the terminal's Ctrl-C does not reach it. Messages go over descriptors 3
+    // and 4, so that what the tests print cannot mix with them.
     const subprocess = execa(command!, args, {
       cwd: workspace.config.root,
       env,

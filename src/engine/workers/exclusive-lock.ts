@@ -1,4 +1,4 @@
-/** Lets forks run side by side, but for those that must have the machine to themselves. */
+/** Most forks run side by side. One that must run alone waits for the earlier ones, and later ones wait for it. */
 export class ExclusiveLock {
   private readonly running = new Set<Promise<unknown>>();
   /** The end of the last fork that was to run alone. */

@@ -11,7 +11,7 @@ export interface Trial extends Partial<Omit<TrialRequest, "type" | "tests" | "bo
   readonly tests?: readonly TestIndex[] | undefined;
 }
 
-/** An agent can die by no fault of its fork. */
+/** An agent can die for a reason other than the mutation, so a request is sent up to this many times. */
 const TRIES = 3;
 
 /**

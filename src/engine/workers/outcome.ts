@@ -32,7 +32,7 @@ export function outcomeOf(reply: Ending | Refusal | Lost): Outcome {
   return { ...(reported(notes) ?? unfinished(reply, notes)), notes };
 }
 
-/** A failure in a few words, or the test's own. */
+/** Returns the output of the failure, or for a timeout or a crash a sentence that says what happened. */
 export function describeFailure(failure: Failure): string {
   if (failure.is === "timeout") return `The tests did not end within ${failure.limitMs} ms.`;
   return failure.is === "crashed" ? `The process ended before its tests were done: ${failure.cause}` : failure.output;

@@ -17,7 +17,7 @@ export const DOCTOR_HINT = "`changeling doctor` checks the set-up step by step."
 
 /** The run's jobs. */
 export class WorkerPool {
-  /** Those that could boot. */
+  /** A job that cannot boot is dropped from this list, but stays in `all` so that it is stopped. */
   jobs: Job[];
   private readonly all: Job[];
 

@@ -4,7 +4,10 @@ import type { TestIndex } from "../status.js";
 // What passes between Node and the agent. A path is relative to the project's root if it lies inside, else absolute.
 // What Node sends has whole numbers only: @hyrious/marshal miscounts its back references after a repeated float.
 
-/** Fixed for an agent's life. It is a file in the agent's folder, as the Ruby processes that tests start need it too. */
+/**
+ * These settings never change while an agent runs. They are a file in the agent's folder, as the Ruby processes that
+ * tests start need them too.
+ */
 export interface AgentSettings {
   readonly root: string;
   readonly gemfile: string | null;
@@ -24,7 +27,7 @@ export interface AgentSettings {
   readonly probed: boolean;
 }
 
-/** What the survey taught. One file serves all agents. */
+/** The results of the survey that agents need, such as each test's usual time. All agents read them from one file. */
 export interface Knowledge {
   readonly ids: readonly string[];
   readonly seed: number;
@@ -32,20 +35,26 @@ export interface Knowledge {
   readonly hookMs: number;
   readonly bootMs: number;
   readonly bootFiles: readonly string[];
-  /** What a paused parent may require ahead of its turn. */
+  /** The standard libraries that a paused parent may require earlier than the project would (survey/libraries.ts). */
   readonly libraries: readonly string[];
   /** The files that loaded only once tests ran. */
   readonly lazyFiles: readonly string[];
-  /** Whether an assertion fails within a test that passes, which may then look at the failure. */
+  /**
+   * Some tests pass although an assertion in them fails, as they catch the failure and may read its message. This says
+   * whether the suite has such a test.
+   */
   readonly catchesFailures: boolean;
 }
 
-/** Milliseconds, and megabytes of growth. Each step may take `factor` times its unmutated time, plus `cpu` or `idle`. */
+/**
+ * Times are in milliseconds, and `memory` is megabytes of growth. The boot, each test and the hooks may each take
+ * `factor` times their unmutated time, plus `cpu` for computing or `idle` for waiting.
+ */
 export interface Limits {
   readonly factor?: number;
   readonly cpu?: number;
   readonly idle?: number;
-  /** For all tests together, in place of a limit for each. */
+  /** With `--timeout`, this one limit for all tests together replaces the limit for each test. */
   readonly total?: number;
   readonly memory?: number;
 }
@@ -56,11 +65,16 @@ export type ForkPoint = "boot" | { readonly before: string } | "start";
 /** Where a fork is made, and how it gets its mutation. */
 export interface InsertionRequest {
   readonly from: ForkPoint;
-  /** False in the run that takes no shortcut. With `record`, the view has the files with probes. */
+  /**
+   * It is false in a run that takes no shortcut. If it and `record` are both true, the view has the files with probes.
+   */
   readonly probes: boolean;
-  /** It is in the view for as long as the fork runs. */
+  /** The mutated file. The agent writes it into the view, where it stays for as long as the fork runs. */
   readonly mutated?: { readonly path: string; readonly source: Uint8Array };
-  /** A NUL in `source` marks where the agent may put a statement of its own. */
+  /**
+   * The method to define again. `site` is the probe at its `def`. A NUL in `source` marks where the agent may put a
+   * statement of its own.
+   */
   readonly swap?: { readonly site: number; readonly source: Uint8Array; readonly neutral: boolean };
 }
 
@@ -84,6 +98,7 @@ export interface TrialRequest extends InsertionRequest {
   readonly command?: readonly string[];
   /** Whether the fork loads the tests, so that the mutation may change which there are. */
   readonly boots: boolean;
+  /** Whether the fork starts with Ruby's garbage collector switched off, which saves time. */
   readonly deferGarbage: boolean;
   readonly limits: Limits;
 }
@@ -99,6 +114,7 @@ export interface KnownTest extends Test {
   readonly expressions: readonly string[];
 }
 
+/** What a parent reports once it has booted: the tests that it found, and the files that it loaded. */
 export interface Inventory {
   /** In the order of the seed. */
   readonly tests: readonly KnownTest[];
@@ -116,15 +132,17 @@ export interface Refusal {
   readonly error: string;
 }
 
+/** The agent's reply to a trial says how the fork ended, and holds the notes that the fork wrote. */
 export type Ending = { readonly test: number; readonly notes: Uint8Array } & (
   | { readonly ending: "done" | "memory" }
   | { readonly ending: "died"; readonly cause: string }
   | { readonly ending: "timeout"; readonly limit: number }
 );
 
-/** A file loaded while something could hear Ruby's warnings of this level. */
+/** These notes say that a file loaded while a test could have noticed Ruby's plain or verbose warnings about it. */
 export type Heard = "plainHeard" | "verboseHeard";
 
+/** A fork records each thing that happens in it as a note. outcome.ts and survey/pass.ts read them. */
 export type Note =
   | readonly ["start", TestIndex]
   | readonly ["finish", TestIndex, seconds: number]

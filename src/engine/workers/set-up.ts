@@ -11,7 +11,7 @@ import type { AgentSettings } from "./protocol.js";
 /** The same on every machine and in every run, so that results repeat. */
 export const DEFAULT_SEED = 1;
 
-/** Fills an agent's folder, and returns its environment: the user's own, but for what docs/sandbox.md lists. */
+/** Fills an agent's folder, and returns its environment. That is the user's, with the changes in docs/sandbox.md. */
 export async function setUpAgent(
   workspace: Workspace,
   name: string,

@@ -5,8 +5,8 @@ import { startRuby } from "../../support/ruby.js";
 const MOST_MS = 30_000;
 
 /**
- * Runs the scripts in a scratch folder's teardown/, which undo what was made outside it, such as databases. A failure
- * changes no verdict, so it is only told.
+ * Runs the scripts in a scratch folder's teardown/, which remove what was made outside it, such as databases. If one
+ * fails, no verdict changes, so we only print its error.
  */
 export async function runTeardown(ruby: string, cwd: string, scratch: string): Promise<void> {
   const folder = join(scratch, "teardown");

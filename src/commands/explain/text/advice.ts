@@ -45,7 +45,7 @@ const DROPPED: readonly (readonly [RegExp, string])[] = [
 /** The kind of input that tells the mutation from the original, where the change alone says so. */
 export function inputFor({ before, after }: Step, code: (node: Node) => string): string | undefined {
   if (is(before, "optarg", "kwoptarg")) return `a call that leaves out \`${before.name}\``;
-  // The mutation of `def a(b = 1)` that puts `b = 1` at the start of the body, so that the argument is ignored.
+  // One mutation of `def a(b = 1)` puts `b = 1` at the start of the body, so that the argument is ignored.
   const [first] = is(after, "begin") ? after.statements : [];
   if (is(first, "lvasgn") && ![...descendants(before)].some((node) => sameTree(node, first))) {
     return `a call that passes \`${first.name}\` with a value other than its default`;

@@ -9,7 +9,7 @@ import type { Palette } from "../../../report/palette.js";
 import { describeStep } from "../../../report/step-log.js";
 import { inert, visible, visibleLines } from "../../../report/visible.js";
 
-/** The mutation and its verdict, the steps to that, then the conclusion, what it rests on, and the next step. */
+/** Shows the mutation, its verdict and the steps that led to it. The conclusion, its evidence and advice follow. */
 export function renderExplanation(explanation: Explanation, paint: Palette): string {
   const report = reportOf(explanation.state);
   const subject = report.subjects[0]!;

@@ -4,7 +4,7 @@ import { isWithin, mayAccess, realPath } from "./folders.js";
 import type { Workspace } from "./workspace.js";
 
 const DENIED = "(?:Permission denied|Read-only file system|Operation not permitted)";
-/** As Ruby words it, as most commands do, and as a shell does. */
+/** These match a denied write in the words of Ruby, of most commands and of a shell, in that order. */
 const MESSAGES = [
   `${DENIED}(?: @ \\w+)? - (?:bind\\(2\\) for )?\\(?(?:.*, (?=/))?(.+?)\\)?(?: \\(Errno::\\w+\\))?$`,
   `['‘"\`]([^'’"\`]+)['’"]: ${DENIED}`,
@@ -12,7 +12,7 @@ const MESSAGES = [
 ].map((pattern) => new RegExp(pattern, "gm"));
 const MOST_NAMED = 3;
 
-/** If this output of unmutated tests shows a write that only the sandbox has denied, a sentence for each such path. */
+/** The output of unmutated tests may show writes that only the sandbox denied. This returns advice for each path. */
 export function deniedWrites({ sandbox, config }: Workspace, output: string): string[] {
   if (sandbox.level === "copy") return [];
   const named = MESSAGES.flatMap((pattern) => [...output.matchAll(pattern)].map(([, path]) => path!));

@@ -25,7 +25,9 @@ export function realPath(path: string): string {
   return existsSync(path) ? realpathSync.native(path) : join(realPath(dirname(path)), basename(path));
 }
 
-/** A new folder outside the project. RUBYOPT may name a file in it, and has no way to quote a space. */
+/**
+ * Makes a new folder outside the project. Its path has no space, as RUBYOPT may name a file in it and cannot quote one.
+ */
 export function scratchFolder(root: string): string {
   const fits = (folder: string): boolean => mayAccess(folder) && !/\s/.test(folder) && !isWithin(root, folder);
   const base = [tmpdir(), "/tmp", "/var/tmp"].map(realPath).find(fits);
@@ -33,7 +35,10 @@ export function scratchFolder(root: string): string {
   return mkdtempSync(join(base, "changeling-"));
 }
 
-/** A socket's path has at most 107 bytes, so a job's TMPDIR is as long as the user's, or as short as it can be. */
+/**
+ * Makes a job's TMPDIR. Tests may put a socket there, and a socket's path has at most 107 bytes. So we make this path
+ * as long as that of the user's own TMPDIR, or else as short as we can.
+ */
 export function temporaryFolder(usual: string, fallback: string): string {
   const base = mayAccess("/tmp") ? `${realPath("/tmp")}/` : `${fallback}/`;
   return mkdtempSync(base.padEnd(Math.min(usual.length, 200) - RANDOM, "_"));
@@ -49,7 +54,10 @@ export async function copyFolder(from: string, to: string): Promise<void> {
   if (failed) throw new RunError(`Could not copy the project for a job:\n${stderr}\nSet TMPDIR to a folder with room.`);
 }
 
-/** Mutated code may have taken away the right to enter a folder. Neither command follows a link. */
+/**
+ * Mutated code may have taken away the right to enter a folder. So if `rm` fails, we restore the rights and try again.
+ * Neither command follows a link.
+ */
 export async function removeFolder(path: string): Promise<void> {
   const options = { reject: false, detached: true };
   if (!existsSync(path) || !(await execa("rm", ["-rf", path], options)).failed) return;

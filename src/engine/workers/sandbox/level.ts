@@ -23,7 +23,7 @@ export interface Sandbox {
   readonly level: Level;
   /** The command that starts integrations/sandbox/main.rb, if Ruby itself does not. */
   readonly prefix: readonly string[];
-  /** What the level usually guards, but cannot here. */
+  /** Names what this level usually guards, but cannot guard on this machine. */
   readonly unguarded?: string | undefined;
 }
 

@@ -8,16 +8,16 @@ export interface SandboxPlan {
   readonly snapshot: string;
   /** The files and folders that the snapshot has copies of. */
   readonly copied: readonly string[];
-  /** Those inside them that it only links to. */
+  /** The paths inside `copied` that the snapshot links to, and has no copy of. */
   readonly shared: readonly string[];
-  /** Those of `--writable`. */
+  /** The paths that the user named with `--writable`. */
   readonly writable: readonly string[];
   /** The folders that get an overlay where there are namespaces. The first is the usual temporary folder. */
   readonly layered: readonly string[];
-  /** The temporary folder for where the usual one gets no overlay. */
+  /** If the usual temporary folder gets no overlay, the tests use this one. */
   readonly temporary: string;
-  /** What is not put back between forks. */
+  /** The folders of compile caches. What a fork writes there is kept for the next. */
   readonly caches: readonly string[];
-  /** The descriptors to pass on. */
+  /** The file descriptors over which the agent talks to Node. The sandbox passes them on to it. */
   readonly channel: readonly number[];
 }

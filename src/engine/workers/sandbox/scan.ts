@@ -9,9 +9,9 @@ export interface Entry {
   readonly path: Buffer;
   readonly stat: Stats;
   readonly inside: readonly Entry[];
-  /** With "link", it stays where it is. With "empty", it is there but has nothing in it. */
+  /** With "link", the snapshot links to the original. With "empty", it has an empty file or folder of that name. */
   readonly take: "copy" | "link" | "empty";
-  /** About the room that its copy takes. */
+  /** The approximate size of its copy on disk. */
   readonly bytes: number;
 }
 
@@ -22,13 +22,13 @@ export interface ScanOptions {
   readonly writable: readonly string[];
 }
 
-/** Large, and not the project's own work. */
+/** These folders are large and hold no code of the project's own, so the snapshot links to them. */
 const INSTALLED = /\/(\.git|node_modules|vendor\/(bundle|cache))$/;
 const MOST_BYTES = 64 * 2 ** 20;
 const MOST_BYTES_OF_A_LOG = 2 ** 20;
 const BLOCK = 4096;
 
-/** Null for what has gone meanwhile. */
+/** Decides how the snapshot takes a path and all below it. Returns null for `.changeling`, or a path that is gone. */
 export function scan(path: Buffer, options: ScanOptions): Entry | null {
   const name = path.toString();
   const stat = basename(name) === STATE_FOLDER ? undefined : lstatSync(path, { throwIfNoEntry: false });

@@ -69,14 +69,14 @@ export class Snapshot {
     fs.utimesSync(to, stat.atimeMs / 1000, stat.mtimeMs / 1000);
   }
 
-  /** An absolute link into the project would lead out of a copy that is somewhere else. */
+  /** If the copy is at another path, an absolute link into the project would lead out of it. We make it relative. */
   private targetOf(link: Buffer): Buffer | string {
     const target = fs.readlinkSync(link, "buffer");
     const real = this.moved && isAbsolute(target.toString()) ? realPath(target.toString()) : "";
     return this.copied.some((path) => isWithin(path, real)) ? relative(dirname(link.toString()), real) || "." : target;
   }
 
-  /** Tests, git and version managers all look in the folders above the project. */
+  /** Tests, git and version managers look in the folders above the project. So the copy links to what is in them. */
   private linkNeighbours(): void {
     for (const above of new Set(this.copied.flatMap((path) => withFoldersAbove(dirname(path))))) {
       const own = new Set(fs.readdirSync(this.folder + above));
@@ -85,7 +85,10 @@ export class Snapshot {
     }
   }
 
-  /** A real path that was copied has no link on it, so this cannot write to a file of the user's. */
+  /**
+   * Writes or deletes a file of the snapshot. If a link leads the path out of the snapshot, this does nothing, so it
+   * cannot change a file of the user's.
+   */
   private write(real: string, content: Uint8Array | null): void {
     const path = this.folder + real;
     if (!isWithin(this.folder, realPath(dirname(path)))) return;

@@ -10,10 +10,16 @@ import { sandboxFor, type Sandbox } from "./level.js";
 import type { SandboxPlan } from "./plan.js";
 import { Snapshot, type Files } from "./snapshot.js";
 
-/** Compile caches, which check each entry against its source. Without them, each boot of Rails would be a cold one. */
+/**
+ * These compile caches are kept between forks, or each boot of Rails would be a cold one. That is safe, as they check
+ * each entry against its source.
+ */
 const CACHES = ["tmp/cache/bootsnap", "tmp/cache/assets"];
 
-/** Calls `work` with a workspace that has these subjects as they were parsed, and removes it afterwards. */
+/**
+ * Makes a workspace, calls `work` with it, and removes it. The subjects' files have the text that was parsed, even if
+ * the user has saved them since. `changes` replaces or deletes further files in the snapshot.
+ */
 export async function withWorkspace<T>(
   config: Config,
   subjects: readonly Subject[],
@@ -34,11 +40,12 @@ export async function withWorkspace<T>(
 /** A run's scratch folder, outside the project. It holds the snapshot, and a folder for each agent. */
 export class Workspace {
   readonly snapshot: Snapshot;
-  /** Where Node reads the project's files from. */
+  /** The project's root inside the snapshot. Node reads the project's files from here. */
   readonly root: string;
   readonly suite: Suite;
   readonly temporaries = new Map<string, string>();
   private readonly writable: readonly string[];
+  /** Without namespaces, the tests see their view at a path of its own, and not at the project's. */
   private readonly moved: boolean;
 
   constructor(
@@ -60,7 +67,7 @@ export class Workspace {
     return join(this.folder, name);
   }
 
-  /** For `ChangelingAgent.stored`. */
+  /** Writes a value to a file of the workspace, which the agent reads with `ChangelingAgent.stored`. */
   store(name: string, value: unknown): void {
     const path = this.path(name);
     mkdirSync(dirname(path), { recursive: true });

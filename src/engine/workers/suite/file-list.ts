@@ -5,7 +5,7 @@ import { filesMatching } from "../../../subjects/files.js";
 const LISTERS = new Set(["FileList", "Dir"]);
 const SAME_ITEMS = new Set(["to_a", "freeze", "uniq", "flatten", "existing"]);
 
-/** Thrown where only running the Rakefile could tell. */
+/** It is thrown if a value cannot be known without running the Rakefile. */
 export class NotEvident extends Error {}
 
 /** The strings that a piece of a Rakefile stands for: `%w[lib test]`, `FileList["test/*.rb"].exclude(/slow/)`. */

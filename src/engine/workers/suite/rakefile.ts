@@ -10,9 +10,9 @@ const AUTORUN = 'require "minitest/autorun"';
 const SOURCES = ["test_files", "pattern", "test_globs"];
 const ADDERS = new Set(["<<", "push", "append", "concat", "unshift", "prepend"]);
 
-/** What a Rakefile evidently gives to its tests. */
+/** The settings of a Rakefile's test task, as far as its source shows them without being run. */
 export interface TestTask {
-  /** Empty if that is not evident. */
+  /** It is empty if the source does not show which files the task runs. */
   readonly files: readonly string[];
   readonly libs: readonly string[];
   readonly requires: readonly string[];
@@ -31,7 +31,10 @@ interface Declaration {
   readonly body: Node | null;
 }
 
-/** Reads the task `test`, or else all test tasks but benchmarks. Running a Rakefile could do anything, so it is not. */
+/**
+ * Reads the task `test`, or else all test tasks but benchmarks. A Rakefile could do anything if it ran, so we only
+ * parse it.
+ */
 export function readTestTask(root: string): TestTask {
   const rakefile = RAKEFILES.find((name) => isFile(join(root, name)));
   const parsed = rakefile ? parseFile(root, rakefile) : null;

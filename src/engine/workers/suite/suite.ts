@@ -21,7 +21,10 @@ const NOT_RAILS_TESTS = /^test\/(system|dummy|fixtures)\//;
 /** The options whose value may happen to be the name of a file. */
 const TAKES_A_VALUE = /^(-[neixtsI]|--(name|include|exclude|ignore-name|(ignore-)?testcase|location|config))$/;
 
-/** RSpec finds its own files. The others leave that to `rake test` or `rails test`, which this stands in for. */
+/**
+ * RSpec finds its own test files. Minitest and Test::Unit leave that to `rake test` or `rails test`. We run neither
+ * command, so this finds the files and the load path that they would use.
+ */
 export function suiteOf(config: Config, root = config.root): Suite {
   const { integration, includes, requires, rails } = config;
   if (integration === "rspec" || integration === null) {
