@@ -25,7 +25,7 @@ export function* block(node: Block, place: Place): Variants {
   if (!place.parent) return yield ["macro/remove", NIL];
   if (!is(call, "send", "csend")) return yield* toNil("super/nil", place);
   yield* callReplacements(call, place);
-  if (body && !NO_WRAPPERS.has(call.method) && standsAlone(node)) yield ["block/unwrap", unwrapped(body)];
+  if (body && !NO_WRAPPERS.has(call.method) && countsAnywhere(node)) yield ["block/unwrap", unwrapped(body)];
 }
 
 export function isLambda({ call }: Block): boolean {
@@ -33,7 +33,7 @@ export function isLambda({ call }: Block): boolean {
 }
 
 /** Whether the body can run without its block: it takes no parameters, and has no `break`, `next` or `redo`. */
-function standsAlone(node: Block): boolean {
+function countsAnywhere(node: Block): boolean {
   if (!is(node, "block") || (node.params as Node<"args">).params.length > 0) return false;
   return !hasLoopJump(node.body);
 }

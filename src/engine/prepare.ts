@@ -24,7 +24,7 @@ export async function prepare(config: Config, signal?: AbortSignal): Promise<Run
   const made = await mutationsOf(chosen, { ...config, mutators }, MutationCache.open(config, version), signal);
   const states = made.map(({ subject, mutations }): SubjectState => ({
     subject,
-    mutations: mutations.map(unjudged),
+    mutations: mutations.map(initialState),
     tests: [],
     neutralFailure: null,
   }));
@@ -68,6 +68,6 @@ async function mutationsOf(
 }
 
 /** A mutation starts as `pending`, unless it is already known to be equivalent or ignored. */
-function unjudged(mutation: Mutation): MutationState {
+function initialState(mutation: Mutation): MutationState {
   return { mutation, verdict: mutation.settled ?? { status: "pending" }, cached: false, seconds: 0 };
 }

@@ -55,7 +55,7 @@ export class Excerpts {
     const { node, parent, field, index } = place;
     const range = node.loc?.expression;
     const around = parent!.node;
-    if (!range || place.role !== "expression" || !this.standsAlone(place)) return null;
+    if (!range || place.role !== "expression" || !this.countsAnywhere(place)) return null;
     const inner = [...descendants(node)];
     if (inner.some(({ loc }) => loc?.heredoc_body)) return null;
     // In code like `x = (return)`, whether a jump compiles depends on the code around it, so we need more of that.
@@ -70,7 +70,7 @@ export class Excerpts {
     return this.excerpt(`def part; ${declarations(node)}while more do ${open}`, range, `${close}\nend end\n`);
   }
 
-  private standsAlone(place: Place): boolean {
+  private countsAnywhere(place: Place): boolean {
     const { node, parent, field } = place;
     if (is(node, "rescue", "ensure", "splat", "kwsplat") || place.use === "truth" || place.use === "text") return false;
     if (field === "elements") {

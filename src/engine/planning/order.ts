@@ -37,7 +37,7 @@ export class KillOrder {
       return distance * 2 + Math.floor(Math.log2(1 + knowledge.testMs[test]! / 10));
     };
     const weighed = tests
-      .filter((test) => this.context.reliability.standsAlone(test))
+      .filter((test) => this.context.reliability.countsAnywhere(test))
       .map((test) => [weigh(test), test]);
     return weighed.sort((a, b) => a[0]! - b[0]!).map(([, test]) => test!);
   }
@@ -50,7 +50,7 @@ export class KillOrder {
     const reaching = new Set(tests);
     const killers = [...this.killers.filter((killer) => killer.probe === probe), ...this.killers];
     const hints = [...new Set(killers.map((killer) => killer.test))]
-      .filter((test) => (leaks || reaching.has(test)) && this.context.reliability.standsAlone(test))
+      .filter((test) => (leaks || reaching.has(test)) && this.context.reliability.countsAnywhere(test))
       .slice(0, MOST_HINTS);
     const likely = leaks && tests.length === 0 ? this.testsOfSameName() : tests;
     const order = [...hints, ...this.rank(likely).filter((test) => !hints.includes(test))];

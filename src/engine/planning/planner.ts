@@ -53,7 +53,7 @@ export class Planner {
       confirms: hasTests && reach.leaks,
       hearsWarnings: hasTests && reach.heard !== null,
       confirmsAtLoad: mutation.changesSignature || this.use.readAtBoot,
-      confirmation: described?.filter((test) => reliability.standsAlone(test)),
+      confirmation: described?.filter((test) => reliability.countsAnywhere(test)),
       suiteSize: survey.inventory.tests.length,
       ifAllPass: this.verdictIfAllPass(reach),
     };

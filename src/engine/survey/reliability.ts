@@ -50,7 +50,7 @@ export class Reliability {
   }
 
   /** Whether the test can kill in a fork that runs only a part of the suite. */
-  standsAlone(test: TestIndex): boolean {
+  countsAnywhere(test: TestIndex): boolean {
     const kind = this.kinds.get(test);
     return kind !== "flaky" && kind !== "order" && !this.red.includes(test);
   }

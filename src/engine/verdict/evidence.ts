@@ -19,7 +19,7 @@ export class RunEvidence {
   /**
    * For each test, this counts the kills at which it failed again in the same fork (`fork`) or in a new one (`run`).
    */
-  readonly seenTwice = new Map<TestIndex, { fork: number; run: number }>();
+  readonly seenTwice = new Map<TestIndex, { repeat: number; rerun: number }>();
   /** Whether the neutral passes the whole suite, for each pair of an insertion and a source file. */
   readonly suiteNeutrals = new Map<string, boolean>();
   maySkipFiles = true;
@@ -65,8 +65,8 @@ export class Evidence implements Known {
     return this.run.independentFiles.has(file);
   }
 
-  timesSeenTwice(test: TestIndex): { fork: number; run: number } {
-    return this.run.seenTwice.get(test) ?? { fork: 0, run: 0 };
+  timesSeenTwice(test: TestIndex): { repeat: number; rerun: number } {
+    return this.run.seenTwice.get(test) ?? { repeat: 0, rerun: 0 };
   }
 
   /** Stores what a fork shows that other mutations can use too. `testFile` returns the file of a test. */
@@ -95,7 +95,7 @@ export class Evidence implements Known {
     this.run.reliability.mark(test, kind);
   }
 
-  countSeenTwice(test: TestIndex, where: "fork" | "run"): void {
+  countSeenTwice(test: TestIndex, where: "repeat" | "rerun"): void {
     const times = this.timesSeenTwice(test);
     this.run.seenTwice.set(test, { ...times, [where]: times[where] + 1 });
   }

@@ -83,14 +83,14 @@ function afterFailure(facts: Facts, failure: Fork, result: Failure): Step {
 
   const kill = { rule: "killed", do: "end", verdict: killedBy(result) } as const;
   if (result.is !== "failed" || result.test === null) return kill;
-  if (result.again === "failed") return { ...kill, seenTwice: "fork" };
+  if (result.again === "failed") return { ...kill, seenTwice: "repeat" };
   const seen = facts.known.timesSeenTwice(result.test);
-  if (result.again === "untried" && seen.fork + seen.run >= TIMES_TO_TRUST) return kill;
+  if (result.again === "untried" && seen.repeat + seen.rerun >= TIMES_TO_TRUST) return kill;
 
   const reruns = forksOf(facts, { ...spec, rule: "rerun" });
-  if (reruns.length < (seen.run >= TIMES_TO_TRUST ? 1 : 2)) return fork({ ...spec, rule: "rerun" });
+  if (reruns.length < (seen.rerun >= TIMES_TO_TRUST ? 1 : 2)) return fork({ ...spec, rule: "rerun" });
   // The failure of another test says nothing about this one, as two flaky tests can take turns.
-  if (reruns.every((it) => failedTest(it) === result.test)) return { ...kill, seenTwice: "run" };
+  if (reruns.every((it) => failedTest(it) === result.test)) return { ...kill, seenTwice: "rerun" };
   return checkFlakiness(facts, spec, tests, result.test) ?? kill;
 }
 

@@ -52,9 +52,14 @@ export type Step = { readonly rule: Rule } & (
   | { readonly do: "compile" }
   /**
    * With `failsNeutral`, the subject's other mutations are unjudged too. `seenTwice` says where the killer failed
-   * again: in the same fork (`fork`) or in a new one (`run`).
+   * again: in the same fork (`repeat`) or in a new one (`rerun`).
    */
-  | { readonly do: "end"; readonly verdict: Verdict; readonly failsNeutral?: true; readonly seenTwice?: "fork" | "run" }
+  | {
+      readonly do: "end";
+      readonly verdict: Verdict;
+      readonly failsNeutral?: true;
+      readonly seenTwice?: "repeat" | "rerun";
+    }
   | { readonly do: "distrust"; readonly test: TestIndex; readonly kind: Unreliability }
   | { readonly do: "reject"; readonly insertion: Insertion; readonly check: NeutralRule }
   | { readonly do: "avoid"; readonly shortcut: Shortcut }
@@ -76,8 +81,8 @@ export interface Known {
   neutralPasses(check: NeutralRule, insertion: Insertion): boolean | undefined;
   passesUnmutated(tests: readonly TestIndex[]): boolean;
   passesWithoutOtherFiles(file: string): boolean;
-  /** Counts the kills at which the test failed again in the same fork (`fork`), and in a new one (`run`). */
-  timesSeenTwice(test: TestIndex): { readonly fork: number; readonly run: number };
+  /** Counts the kills at which the test failed again in the same fork (`repeat`), and in a new one (`rerun`). */
+  timesSeenTwice(test: TestIndex): { readonly repeat: number; readonly rerun: number };
 }
 
 /** All that the policy decides on. */

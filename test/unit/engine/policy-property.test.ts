@@ -63,7 +63,7 @@ function simulate({ tests, swapWorks }) {
 
   // As the planner would: the cheap tests come first, which is not the suite's order.
   const plan = ({ effect }) => {
-    const reliable = reaching.filter((test) => reliability.standsAlone(test)).reverse();
+    const reliable = reaching.filter((test) => reliability.countsAnywhere(test)).reverse();
     const confirms = effect === "leaks" || reaching.some((test) => reliability.kindOf(test) === "order");
     return planWith({ neutralTests: () => reliable, firstTry: reliable, confirms, suiteSize: all.length });
   };
