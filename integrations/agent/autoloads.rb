@@ -5,10 +5,13 @@ module ChangelingAgent
   # The booted parent loads those that the survey saw, if a try in a fork shows that this has no side effects.
   module Autoloads
     ASK = %i[constants autoload? const_get].to_h { |name| [name, Module.instance_method(name)] }.freeze
+    # Ruby's core requires this by itself, on the first call of String#unicode_normalize.
+    OF_THE_CORE = "unicode_normalize/normalize.rb"
 
     class << self
       # `files` are those that loaded while the tests ran.
       def preload(files)
+        require OF_THE_CORE if files.any? { |file| file.end_with?("/#{OF_THE_CORE}") }
         installed = files.grep(INSTALLED) - ChangelingAgent.settings[:sources].values
         return if pending(installed).empty?
 

@@ -52,6 +52,8 @@ module ChangelingAgent
       files = ChangelingAgent.knowledge.values_at(:bootFiles, :lazyFiles).flatten
       ChangelingAgent.knowledge[:libraries].each { |name| require name if of_ruby?(name, files) }
       Boot.integration.warm_up(files)
+      # In the midst of Rails' boot, an early load would change the order of its initializers.
+      Autoloads.preload(ChangelingAgent.knowledge[:lazyFiles]) if ChangelingAgent.settings[:extensions].empty?
     end
 
     # Whether the name leads to an installed library that the survey saw loading. The load path may change later in the

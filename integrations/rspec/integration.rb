@@ -70,7 +70,7 @@ module ChangelingAgent
     end
 
     def announce
-      @announce ||= [@config.reporter.start(@examples.size)]
+      @announce ||= [@config.reporter.start(@examples.size), @listener.drop_idle_listeners(@config.reporter)]
     end
 
     # `with_suite_hooks` takes a quarter of a fork's time even if there are no hooks, so it is skipped then.

@@ -3,6 +3,8 @@
 module ChangelingAgent
   # Listens to RSpec's reporter, beside the project's own formatters, and passes each result on to the Recorder.
   class Listener
+    IDLE = %w[RSpec::Core::Formatters::ProgressFormatter RSpec::Core::Profiler].freeze
+
     # Older versions of RSpec do not report an error outside the examples through this method.
     REPORTS_OUTSIDE_ERRORS = Gem::Version.new(RSpec::Core::Version::STRING) >= Gem::Version.new("3.6")
     INTERNALS = %w[RSpec::Core::Reporter#notify_non_example_exception RSpec::Core::World#non_example_failure=].freeze
@@ -28,6 +30,13 @@ module ChangelingAgent
 
     def outside_examples(error, context)
       @error = [error, context] if @error.nil?
+    end
+
+    # Nobody reads a fork's dots or its profile, and making them costs time in each example.
+    def drop_idle_listeners(reporter)
+      reporter.instance_variable_get(:@listeners)&.each_value do |listeners|
+        listeners.to_a.each { |listener| listeners.delete(listener) if IDLE.include?(listener.class.name) }
+      end
     end
 
     def example_started(notification)
