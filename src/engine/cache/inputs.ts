@@ -4,7 +4,7 @@ import { isAbsolute, relative } from "node:path";
 import { outputFiles } from "../../config/config.js";
 import { keysWith } from "../../config/keys.js";
 import { BASELINE_FILE } from "../../config/root.js";
-import { buildDigest } from "../../support/package.js";
+import { buildDigest, packaged } from "../../support/package.js";
 import type { Inventory } from "../workers/protocol.js";
 import { isLog, type Entry } from "../workers/sandbox/scan.js";
 import type { Workspace } from "../workers/sandbox/workspace.js";
@@ -14,7 +14,7 @@ import { digest } from "./digest.js";
 /** Ruby, Bundler, Rails and the C library act on these, whether or not the project names them. */
 const USUAL_VARIABLES =
   /^(TZ|LANG|LANGUAGE|LC_\w+|SPEC_OPTS|MT_\w+|BUNDLE_WITH(OUT)?|(RAILS|RACK|APP)_ENV|DATABASE_URL)$/;
-const INSTALLED = /\/lib\/ruby\/\d|.*\/gems\/([^/]+-(?:\d[^/]*|[0-9a-f]{12}))\/|\/integrations\//;
+const INSTALLED = /\/lib\/ruby\/\d|.*\/gems\/([^/]+-(?:\d[^/]*|[0-9a-f]{12}))\//;
 
 /**
  * One digest for all that verdicts depend on. Nothing tells which files or variables a test looks at, so it covers
@@ -35,10 +35,13 @@ export function inputsDigest(workspace: Workspace, ruby: string, inventory: Inve
  * files are left out, and any other file counts by its content.
  */
 export function loadedDigest(files: readonly string[]): string {
-  const states = files.filter(isAbsolute).map((file) => {
-    const installed = INSTALLED.exec(file);
-    return installed ? installed[1] : digest(attempt(() => readFileSync(file)) ?? "");
-  });
+  const ours = packaged("integrations/");
+  const states = files
+    .filter((file) => isAbsolute(file) && !file.startsWith(ours))
+    .map((file) => {
+      const installed = INSTALLED.exec(file);
+      return installed ? installed[1] : digest(attempt(() => readFileSync(file)) ?? "");
+    });
   return digest([...new Set(states)].sort().join());
 }
 

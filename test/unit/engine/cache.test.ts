@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { afterEach, expect, it, vi } from "vitest";
 import { loadConfig } from "../../../src/config/load.js";
 import { Cache } from "../../../src/engine/cache/cache.js";
+import { loadedDigest } from "../../../src/engine/cache/inputs.js";
 import { Log } from "../../../src/engine/cache/log.js";
 import { Snapshot } from "../../../src/engine/workers/sandbox/snapshot.js";
 import { project, write } from "../../support/command.js";
@@ -68,6 +69,13 @@ it("forgets a verdict that is withdrawn", async () => {
   const root = await withKill();
   (await cacheOf(root)).remember(TASK, PLANNER, undefined);
   expect((await cacheOf(root)).lookUp(TASK, PLANNER)).toBeUndefined();
+});
+
+it("minds a loaded file outside the project, also in a folder named integrations", () => {
+  const outside = project({ "integrations/bank.rb": "FEE = 1" });
+  const before = loadedDigest([join(outside, "integrations/bank.rb")]);
+  write(outside, { "integrations/bank.rb": "FEE = 2" });
+  expect(loadedDigest([join(outside, "integrations/bank.rb")])).not.toBe(before);
 });
 
 it("reads past a damaged line of its log", () => {
