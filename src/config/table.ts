@@ -38,6 +38,15 @@ export const KEYS = {
     affects: ["selection"],
     reported: true,
   },
+  lines: {
+    kind: kinds.toggle,
+    group: "Subjects",
+    flag: "--lines",
+    about: "With --since, only the mutations on changed lines",
+    default: false,
+    affects: ["selection"],
+    reported: true,
+  },
 
   includes: {
     kind: kinds.list,
