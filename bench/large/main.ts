@@ -1,4 +1,5 @@
 // Compares a generated project of 100,000 lines and 10,000 tests with a tenth of it: `npm run bench:large [-- UNITS]`.
+import { buildSync } from "esbuild";
 import { execa } from "execa";
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -29,11 +30,16 @@ const STEPS = [
   ["reports", "last", "reported"],
 ] as const;
 
+// The program is bundled beforehand, since a TypeScript loader would add to the memory that it measures.
+const PROGRAM = packaged("tmp/bench-large/measure.js");
+const entryPoints = [packaged("bench/large/measure.js")];
+buildSync({ entryPoints, outfile: PROGRAM, bundle: true, packages: "external", platform: "node", format: "esm" });
+
 async function measure(units: number): Promise<Measured> {
   const cwd = mkdtempSync(join(tmpdir(), "changeling-bench-"));
   try {
     generateProject(cwd, units);
-    const args = [packaged("bench/large/measure.js"), `${JOBS}`, `${VERDICTS}`];
+    const args = [PROGRAM, `${JOBS}`, `${VERDICTS}`];
     await execa(process.execPath, args, { cwd, stdout: "ignore" });
     const measured = JSON.parse(readFileSync(join(cwd, "measured.json"), "utf8")) as Measured;
     show(units, measured);

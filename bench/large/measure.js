@@ -1,10 +1,10 @@
-// Runs the built product in the current folder until it has a number of verdicts, and writes what that took to measured.json.
+// Runs the product in the current folder until it has a number of verdicts, and writes what that took to measured.json.
 import { writeFileSync } from "node:fs";
-import { loadConfig } from "../../dist/src/config/load.js";
-import { deliver } from "../../dist/src/report/deliver.js";
-import { reportOf } from "../../dist/src/report/from-state.js";
-import { targetsOf } from "../../dist/src/report/targets.js";
-import { run } from "../../dist/src/distributed/run.js";
+import { loadConfig } from "../../src/config/load.js";
+import { deliver } from "../../src/report/deliver.js";
+import { reportOf } from "../../src/report/from-state.js";
+import { targetsOf } from "../../src/report/targets.js";
+import { run } from "../../src/distributed/run.js";
 import { cpuSeconds } from "../cpu.js";
 
 const [jobs, enough] = process.argv.slice(2).map(Number);

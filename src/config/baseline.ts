@@ -1,5 +1,5 @@
 import { stringify } from "yaml";
-import { z } from "zod";
+import * as z from "zod";
 import { UsageError } from "../support/errors.js";
 import { readYamlMap } from "./yaml.js";
 

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { oneOf } from "../subjects/nearest.js";
 
 /** A kind of value that a key holds. */

@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { z } from "zod";
+import * as z from "zod";
 import type { MutatorSet } from "../../mutators/mutator.js";
 import { UsageError } from "../support/errors.js";
 import { SHAPES } from "../ruby/nodes.js";

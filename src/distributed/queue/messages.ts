@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { RunError } from "../../support/errors.js";
 import { LEVELS } from "../../engine/workers/sandbox/level.js";
 import type { TestIndex, Verdict } from "../../engine/status.js";
