@@ -6,7 +6,7 @@ import { rubyVersion } from "../support/ruby.js";
 import { selectSubjects } from "../subjects/select.js";
 import type { Subject } from "../subjects/subject.js";
 import { MutationCache } from "./cache/mutation-cache.js";
-import { changedSubjects } from "./since/since.js";
+import { chooseChanged } from "./since/since.js";
 import type { MutationState, RunState, SubjectState } from "./state.js";
 import { compactor, spareMemory } from "./memory.js";
 
@@ -20,8 +20,9 @@ export async function prepare(config: Config, signal?: AbortSignal): Promise<Run
     loadPlugins(config),
   ]);
   const { subjects, notices } = selectSubjects({ ...config, rubyVersion: version, macros });
-  const chosen = config.since ? await changedSubjects(config, { subjects, notices }, macros, signal) : subjects;
-  const made = await mutationsOf(chosen, { ...config, mutators }, MutationCache.open(config, version), signal);
+  const chosen = await chooseChanged(config, { subjects, notices }, macros, signal);
+  const cache = MutationCache.open(config, version);
+  const made = chosen.narrow(await mutationsOf(chosen.subjects, { ...config, mutators }, cache, signal));
   const states = made.map(({ subject, mutations }): SubjectState => ({
     subject,
     mutations: mutations.map(initialState),

@@ -1,5 +1,6 @@
 import { execa, type Options, type ResultPromise } from "execa";
 import { UsageError } from "./errors.js";
+import { environmentOutsideHook } from "./git.js";
 
 const OLDEST = [3, 1] as const;
 
@@ -10,7 +11,7 @@ const OLDEST = [3, 1] as const;
  */
 export function rubyEnvironment(): NodeJS.ProcessEnv {
   const RUBYOPT = process.env["RUBYOPT"]?.replace(/(^|\s)-r\s*\S*bundler\/setup\b/g, "").trim();
-  return { ...process.env, RUBYOPT, BUNDLER_SETUP: undefined };
+  return { ...environmentOutsideHook(), RUBYOPT, BUNDLER_SETUP: undefined };
 }
 
 /** Quotes text as a Ruby string literal. */

@@ -28,8 +28,8 @@ export async function goneAmong(
   const candidates = entries.filter(
     (entry) => isEnabled(entry.operator, settings) && (mutated.has(entry.expression) || wasAsked(entry)),
   );
-  // A shard holds only some of a subject's mutations.
-  if (candidates.length === 0 || stopped === "interrupt" || shard) return [];
+  // A shard holds only some of a subject's mutations, and so does a run with `--lines`.
+  if (candidates.length === 0 || stopped === "interrupt" || shard || settings.lines) return [];
 
   const project = new Project({ ...config, macros: (await loadPlugins(config)).macros });
   const inRun = new Set(subjects.map(titleOf));

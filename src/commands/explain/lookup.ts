@@ -34,7 +34,7 @@ export async function taskNamed(
     saved && exists(file) && sha256(readFileSync(resolve(config.root, file!))) === saved.report.sources[file!]!.sha256;
   const expressions = isAsItWas ? [`${file}:${saved.subject.line}`] : exists(file) ? [file!] : config.expressions;
   const state = await prepare(
-    { ...config, ...saved?.settings, ...flags, expressions, ignoreSubjects: [], since: null },
+    { ...config, ...saved?.settings, ...flags, expressions, ignoreSubjects: [], since: null, lines: false },
     signal,
   );
   signal.throwIfAborted();

@@ -80,7 +80,7 @@ class Worker {
 
     const expressions = config.since ? await this.changedFiles() : config.expressions;
     this.isUnderWay = true;
-    const state = await prepare({ ...config, expressions, since: null }, signal);
+    const state = await prepare({ ...config, expressions, since: null, lines: false }, signal);
     if (signal.aborted) return;
     const consumer = (this.consumer = new QueueConsumer(this.store, (this.state = state), this.name));
     const onEvent = (event: RunEvent): void => {

@@ -1,37 +1,67 @@
+import { hasFrozenStrings } from "../../mutations/magic.js";
+import { directivesIn } from "../../mutations/noise/directives.js";
 import type { ParsedFile } from "../../ruby/parse.js";
+import type { Span } from "../../ruby/source-map.js";
 import { descendants } from "../../ruby/tree.js";
-import { subjectsOf, type FindOptions } from "../../subjects/find.js";
 import type { Subject } from "../../subjects/subject.js";
+import type { ProjectFiles, Version } from "./project-files.js";
 
-/** The changed files, as they are and as they were. */
-export interface Versions {
-  readonly now: readonly ParsedFile[];
-  readonly before: readonly ParsedFile[];
+/** How the subjects of the changed source files differ, whether or not the run's expressions match them. */
+export interface SubjectChanges {
+  /** All subjects that those files had at the base. */
+  readonly before: readonly Subject[];
+  /** The subjects whose text is new. An edited subject is here, and its old version is in `removed`. */
+  readonly added: readonly Subject[];
+  readonly removed: readonly Subject[];
+}
+
+/** Subjects are compared, and not lines. So a hunk that only deletes is a change, and code that only moved is not. */
+export function compareSubjects(files: ProjectFiles): SubjectChanges {
+  const read = (version: Version): Map<Subject, string> =>
+    new Map(files.changedSources(version).flatMap((file) => describeAll(file, files.project.subjectsIn(file))));
+  const [now, before] = [read("now"), read("before")];
+  return { before: [...before.keys()], added: missingFrom(before, now), removed: missingFrom(now, before) };
+}
+
+/** The items whose text is not among the others. If a text is there once and here twice, the second is missing. */
+export function missingFrom<T>(others: ReadonlyMap<T, string>, items: ReadonlyMap<T, string>): T[] {
+  const counts = new Map<string, number>();
+  for (const text of others.values()) counts.set(text, (counts.get(text) ?? 0) + 1);
+  return [...items].flatMap(([item, text]) => {
+    const left = counts.get(text) ?? 0;
+    counts.set(text, left - 1);
+    return left > 0 ? [] : [item];
+  });
+}
+
+/** Those of the run's subjects that are new or edited. */
+export function editedAmong(subjects: readonly Subject[], { added }: SubjectChanges): Subject[] {
+  const nodes = new Set(added.map(({ node }) => node));
+  return subjects.filter(({ node }) => nodes.has(node));
+}
+
+/** The subject's source, with its Sorbet `sig` and its heredocs. */
+export function spanOf({ node, signature }: Subject): Span {
+  const ends = [...descendants(node)].map(({ loc }) => loc?.heredoc_end?.end ?? 0);
+  const end = ends.reduce((most, each) => Math.max(most, each), node.loc!.expression!.end);
+  return { start: (signature ?? node).loc!.expression!.start, end };
 }
 
 /**
- * The subjects in changed files whose text was in none of those files before. Subjects are compared, and not lines,
- * so a hunk that only deletes counts as a change, and code that only moved does not.
+ * Gives each subject the text by which its versions are compared: its name, its visibility and its source, whether its
+ * strings are frozen, and the comments that switch its mutations off.
  */
-export function editedSubjects(
-  subjects: readonly Subject[],
-  { now, before }: Versions,
-  options: FindOptions,
-): Subject[] {
-  const changed = new Set(now.map((file) => file.source.path));
-  const known = new Set(before.flatMap((file) => subjectsOf(file, options)).map(describe));
-  return subjects.filter((subject) => changed.has(subject.file.source.path) && !known.has(describe(subject)));
-}
-
-/**
- * Returns the text by which two versions of a subject are compared: its name, its visibility, any comment above it that
- * switches mutations off, and its source with its heredocs.
- */
-function describe({ expression, visibility, file, node }: Subject): string {
-  const { source, comments } = file;
-  const { start, end, line } = node.loc!.expression!;
-  const last = [...descendants(node)].reduce((most, { loc }) => Math.max(most, loc?.heredoc_end?.end ?? 0), end);
-  const above = comments.filter(({ range, text }) => range.lastLine === line - 1 && text.includes(":disable"));
-  const text = source.text({ start, end: last }).replaceAll("\r\n", "\n");
-  return [expression, visibility, ...above.map((comment) => comment.text), text].join("\n");
+function describeAll(file: ParsedFile, subjects: readonly Subject[]): [Subject, string][] {
+  const [directives, isFrozen] = [file.root ? directivesIn(file) : [], hasFrozenStrings(file)];
+  return subjects.map((subject) => {
+    const { start, end, line, lastLine } = subject.node.loc!.expression!;
+    const disabled = directives
+      .filter(
+        ({ covers, line: at }) =>
+          (covers && covers.start <= start && end <= covers.end) || (line <= at && at <= lastLine),
+      )
+      .map(({ selectors }) => selectors);
+    const text = file.source.text(spanOf(subject)).replaceAll("\r\n", "\n");
+    return [subject, JSON.stringify([subject.expression, subject.visibility, isFrozen, disabled, text])];
+  });
 }

@@ -1,52 +1,176 @@
 import type { Node } from "../../ruby/nodes.js";
-import type { ParsedFile } from "../../ruby/parse.js";
-import { children, is } from "../../ruby/tree.js";
-import type { KnownTest } from "../workers/protocol.js";
-import { describeTree } from "../cache/digest.js";
+import { is } from "../../ruby/tree.js";
 import type { TestIndex } from "../status.js";
+import type { KnownTest } from "../workers/protocol.js";
+import { missingFrom } from "./changed-subjects.js";
+import { callOf, nodesIn } from "./code.js";
+import { mayRead, mustBeRead } from "./data-files.js";
+import type { ProjectFiles, Version } from "./project-files.js";
+import { AffectsAll } from "./reason.js";
+import { namesOf, readTestFile, type Context, type Part, type TestFile } from "./test-file.js";
+
+const NO_FILE: TestFile = { contexts: [], parts: [], isSupport: false };
+const FOCUS = /^f(it|specify|example|scenario|describe|context|feature)$/;
 
 /**
- * The tests in `files` whose code is in none of `others`, the other version of those files. A test counts as changed with
- * its own code, and with the set-up code of any group around it.
+ * The tests of one version that the changes touch. For today's files those are the new and changed tests, and for the
+ * base the changed and deleted ones. A test changes with its code, its set-up, and the helpers and data that it names.
  */
-export function changedTests(
-  tests: readonly KnownTest[],
-  files: readonly ParsedFile[],
-  others: readonly ParsedFile[],
-): TestIndex[] {
-  const known = new Set(others.flatMap((file) => [...contextsIn(file).values()]));
-  const contexts = new Map(files.map((file) => [file.source.path, contextsIn(file)]));
-  return tests.flatMap((test, index) => {
-    const [, path, line] = /^(?:\.\/)?(.*):(\d+)$/.exec(test.location) ?? [];
-    const written = contexts.get(path!);
-    const context = written?.get(Number(line));
-    // A shared example is written in another file, and a generated test has no lines of its own. We cannot compare
-    // their code, so they count as changed whenever their file is.
-    const changed = written ? !context || !known.has(context) : false;
-    return changed || (path !== test.file && contexts.has(test.file)) ? [index] : [];
-  });
+export class ChangedTests {
+  /** The changed files that are the cause. It is empty if no test is touched. */
+  readonly causes = new Set<string>();
+  private readonly contexts = new Map<string, Set<Context>>();
+  /** Every test in these parts is touched. */
+  private readonly parts = new Set<Part>();
+  /** So is every test in these, as a touched class inherits it. Other code that names them is not. */
+  private readonly inherited = new Set<Part>();
+  private readonly naming = new Map<string, Part[]>();
+  private readonly read = new Map<string, TestFile>();
+  private readonly paths: ReadonlySet<string>;
+
+  /** `data` has the changed files that tests may read. Throws `AffectsAll` if a change may touch any test. */
+  constructor(
+    private readonly files: ProjectFiles,
+    readonly version: Version,
+    data: readonly string[],
+  ) {
+    this.paths = new Set(files.testCode());
+    for (const { path } of files.changes) if (this.paths.has(path)) this.compare(path);
+    for (const path of data) {
+      const readers = this.allParts().filter(({ node }) => mayRead(node, path));
+      if (readers.length === 0 && mustBeRead(path, files)) {
+        throw new AffectsAll(`${path} changed, and we cannot tell which tests read it`);
+      }
+      for (const part of readers) this.touch(part, path);
+    }
+  }
+
+  /** Picks the touched tests from those that the framework found. */
+  among(tests: readonly KnownTest[]): TestIndex[] {
+    const [places, parts] = [tests.map(placeOf), [...this.parts, ...this.inherited]];
+    // A test from a shared example or a macro is written elsewhere than in the file that runs it. It counts as changed
+    // with any set-up code of that file. So does every test of a file in which what we took for a test is a helper.
+    const [unclear, setUp] = [new Set<string>(), new Set([...this.parts].map(({ path }) => path))];
+    for (const [path, contexts] of this.contexts) {
+      const lines = places.filter((place) => place.path === path).map(({ line }) => line);
+      for (const { isTest, node } of contexts) {
+        if (!isTest) setUp.add(path);
+        else if (!lines.some((line) => holds(node, line))) unclear.add(path);
+      }
+    }
+    return tests.flatMap(({ file }, index) => {
+      const { path, line } = places[index]!;
+      const own = this.contextsAt(path, line);
+      const isElsewhere = path !== file || own.length === 0;
+      const isTouched =
+        unclear.has(file) ||
+        (isElsewhere && (setUp.has(file) || (!this.paths.has(file) && setUp.size + unclear.size > 0))) ||
+        own.some((context) => this.contexts.get(path)?.has(context)) ||
+        parts.some((part) => part.path === path && holds(part.node, line));
+      return isTouched ? [index] : [];
+    });
+  }
+
+  /** The names that a test's code and set-up use. */
+  namesUsedBy(test: KnownTest): string[] {
+    const { path, line } = placeOf(test);
+    const own = this.contextsAt(path, line).flatMap(namesOf);
+    if (path === test.file && own.length > 0) return own;
+    return [...own, ...this.file(test.file).parts.flatMap(({ names }) => [...names])];
+  }
+
+  /** The names in the support files, which any test may use through a helper. */
+  namesInSupport(): string[] {
+    const support = [...this.paths].map((path) => this.file(path)).filter(({ isSupport }) => isSupport);
+    return support.flatMap(({ parts }) => parts.flatMap(({ names }) => [...names]));
+  }
+
+  /** Finds the code of a file that its other version lacks. */
+  private compare(path: string): void {
+    const parsed = this.files.parse(path, this.version === "now" ? "before" : "now");
+    const [own, other] = [this.file(path), parsed ? readTestFile(parsed) : NO_FILE];
+    const contexts = missingFrom(textsOf(other.contexts), textsOf(own.contexts));
+    if (contexts.length > 0) this.causes.add(path);
+    this.contexts.set(path, new Set(contexts));
+    if (contexts.some(({ node }) => isFocused(node))) throw new AffectsAll(`a focused test changed in ${path}`);
+    for (const part of missingFrom(textsOf(other.parts), textsOf(own.parts))) this.spread(part, path);
+  }
+
+  private touch(part: Part, cause: string): void {
+    if (this.parts.has(part)) return;
+    this.parts.add(part);
+    this.spread(part, cause);
+  }
+
+  /** Touches the code that names what a part defines, and the tests that the part inherits. */
+  private spread(part: Part, cause: string): void {
+    this.causes.add(cause);
+    const users = part.defines.flatMap((name) => this.partsNaming(name)).filter((user) => user !== part);
+    const parents = this.parentsOf(part);
+    // A helper that no code names may still be called, as `setup` is by Minitest.
+    if (part.isGlobal || (users.length + parents.length === 0 && this.file(part.path).isSupport)) {
+      const through = part.path === cause ? "" : ` through ${part.path}`;
+      throw new AffectsAll(`${cause} changed, and any test may depend on it${through}`);
+    }
+    for (const parent of parents) this.inherited.add(parent);
+    for (const user of users) this.touch(user, cause);
+  }
+
+  /** The classes and modules with tests that a part inherits from or mixes in, at any depth. */
+  private parentsOf(part: Part): Part[] {
+    const lineage = new Set([part]);
+    for (const { inherits } of lineage) {
+      for (const name of inherits) {
+        for (const other of this.partsNaming(name)) if (other.defines.includes(name)) lineage.add(other);
+      }
+    }
+    return [...lineage].slice(1).filter(({ hasTests }) => hasTests);
+  }
+
+  private partsNaming(name: string): Part[] {
+    if (!this.naming.has(name))
+      this.naming.set(
+        name,
+        this.allParts().filter(({ names }) => names.has(name)),
+      );
+    return this.naming.get(name)!;
+  }
+
+  private allParts(): Part[] {
+    return [...this.paths].flatMap((path) => this.file(path).parts);
+  }
+
+  /** The tests that are written on a line. */
+  private contextsAt(path: string, line: number): Context[] {
+    return this.file(path).contexts.filter(({ isTest, node }) => isTest && holds(node, line));
+  }
+
+  private file(path: string): TestFile {
+    if (!this.read.has(path)) {
+      const parsed = this.paths.has(path) ? this.files.parse(path, this.version) : null;
+      this.read.set(path, parsed ? readTestFile(parsed) : NO_FILE);
+    }
+    return this.read.get(path)!;
+  }
 }
 
-const TEST_OR_GROUP = /^([xf]?(describe|context|feature|it|specify|example|scenario)|its|test|should)$/;
-
-function isTestOrGroup(node: Node): boolean {
-  if (is(node, "block")) return is(node.call, "send") && TEST_OR_GROUP.test(node.call.method);
-  return is(node, "class", "module") || (is(node, "def") && node.name.startsWith("test"));
+function textsOf<T extends { readonly text: string }>(items: readonly T[]): Map<T, string> {
+  return new Map(items.map((item) => [item, item.text]));
 }
 
-/**
- * Maps the first line of each test or group to a text to compare it by. That is the code of the groups around it and
- * then its own, each without the tests and groups inside.
- */
-function contextsIn({ root }: ParsedFile): Map<number, string> {
-  const contexts = new Map<number, string>();
-  const own = (node: Node | null, top: Node | null): string =>
-    describeTree(node, (inner) => (inner !== top && isTestOrGroup(inner) ? null : inner));
-  const visit = (node: Node, around: string): void => {
-    const context = isTestOrGroup(node) ? around + own(node, node) : around;
-    if (isTestOrGroup(node)) contexts.set(node.loc!.expression!.line, context);
-    for (const child of children(node)) visit(child, context);
-  };
-  if (root) visit(root, own(root, null));
-  return contexts;
+function placeOf({ location }: KnownTest): { path: string; line: number } {
+  const [, path = "", line] = /^(?:\.\/)?(.*):(\d+)$/s.exec(location) ?? [];
+  return { path, line: Number(line) };
+}
+
+function holds({ loc }: Node, line: number): boolean {
+  return loc?.expression != null && loc.expression.line <= line && line <= loc.expression.lastLine;
+}
+
+/** `fit` and `it "works", :focus` can keep every other test from running. */
+function isFocused(node: Node): boolean {
+  const call = callOf(node);
+  if (!call) return false;
+  const tags = call.args.slice(1).flatMap((arg) => nodesIn(arg));
+  return FOCUS.test(call.method) || tags.some((tag) => is(tag, "sym") && tag.value === "focus");
 }

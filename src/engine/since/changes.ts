@@ -1,54 +1,108 @@
+import { existsSync, lstatSync, readFileSync, readlinkSync } from "node:fs";
+import { join, relative } from "node:path";
+import { attempt } from "../../support/attempt.js";
 import { UsageError } from "../../support/errors.js";
-import { git } from "../../support/git.js";
+import { git, type Checkout } from "../../support/git.js";
+import { commitNamed, type Base } from "./base.js";
 
-/** A Ruby file that differs from the base. Paths are relative to the project, which may lie inside its repository. */
+/** A file that differs from the base. A renamed file is two changes, one for each name. */
 export interface Change {
-  /** Null if it was deleted. */
-  readonly path: string | null;
-  /** Null if it is new. */
-  readonly before: { readonly path: string; readonly bytes: Buffer } | null;
+  /** It is relative to the project, and starts with `../` for a file elsewhere in the repository. */
+  readonly path: string;
+  /** Null if the file is new. */
+  readonly before: Buffer | null;
+  /** False if the file was deleted. */
+  readonly exists: boolean;
+  /** False if we cannot tell what changed behind the path, as for a symlink or a submodule that lacks its history. */
+  readonly isComparable: boolean;
 }
 
-/** Returns the commit at which HEAD branched off from `ref`. */
-export async function mergeBase(root: string, ref: string): Promise<string> {
-  const ask = async (...args: string[]): Promise<string | undefined> => (await git(root, args))?.toString().trim();
-  const shallow = await ask("rev-parse", "--is-shallow-repository");
-  if (shallow === undefined) {
-    throw new UsageError("--since needs a git repository, and git finds none that it may read here. Leave it out.");
-  }
-  const deepen = "Fetch the history with `git fetch --unshallow` (on GitHub Actions, check out with `fetch-depth: 0`).";
-  const commit = await ask("rev-parse", "--verify", "--quiet", "--end-of-options", `${ref}^{commit}`);
-  if (!commit) {
-    const remedy =
-      shallow === "true" ? `This clone is shallow. ${deepen}` : "Check its name, or get it with `git fetch`.";
-    throw new UsageError(`Git knows no commit ${ref}. ${remedy}`);
-  }
-  const base = await ask("merge-base", commit, "HEAD");
-  if (base) return base;
-  const remedy =
-    shallow === "true" ? `as this clone is shallow. ${deepen}` : "so name a branch that this one came from.";
-  throw new UsageError(`${ref} and HEAD have no commit in common, ${remedy}`);
+/** A file's entry in a commit. */
+interface Entry {
+  readonly mode: string;
+  readonly id: string;
 }
 
-/** Lists the Ruby files on disk that differ from the commit `base`, untracked ones too. */
-export async function changesSince(root: string, base: string): Promise<Change[]> {
-  const list = async (...args: string[]): Promise<string[]> => {
-    const output = await git(root, args);
-    if (!output) throw new UsageError(`\`git ${args.join(" ")}\` failed. Run it in the project to see why.`);
-    return output.toString().split("\0").slice(0, -1);
-  };
-  const fields = await list("diff", "--name-status", "-z", "--find-renames", "--relative", base, "--");
-  const pairs: [before: string | null, path: string | null][] = [];
-  while (fields.length > 0) {
-    const [status, path] = [fields.shift()![0], fields.shift()!];
-    pairs.push(status === "R" ? [path, fields.shift()!] : [status === "A" ? null : path, status === "D" ? null : path]);
-  }
-  for (const path of await list("ls-files", "-z", "--others", "--exclude-standard")) pairs.push([null, path]);
+const [SYMLINK, SUBMODULE] = ["120000", "160000"];
 
-  const changes: Change[] = [];
-  for (const [before, path] of pairs.filter((pair) => pair.some((name) => name?.endsWith(".rb")))) {
-    const bytes = before && (await git(root, ["cat-file", "blob", `${base}:./${before}`]));
-    changes.push({ path, before: bytes ? { path: before, bytes } : null });
+/** Lists the files on disk that differ from the base, with untracked ones and those in submodules. */
+export async function changesSince(root: string, { checkout, commit }: Base): Promise<Change[]> {
+  const entries = await entriesOf(checkout, commit);
+  const names = await candidates(checkout, commit);
+  const old = names.flatMap((name) => entries.get(name) ?? []).filter(({ mode }) => mode !== SUBMODULE);
+  const contents = await contentsOf(checkout, old);
+
+  const changes: Change[][] = [];
+  for (const name of names) {
+    const file = onDisk(checkout, name);
+    const [entry, folder] = [entries.get(name), file.toString()];
+    const [path, stat] = [relative(root, folder), attempt(() => lstatSync(file))];
+    const before = (entry && contents.get(entry.id)) ?? null;
+    const isRepository = stat?.isDirectory() && existsSync(join(folder, ".git"));
+    const inner = entry?.mode === SUBMODULE ? entry.id : null;
+    if (isRepository && (!inner || (await commitNamed({ folder }, inner)))) {
+      if (before) changes.push([{ path, before, exists: false, isComparable: true }]);
+      changes.push(await changesSince(root, { checkout: { folder }, commit: inner }));
+      continue;
+    }
+    const now = before && attempt(() => (stat?.isSymbolicLink() ? readlinkSync(file, "buffer") : readFileSync(file)));
+    if ((now && before.equals(now)) || (!entry && !stat)) continue;
+    const isLink = entry?.mode === SYMLINK || stat?.isSymbolicLink();
+    const isComparable = !isLink && !inner && !(stat?.isDirectory() && !before);
+    changes.push([{ path, before, exists: stat?.isFile() ?? false, isComparable }]);
   }
-  return changes;
+  return changes.flat();
+}
+
+/** The names of the files that may differ from the commit. */
+async function candidates(checkout: Checkout, commit: string | null): Promise<string[]> {
+  const untracked = await list(checkout, "ls-files", "-z", "--others", "--exclude-standard");
+  const options = ["--name-only", "-z", "--no-renames", "--ignore-submodules=none"];
+  const differing = commit ? await list(checkout, "diff", ...options, commit, "--") : [];
+  // `git diff` does not look at a file that is marked assume-unchanged or skip-worktree. Any tag but H may mean that.
+  const unseen = (await list(checkout, "ls-files", "-z", "-v"))
+    .filter((line) => !commit || !line.startsWith("H"))
+    .map((line) => line.slice(2))
+    .filter((name) => existsSync(onDisk(checkout, name)));
+  return [...new Set([...differing, ...unseen, ...untracked.map((name) => name.replace(/\/$/, ""))])];
+}
+
+async function entriesOf(checkout: Checkout, commit: string | null): Promise<Map<string, Entry>> {
+  const lines = commit ? await list(checkout, "ls-tree", "-r", "-z", commit) : [];
+  return new Map(
+    lines.map((line) => {
+      const [, mode, id, name] = /^(\d+) \w+ (\w+)\t(.*)$/s.exec(line)!;
+      return [name!, { mode: mode!, id: id! }];
+    }),
+  );
+}
+
+/** Reads all the entries with one process. Git prints a line `ID blob SIZE` ahead of each, and a line break after it. */
+async function contentsOf(checkout: Checkout, entries: readonly Entry[]): Promise<Map<string, Buffer>> {
+  const output = await run(checkout, ["cat-file", "--batch"], entries.map(({ id }) => `${id}\n`).join(""));
+  const contents = new Map<string, Buffer>();
+  let position = 0;
+  for (const { id } of entries) {
+    const start = output.indexOf("\n", position) + 1;
+    const [, , size] = output.toString("latin1", position, start - 1).split(" ");
+    if (!size) throw new UsageError(`Git lacks the object ${id} in ${checkout.folder}. Get it with \`git fetch\`.`);
+    contents.set(id, output.subarray(start, start + Number(size)));
+    position = start + Number(size) + 1;
+  }
+  return contents;
+}
+
+/** A file name need not be valid UTF-8, so we keep each of its bytes as one Latin-1 character. */
+async function list(checkout: Checkout, ...args: string[]): Promise<string[]> {
+  return (await run(checkout, args)).toString("latin1").split("\0").slice(0, -1);
+}
+
+function onDisk({ folder }: Checkout, name: string): Buffer {
+  return Buffer.concat([Buffer.from(`${folder}/`), Buffer.from(name, "latin1")]);
+}
+
+async function run(checkout: Checkout, args: readonly string[], input?: string): Promise<Buffer> {
+  const output = await git(checkout, args, input);
+  if (!output) throw new UsageError(`\`git ${args.join(" ")}\` failed. Run it in ${checkout.folder} to see why.`);
+  return output;
 }

@@ -1,18 +1,21 @@
 import type { Subject } from "../../subjects/subject.js";
-import type { KnownTest } from "../workers/protocol.js";
-import { WorkerPool } from "../workers/pool.js";
-import { Stopped } from "../workers/job.js";
-import { placeProbes } from "../survey/probes.js";
-import type { Workspace } from "../workers/sandbox/workspace.js";
 import { Pass } from "../survey/pass.js";
+import { placeProbes, type Probe } from "../survey/probes.js";
 import { trialFor } from "../survey/reference.js";
-import type { TestIndex } from "../status.js";
+import { unframe } from "../workers/frames.js";
+import { Stopped } from "../workers/job.js";
+import { WorkerPool } from "../workers/pool.js";
+import type { Note } from "../workers/protocol.js";
+import type { Workspace } from "../workers/sandbox/workspace.js";
+import type { ChangedTests } from "./changed-tests.js";
+import { withLoadTimeCode } from "./load-time.js";
+import { AffectsAll } from "./reason.js";
 
-/** Boots the project, runs the tests that `choose` picks, and returns the subjects that they reach. */
+/** Boots the project, runs the changed tests, and returns the subjects that they depend on. */
 export async function subjectsReached(
   workspace: Workspace,
   subjects: readonly Subject[],
-  choose: (tests: readonly KnownTest[]) => TestIndex[],
+  changed: ChangedTests,
   signal?: AbortSignal,
 ): Promise<readonly Subject[]> {
   const probes = placeProbes(subjects);
@@ -20,19 +23,34 @@ export async function subjectsReached(
   const stop = (): void => void pool.stop();
   signal?.addEventListener("abort", stop);
   try {
+    if (signal?.aborted) return [];
     const { inventory, probed } = await pool.boot([]);
-    const tests = choose(inventory.tests);
+    const tests = changed.among(inventory.tests);
     if (tests.length === 0) return [];
     const trial = { ...trialFor({ forkable: inventory.threads === 0, probed }), tests, record: true };
     const { notes } = await pool.jobs[0]!.run(trial);
     const pass = new Pass({ notes: notes.slice(notes.findIndex(([kind]) => kind === "booted") + 1) });
-    if (!probed || !pass.end) return subjects;
-    return subjects.filter((subject) =>
-      probes
-        .get(subject.file.source.path)!
-        .of(subject)
-        .inside.some((probe) => pass.reach.has(probe)),
+    if (!probed || !pass.end) throw new AffectsAll("we could not measure what the changed tests reach");
+
+    const boot = new Pass({ notes: unframe<Note>(inventory.notes) });
+    const inside = (subject: Subject): readonly Probe[] => probes.get(subject.file.source.path)!.of(subject).inside;
+    const namesOf = (some: Iterable<number>): Set<string> =>
+      new Set([...some].flatMap((test) => changed.namesUsedBy(inventory.tests[test]!)));
+    // A test that needs another to run first fails early here, so we add the methods that a failing test names.
+    const unreached = namesOf(pass.failures.keys());
+    const reached = subjects.filter(
+      (subject) => inside(subject).some((probe) => pass.reach.has(probe)) || unreached.has(subject.name),
     );
+    const runsAtLoad = (subject: Subject): boolean =>
+      subject.kind !== "method" ||
+      inside(subject).length === 0 ||
+      inside(subject).some((probe) => boot.hitOutsideTests.has(probe));
+    return withLoadTimeCode(subjects, {
+      reached,
+      runsAtLoad,
+      tests: namesOf(tests),
+      support: changed.namesInSupport(),
+    });
   } catch (error) {
     if (error instanceof Stopped) return [];
     throw error;

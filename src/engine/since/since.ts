@@ -1,78 +1,98 @@
 import type { Config } from "../../config/config.js";
-import { RunError } from "../../support/errors.js";
-import { parse, parseFile, type ParseOptions } from "../../ruby/parse.js";
-import { sourceOf } from "../../ruby/source.js";
-import { TEST_FOLDERS } from "../../subjects/files.js";
+import type { Generated } from "../../mutations/generate.js";
 import type { Selection } from "../../subjects/select.js";
 import type { Macro, Subject } from "../../subjects/subject.js";
-import { stemOf } from "../planning/order.js";
-import { withWorkspace } from "../workers/sandbox/workspace.js";
-import { editedSubjects, type Versions } from "./changed-subjects.js";
-import { changedTests } from "./changed-tests.js";
-import { changesSince, mergeBase, type Change } from "./changes.js";
-import { subjectsReached } from "./reach.js";
+import { UsageError } from "../../support/errors.js";
+import { findBase } from "./base.js";
+import { changedLines } from "./changed-lines.js";
+import { compareSubjects, editedAmong, type SubjectChanges } from "./changed-subjects.js";
+import { ChangedTests } from "./changed-tests.js";
+import { changesSince } from "./changes.js";
+import { dataFiles } from "./data-files.js";
+import { ProjectFiles } from "./project-files.js";
+import { AffectsAll, listOf, type Reason } from "./reason.js";
+import { sourceEffects } from "./source-effects.js";
+import { reachedBefore, reachedNow } from "./test-effects.js";
 
-/** The subjects that changed since `config.since`, and those that a changed or deleted test reaches or reached. */
-export async function changedSubjects(
+/** The part of a run that `--since` leaves. */
+export interface Chosen {
+  readonly subjects: readonly Subject[];
+  /** Takes the mutations of those subjects, and keeps the ones to judge. */
+  readonly narrow: (made: Generated[]) => Generated[];
+}
+
+/** Applies `--since` and `--lines` to the selected subjects, and adds to `notices` why it chose what it did. */
+export async function chooseChanged(
   config: Config,
   { subjects, notices }: Selection,
   macros: readonly Macro[],
   signal?: AbortSignal,
+): Promise<Chosen> {
+  const { root, since, lines } = config;
+  if (lines && !since) {
+    throw new UsageError("--lines needs a commit to compare with. Add --since, as in --since main --lines.");
+  }
+  if (!since) return { subjects, narrow: (made) => made };
+
+  const files = new ProjectFiles(config, subjects, macros, await changesSince(root, await findBase(root, since)));
+  const changes = compareSubjects(files);
+  const edited = editedAmong(subjects, changes);
+  if (lines) {
+    const changed = changedLines(edited, changes, files);
+    return { subjects: edited, narrow: (made) => onLines(made, changed, since, notices) };
+  }
+  const chosen = await withAffected(edited, { subjects, notices }, changes, files, signal);
+  if (chosen.length === 0 && !signal?.aborted) notices.push(`No subject has changed since ${since}.`);
+  return { subjects: chosen, narrow: (made) => made };
+}
+
+/** Adds the subjects that the other changes may affect. The steps that boot come last, and run only if needed. */
+async function withAffected(
+  edited: readonly Subject[],
+  { subjects, notices }: Selection,
+  changes: SubjectChanges,
+  files: ProjectFiles,
+  signal?: AbortSignal,
 ): Promise<Subject[]> {
-  const changes = await changesSince(config.root, await mergeBase(config.root, config.since!));
-  const versions = (some: Change[]): Versions => versionsOf(config.root, some, subjects[0]?.file.options ?? {});
-  const chosen = new Set(
-    editedSubjects(subjects, versions(changes.filter((change) => !isOfTests(change))), { macros }),
-  );
-  const tests = versions(changes.filter(isOfTests));
-  if (config.integration && tests.now.length > 0) {
-    const reached = await withWorkspace(config, subjects, (workspace) =>
-      subjectsReached(workspace, subjects, (all) => changedTests(all, tests.now, tests.before), signal),
-    );
-    for (const subject of reached) chosen.add(subject);
+  const chosen = new Set(edited);
+  const reasons: string[] = [];
+  const add = ({ subjects: affected, why }: Reason): void => {
+    const more = [...new Set(affected)].filter((subject) => !chosen.has(subject));
+    for (const subject of more) chosen.add(subject);
+    if (more.length > 0) reasons.push(`Selected ${listOf(more.map(({ expression }) => expression))}, as ${why}.`);
+  };
+  const isWorthBoot = ({ causes }: ChangedTests): boolean =>
+    files.config.integration !== null && causes.size > 0 && chosen.size < subjects.length && !signal?.aborted;
+  try {
+    const data = dataFiles(files);
+    const [now, before] = [new ChangedTests(files, "now", data), new ChangedTests(files, "before", data)];
+    sourceEffects(subjects, changes, files).forEach(add);
+    if (isWorthBoot(now)) add(await reachedNow(subjects, now, files, signal));
+    if (isWorthBoot(before)) add(await reachedBefore(subjects, before, files, changes, signal));
+  } catch (error) {
+    if (!(error instanceof AffectsAll)) throw error;
+    notices.push(`Selected every subject, as ${error.message}. To judge only the changed lines, add --lines.`);
+    return subjects;
   }
-  if (config.integration && tests.before.length > 0 && !signal?.aborted) {
-    for (const subject of await reachedBefore(config, subjects, tests, notices, signal)) chosen.add(subject);
-  }
-  if (chosen.size === 0 && !signal?.aborted) notices.push(`No subject has changed since ${config.since}.`);
+  notices.push(...reasons);
   return subjects.filter((subject) => chosen.has(subject));
 }
 
-function isOfTests({ path, before }: Change): boolean {
-  const name = path ?? before!.path;
-  return TEST_FOLDERS.includes(name.split("/")[0]!) || /_(spec|test)\.rb$/.test(name);
-}
-
-function versionsOf(root: string, changes: readonly Change[], options: ParseOptions): Versions {
-  return {
-    now: changes.flatMap(({ path }) => (path ? [parseFile(root, path, options)] : [])),
-    before: changes.flatMap(({ before }) => (before ? [parse(sourceOf(before.bytes, before.path), options)] : [])),
-  };
-}
-
-/** Finds the subjects that changed or deleted tests used to reach, by running the old tests against today's code. */
-async function reachedBefore(
-  config: Config,
-  subjects: readonly Subject[],
-  { now, before }: Versions,
+/** A mutation gets its ID among all those of its subject, so we drop the others only once all are made. */
+function onLines(
+  made: readonly Generated[],
+  changed: ReadonlyMap<Subject, ReadonlySet<number>>,
+  since: string,
   notices: string[],
-  signal?: AbortSignal,
-): Promise<readonly Subject[]> {
-  const files = new Map<string, Uint8Array | null>(now.map(({ source }) => [source.path, null]));
-  for (const { source } of before) files.set(source.path, source.bytes);
-  try {
-    return await withWorkspace(
-      config,
-      subjects,
-      (workspace) => subjectsReached(workspace, subjects, (all) => changedTests(all, before, now), signal),
-      files,
-    );
-  } catch (error) {
-    if (!(error instanceof RunError)) throw error;
-    const stems = before.map(({ source }) => stemOf(source.path));
-    notices.push(
-      `The tests of ${config.since} do not load with today's code, so their subjects were found by file name.`,
-    );
-    return subjects.filter((subject) => stems.includes(stemOf(subject.file.source.path)));
+): Generated[] {
+  const kept = made
+    .map((found) => ({
+      ...found,
+      mutations: found.mutations.filter(({ line }) => changed.get(found.subject)!.has(line)),
+    }))
+    .filter(({ mutations, notices: own }) => mutations.length > 0 || own.length > 0);
+  if (kept.every(({ mutations }) => mutations.length === 0)) {
+    notices.push(`No mutation is on a line that has changed since ${since}.`);
   }
+  return kept;
 }

@@ -154,7 +154,9 @@ it("writes no old test through a link under --since", async () => {
   const git = "git init -q && git add . && git -c user.name=a -c user.email=a@example.com commit -qm first";
   await execa("sh", ["-c", git], { cwd: folder });
   const outside = project({ "thing_spec.rb": spec(2) });
-  await execa("sh", ["-c", `rm -r spec/unit && ln -s ${outside} spec/unit`], { cwd: folder });
+  // If git listed the new link, it would select every subject, and the old tests would not run.
+  const link = `rm -r spec/unit && ln -s ${outside} spec/unit && echo spec/unit > .gitignore`;
+  await execa("sh", ["-c", link], { cwd: folder });
   const { report } = await judged(folder, ["--since", "HEAD"]);
   expect(report.subjects.map(({ expression }) => expression)).toEqual(["Thing#size"]);
   expect(readFileSync(join(outside, "thing_spec.rb"), "utf8")).toBe(spec(2));

@@ -110,7 +110,7 @@ function firstOutside(root: string, path: string): string {
   return steps.map(realPath).findLast((real) => !isWithin(root, real)) ?? root;
 }
 
-function pathGems(gemfile: string): string[] {
+export function pathGems(gemfile: string): string[] {
   const lockfile = lockfileOf(gemfile);
   const text = fs.existsSync(lockfile) ? fs.readFileSync(lockfile, "utf8") : "";
   return [...text.matchAll(/^PATH\r?\n {2}remote: (.*?)\r?$/gm)].map(([, path]) => resolve(dirname(gemfile), path!));

@@ -1,0 +1,57 @@
+import type { Subject } from "../../subjects/subject.js";
+import { statementsAround } from "./class-body.js";
+import { lastName, namesIn } from "./code.js";
+import { lineageOf } from "./source-effects.js";
+
+/** What is known of some tests after they ran. */
+export interface Usage {
+  readonly reached: readonly Subject[];
+  /** Whether the subject runs as the project loads, or has no probe. No hit then tells which tests depend on it. */
+  readonly runsAtLoad: (subject: Subject) => boolean;
+  /** The names in the code of the tests, and those in the support files. */
+  readonly tests: ReadonlySet<string>;
+  readonly support: readonly string[];
+}
+
+/**
+ * `expect(Plan::SEATS).to eq(5)` tests a constant, but runs none of its code, which ran at load. So to the reached
+ * subjects we add such code by its name: the constants that the tests or the selected code name, and the macros and
+ * load-time methods of the classes that they use.
+ */
+export function withLoadTimeCode(subjects: readonly Subject[], usage: Usage): Subject[] {
+  const { reached, runsAtLoad, tests, support } = usage;
+  const [selected, names, scopes] = [new Set<Subject>(), new Set([...tests, ...support]), new Set<string>()];
+  const statements = new Set(statementsAround(subjects));
+  const paths = new Set<string>();
+  const use = (subject: Subject): void => {
+    paths.add(subject.file.source.path);
+    for (const scope of lineageOf(subject)) scopes.add(scope);
+  };
+  // `create(:line_item)` names LineItem.
+  const plain = (name: string): string => name.replaceAll("_", "").toLowerCase();
+  const named = new Set([...tests].map(plain));
+  subjects.filter(({ scope }) => named.has(plain(lastName(scope)))).forEach(use);
+
+  const isNeeded = ({ kind, name, scope }: Subject): boolean => {
+    const isInUse = scopes.has(lastName(scope));
+    if (kind === "constant") return names.has(name) || (isInUse && (names.has("const_get") || names.has("constants")));
+    // `new` calls `initialize`, and `include` calls `included`, so a method need not be named to run.
+    return isInUse || (kind === "method" && names.has(name)) || (name === "initialize" && names.has(lastName(scope)));
+  };
+  const waiting = subjects.filter(runsAtLoad);
+  let found = reached;
+  do {
+    for (const subject of found) {
+      selected.add(subject);
+      use(subject);
+      for (const name of namesIn(subject.node)) names.add(name);
+    }
+    for (const statement of statements) {
+      if (!(statement.scope === null ? paths.has(statement.path) : scopes.has(statement.scope))) continue;
+      statements.delete(statement);
+      for (const name of statement.names) names.add(name);
+    }
+    found = waiting.filter((subject) => !selected.has(subject) && isNeeded(subject));
+  } while (found.length > 0);
+  return [...selected];
+}
