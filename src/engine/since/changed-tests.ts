@@ -4,7 +4,7 @@ import type { TestIndex } from "../status.js";
 import type { KnownTest } from "../workers/protocol.js";
 import { missingFrom } from "./changed-subjects.js";
 import { callOf, nodesIn } from "./code.js";
-import { mayRead, mustBeRead } from "./data-files.js";
+import { mayRead } from "./named-paths.js";
 import type { ProjectFiles, Version } from "./project-files.js";
 import { AffectsAll } from "./reason.js";
 import { namesOf, readTestFile, type Context, type Part, type TestFile } from "./test-file.js";
@@ -37,11 +37,7 @@ export class ChangedTests {
     this.paths = new Set(files.testCode());
     for (const { path } of files.changes) if (this.paths.has(path)) this.compare(path);
     for (const path of data) {
-      const readers = this.allParts().filter(({ node }) => mayRead(node, path));
-      if (readers.length === 0 && mustBeRead(path, files)) {
-        throw new AffectsAll(`${path} changed, and we cannot tell which tests read it`);
-      }
-      for (const part of readers) this.touch(part, path);
+      for (const part of this.allParts()) if (mayRead(part.node, path)) this.touch(part, path);
     }
   }
 
@@ -97,6 +93,7 @@ export class ChangedTests {
   }
 
   private touch(part: Part, cause: string): void {
+    this.causes.add(cause);
     if (this.parts.has(part)) return;
     this.parts.add(part);
     this.spread(part, cause);
@@ -106,17 +103,16 @@ export class ChangedTests {
   private spread(part: Part, cause: string): void {
     this.causes.add(cause);
     const users = part.defines.flatMap((name) => this.partsNaming(name)).filter((user) => user !== part);
-    const parents = this.parentsOf(part);
     // A helper that no code names may still be called, as `setup` is by Minitest.
-    if (part.isGlobal || (users.length + parents.length === 0 && this.file(part.path).isSupport)) {
+    if (part.isGlobal || (users.length === 0 && this.file(part.path).isSupport)) {
       const through = part.path === cause ? "" : ` through ${part.path}`;
       throw new AffectsAll(`${cause} changed, and any test may depend on it${through}`);
     }
-    for (const parent of parents) this.inherited.add(parent);
+    for (const parent of this.parentsOf(part)) this.inherited.add(parent);
     for (const user of users) this.touch(user, cause);
   }
 
-  /** The classes and modules with tests that a part inherits from or mixes in, at any depth. */
+  /** The classes and modules that a part inherits from or mixes in, at any depth. */
   private parentsOf(part: Part): Part[] {
     const lineage = new Set([part]);
     for (const { inherits } of lineage) {
@@ -124,7 +120,7 @@ export class ChangedTests {
         for (const other of this.partsNaming(name)) if (other.defines.includes(name)) lineage.add(other);
       }
     }
-    return [...lineage].slice(1).filter(({ hasTests }) => hasTests);
+    return [...lineage].slice(1);
   }
 
   private partsNaming(name: string): Part[] {

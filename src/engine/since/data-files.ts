@@ -1,12 +1,11 @@
-import { basename, dirname, extname, relative, resolve } from "node:path";
+import { relative, resolve } from "node:path";
 import { CONFIG_FILES, lockfileOf, MUTANT_FILES } from "../../config/root.js";
 import type { Node } from "../../ruby/nodes.js";
-import { is } from "../../ruby/tree.js";
-import { TEST_FOLDERS } from "../../subjects/files.js";
 import { isWithin } from "../workers/sandbox/folders.js";
 import { pathGems } from "../workers/sandbox/snapshot.js";
 import type { Change } from "./changes.js";
-import { describeTree, nodesIn } from "./code.js";
+import { describeTree } from "./code.js";
+import { mayMention, mayRead } from "./named-paths.js";
 import type { ProjectFiles } from "./project-files.js";
 import { AffectsAll } from "./reason.js";
 
@@ -40,68 +39,16 @@ export function dataFiles(files: ProjectFiles): string[] {
   for (const source of outside.length > 0 ? files.project.files() : []) {
     const text = files.bytes(source, "now")?.toString() ?? "";
     const root = (): Node | null => files.parse(source, "now")?.root ?? null;
-    const read = outside.find((path) => hintsOf(path).some((hint) => text.includes(hint)) && mayRead(root(), path));
+    const read = outside.find((path) => mayMention(text, path) && mayRead(root(), path));
     if (read) throw new AffectsAll(`${read} changed, and ${source} may read it`);
   }
   return paths;
 }
 
-/** A file in a test folder is there for some test, even if we find no code that names it. */
-export function mustBeRead(path: string, files: ProjectFiles): boolean {
-  return files.isInTestFolder(path) && !RARELY_READ.test(path);
-}
-
-/**
- * Whether a string or symbol in the code could lead to the file. For `spec/fixtures/order.json`, these do:
- * `"order.json"`, `:order`, `"*.json"` and `"spec/fixtures/#{name}"`. `"spec/fixtures/other.json"` does not.
- */
-export function mayRead(code: Node | null, path: string): boolean {
-  const [names, folders] = [[basename(path), stemOf(path)], foldersOf(path)];
-  return pathsIn(code).some((steps) => {
-    const last = steps.at(-1)!;
-    if (names.includes(last)) return true;
-    const isOtherFile = /^[^*{?]+\.\w+$/.test(last);
-    const folder = steps.findLast((step) => /^[^*{?]+$/.test(step) && !/^\.+$/.test(step));
-    if (isOtherFile) return false;
-    return folder && !TEST_FOLDERS.includes(folder) ? folders.includes(folder) : matchesGlob(last, path);
-  });
-}
-
-/** `Dir["#{__dir__}/*.json"]` names no folder. A glob of Ruby files loads code, which is compared by itself. */
-function matchesGlob(glob: string, path: string): boolean {
-  return TEST_FOLDERS.includes(path.split("/")[0]!) && !path.endsWith(".rb") && glob === `*${extname(path)}`;
-}
-
-const pathsByNode = new WeakMap<Node, string[][]>();
-
-/** The strings and symbols that could be paths, each split at its slashes. */
-function pathsIn(code: Node | null): string[][] {
-  if (!code) return [];
-  if (!pathsByNode.has(code)) {
-    const texts = nodesIn(code).flatMap((node) => (is(node, "str", "sym") ? [node.value] : []));
-    pathsByNode.set(
-      code,
-      texts.filter((text) => !/\n|:\/\//.test(text)).map((text) => text.split("/")),
-    );
-  }
-  return pathsByNode.get(code)!;
-}
-
-/** A file that has none of these in its text cannot name the path. */
-function hintsOf(path: string): string[] {
-  return [stemOf(path), ...foldersOf(path)];
-}
-
-function stemOf(path: string): string {
-  return basename(path).replace(/(?<=.)\..*/s, "");
-}
-
-/** A file elsewhere in the repository may be in a `lib/` too, so only the first of its folders tells it apart. */
-function foldersOf(path: string): string[] {
-  const folders = dirname(path)
-    .split("/")
-    .filter((step) => !/^\.+$/.test(step));
-  return path.startsWith("../") ? folders.slice(0, 1) : folders;
+/** A file in a test folder is there for some test. If no test names it, now or before, any of them may read it. */
+export function checkAllRead(data: readonly string[], read: ReadonlySet<string>, files: ProjectFiles): void {
+  const unread = data.find((path) => !read.has(path) && files.isInTestFolder(path) && !RARELY_READ.test(path));
+  if (unread) throw new AffectsAll(`${unread} changed, and we cannot tell which tests read it`);
 }
 
 function isData({ path, isComparable }: Change, files: ProjectFiles): boolean {

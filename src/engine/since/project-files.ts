@@ -1,21 +1,21 @@
 import { readFileSync } from "node:fs";
-import { relative, resolve } from "node:path";
+import { basename, dirname, join, relative, resolve } from "node:path";
 import { outputFiles, type Config } from "../../config/config.js";
 import { BASELINE_FILE } from "../../config/root.js";
 import { parse, type ParsedFile, type ParseOptions } from "../../ruby/parse.js";
 import { sourceOf } from "../../ruby/source.js";
-import { filesMatching, TEST_FOLDERS } from "../../subjects/files.js";
+import { filesMatching, SOURCE_FOLDERS, TEST_FOLDERS } from "../../subjects/files.js";
 import { Project } from "../../subjects/project.js";
 import type { Macro, Subject } from "../../subjects/subject.js";
 import { attempt } from "../../support/attempt.js";
 import { isWithin, realPath } from "../workers/sandbox/folders.js";
 import { suiteOf } from "../workers/suite/suite.js";
 import type { Change } from "./changes.js";
+import { isNamedAsTest } from "./test-file.js";
 
 /** What tools install or write in a project. It is often untracked without being ignored. */
 const GENERATED =
   /^(tmp|log|coverage|pkg|\.bundle|\.changeling|vendor\/(bundle|cache))(\/|$)|(^|\/)node_modules(\/|$)|^spec\/examples\.txt$|(^|\/)\.(rspec_status|DS_Store)$|(\.log|\.sw[op]|~)$/;
-const TEST_NAME = /(^|\/)((test|spec|tc)_[^/]*|[^/]*_(test|spec)|tests?)\.rb$/;
 const FRAMEWORK =
   /\bRSpec\.|^\s*describe\b|\bMini[tT]est\b|\bTestCase\b|require.*((test|spec)_helper|autorun|test.unit)/m;
 const TEST_CLASS = /^\s*(class +[\w:]+ *< *[\w:]*(Test|Spec)\b|def test_)/m;
@@ -41,13 +41,13 @@ export class ProjectFiles {
     this.options = subjects[0]!.file.options;
     this.project = new Project({ ...config, macros, rubyVersion: this.options.rubyVersion });
     this.withSubjects = new Map(subjects.map(({ file }) => [file.source.path, file]));
-    const patterns = [`{${TEST_FOLDERS.join()}}/**/*.rb`, "*.rb"];
+    const patterns = [`{${[...TEST_FOLDERS, ...SOURCE_FOLDERS].join()}}/**`, "*.rb"];
     const named = suiteOf(config).arguments.filter((word) => word.endsWith(".rb"));
     const known = [...filesMatching(root, patterns), ...named, ...this.project.files(), ...this.withSubjects.keys()];
-    const byTarget = new Map(known.map((path) => [relative(root, realPath(resolve(root, path))), path]));
+    const pathOf = throughLinks(root, known);
     const outputs = new Set([BASELINE_FILE, ...outputFiles(config).map((path) => relative(root, path))]);
     this.changes = changes
-      .map((change) => ({ ...change, path: byTarget.get(change.path) ?? change.path }))
+      .map((change) => ({ ...change, path: pathOf(change.path) }))
       .filter(({ path }) => this.withSubjects.has(path) || !(GENERATED.test(path) || outputs.has(path)));
     this.changed = new Map(this.changes.map((change) => [change.path, change]));
     this.unchangedTests = [...new Set(known)].filter((path) => !this.changed.has(path) && this.isTestCode(path));
@@ -72,7 +72,7 @@ export class ProjectFiles {
     if (!path.endsWith(".rb") || path.startsWith("../")) return false;
     if (this.isInTestFolder(path)) return true;
     const isSource = this.isSource(path);
-    if (isSource && !TEST_NAME.test(path)) return false;
+    if (isSource && !isNamedAsTest(path)) return false;
     const texts = [this.bytes(path, "now"), this.bytes(path, "before")].map((bytes) => bytes?.toString("latin1") ?? "");
     return texts.some((text) => FRAMEWORK.test(text) || (!isSource && TEST_CLASS.test(text)));
   }
@@ -106,6 +106,16 @@ export class ProjectFiles {
       ({ path, isComparable }) => (isComparable && this.isSource(path) && this.parse(path, version)) || [],
     );
   }
+}
+
+/**
+ * If `spec/fixtures` links to `../shared`, git reports a change to `../shared/a.json`. The function that this returns
+ * turns that into `spec/fixtures/a.json`, also if the file is gone. Of two known paths to one file, the later wins.
+ */
+function throughLinks(root: string, known: readonly string[]): (path: string) => string {
+  const paths = [...new Set(known.map(dirname)), ...known];
+  const byTarget = new Map(paths.map((path) => [relative(root, realPath(resolve(root, path))), path]));
+  return (path) => byTarget.get(path) ?? join(byTarget.get(dirname(path)) ?? dirname(path), basename(path));
 }
 
 /** The files as they are on disk, or as they were at the base. */

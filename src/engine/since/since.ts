@@ -8,7 +8,7 @@ import { changedLines } from "./changed-lines.js";
 import { compareSubjects, editedAmong, type SubjectChanges } from "./changed-subjects.js";
 import { ChangedTests } from "./changed-tests.js";
 import { changesSince } from "./changes.js";
-import { dataFiles } from "./data-files.js";
+import { checkAllRead, dataFiles } from "./data-files.js";
 import { ProjectFiles } from "./project-files.js";
 import { AffectsAll, listOf, type Reason } from "./reason.js";
 import { sourceEffects } from "./source-effects.js";
@@ -66,6 +66,7 @@ async function withAffected(
   try {
     const data = dataFiles(files);
     const [now, before] = [new ChangedTests(files, "now", data), new ChangedTests(files, "before", data)];
+    checkAllRead(data, new Set([...now.causes, ...before.causes]), files);
     sourceEffects(subjects, changes, files).forEach(add);
     if (isWorthBoot(now)) add(await reachedNow(subjects, now, files, signal));
     if (isWorthBoot(before)) add(await reachedBefore(subjects, before, files, changes, signal));

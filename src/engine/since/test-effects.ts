@@ -1,5 +1,5 @@
 import type { Subject } from "../../subjects/subject.js";
-import { RunError } from "../../support/errors.js";
+import { RunError, UsageError } from "../../support/errors.js";
 import type { Files } from "../workers/sandbox/snapshot.js";
 import { withWorkspace } from "../workers/sandbox/workspace.js";
 import type { SubjectChanges } from "./changed-subjects.js";
@@ -47,7 +47,7 @@ export async function reachedBefore(
       why: `tests that reached them before changed with ${listOf(tests.causes)}`,
     };
   } catch (error) {
-    if (!(error instanceof RunError)) throw error;
+    if (!(error instanceof RunError || error instanceof UsageError)) throw error;
     throw new AffectsAll(`${listOf(tests.causes)} changed, and the tests of ${files.config.since} do not load here`);
   }
 }

@@ -23,7 +23,6 @@ export interface Part {
   readonly defines: readonly string[];
   /** The last names of the classes that it inherits from and the modules that it mixes in. */
   readonly inherits: readonly string[];
-  readonly hasTests: boolean;
   /** Whether it can act on tests that do not name it, as `RSpec.configure` can. */
   readonly isGlobal: boolean;
 }
@@ -42,14 +41,13 @@ const DEFINER = /^(shared_(examples|examples_for|context)|define|matcher|factory
 
 export function readTestFile({ root, source }: ParsedFile): TestFile {
   const statements = topStatements(root);
-  const isSupport = !statements.some(runsTests);
+  const isSupport = !isNamedAsTest(source.path) && !statements.some(runsTests);
   const parts = statements.map((node): Part => {
     const nodes = nodesIn(node, isTest);
     const defines = [...(is(node, "def") ? [node.name] : []), ...nodes.flatMap(definedBy)];
     const text = describeTree(node, isTest);
     const [inherits, isGlobal] = [nodes.flatMap(inheritedBy), !runsTests(node) && actsOnAll(node, isSupport)];
-    const hasTests = nodesIn(node).some(isTest);
-    return { path: source.path, node, text, names: namesIn(node), defines, inherits, hasTests, isGlobal };
+    return { path: source.path, node, text, names: namesIn(node), defines, inherits, isGlobal };
   });
   return { contexts: root ? contextsIn(root) : [], parts, isSupport };
 }
@@ -57,6 +55,13 @@ export function readTestFile({ root, source }: ParsedFile): TestFile {
 /** The names in the code of a test or group, and in the set-up code around it. */
 export function namesOf(context: Context | null): string[] {
   return context ? [...namesIn(context.node, isTestOrGroup), ...namesOf(context.around)] : [];
+}
+
+/** `book_spec.rb` and `test_book.rb` are, but not `test_helper.rb` or `support/shared_spec.rb`. */
+export function isNamedAsTest(path: string): boolean {
+  return (
+    /(^|\/)((test|spec|tc)_[^/]*|[^/]*_(test|spec)|tests?)\.rb$/.test(path) && !/helpers?\.rb$|\/support\//.test(path)
+  );
 }
 
 function isTest(node: Node): boolean {

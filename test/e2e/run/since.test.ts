@@ -53,6 +53,15 @@ describe("--since selects", () => {
       ["Thing#two"],
     ],
     ["what a deleted test reached", edit("spec/thing_spec.rb", SPEC.replace(/ {2}it\("is one.*\n/, "")), ["Thing#one"]],
+    [
+      "only what a new test with a new fixture reaches",
+      (folder) =>
+        write(folder, {
+          "spec/new_spec.rb": OTHER.replace("eq(3)", 'eq(File.size("spec/3.txt"))'),
+          "spec/3.txt": "abc",
+        }),
+      ["Thing#three"],
+    ],
     ["what a deleted spec file reached", (folder) => rmSync(join(folder, "spec/other_spec.rb")), ["Thing#three"]],
   ])("%s", async (_, change, expected) => {
     expect(await selected(change)).toEqual(expected);

@@ -2,7 +2,9 @@ import { chmodSync, renameSync, rmSync, symlinkSync, writeFileSync } from "node:
 import { join } from "node:path";
 import { afterEach, describe, expect, it, vi } from "vitest";
 import { loadConfig } from "../../../src/config/load.js";
+import { mayRead } from "../../../src/engine/since/named-paths.js";
 import { chooseChanged } from "../../../src/engine/since/since.js";
+import { parseCode } from "../../../src/ruby/parse.js";
 import { selectSubjects } from "../../../src/subjects/select.js";
 import { project, write } from "../../support/command.js";
 import { committed, git } from "../../support/repository.js";
@@ -121,6 +123,14 @@ describe("a change that may affect any code selects every subject, and is named"
     expect(await selected(folder)).toEqual(ALL);
   });
 
+  it("a deleted fixture behind a symlink", async () => {
+    const top = project({ "shared/a.json": "1", "shared/b.json": "2" });
+    const folder = write(join(top, "gem"), FILES);
+    symlinkSync("../../shared", join(folder, "spec/fixtures"));
+    rmSync(join(committed(top), "shared/a.json"));
+    expect((await chosen(folder)).said).toContain("Selected every subject, as spec/fixtures/a.json changed");
+  });
+
   it("a fixture whose name is not in UTF-8", async ({ skip }) => {
     skip(process.platform === "darwin", "macOS refuses such a name");
     const folder = repository();
@@ -135,12 +145,29 @@ it("selects nothing for docs, output, comments in tests and file modes", async (
     "spec/README.md": "More",
     "data/other.csv": "1",
     "out.json": "{}",
+    "docs/random.md": "More",
     ".github/workflows/ci.yml": "on: push",
     "vendor/bundle/gem/spec/a_spec.rb": "RSpec.configure { 1 }",
     "spec/spec_helper.rb": `# A comment.\n${FILES["spec/spec_helper.rb"]}`,
   });
   chmodSync(join(folder, "data/rates.csv"), 0o755);
   expect(await chosen(folder)).toEqual({ expressions: [], said: "No subject has changed since main." });
+});
+
+it.each([
+  ['"order_1.json"', "spec/fixtures/order_1.json", true],
+  [":order_1", "spec/fixtures/order_1.json", true],
+  ['"spec/fixtures/#{name}"', "spec/fixtures/order_1.json", true],
+  ['"spec/fixtures/order_#{id}.json"', "spec/fixtures/order_1.json", true],
+  ['File.join(__dir__, "fixtures", name)', "spec/fixtures/shop/order_1.json", true],
+  ['Dir["#{__dir__}/**/*.json"]', "spec/fixtures/order_1.json", true],
+  ['"spec/fixtures/other.json"', "spec/fixtures/order_1.json", false],
+  ['"spec/fixtures/users/*"', "spec/fixtures/order_1.json", false],
+  ['"../data/#{name}"', "data/rates.csv", true],
+  ['require_relative "../../shared/tool"', "../shared/tool.rb", true],
+  ['[:index, "index", "https://example.com/docs"]', "docs/index.md", false],
+])("whether %s may read %s", (code, path, expected) => {
+  expect(mayRead(parseCode(code), path)).toBe(expected);
 });
 
 describe("a change is seen", () => {
