@@ -6,7 +6,7 @@ import type { Node } from "../ruby/nodes.js";
 import { is } from "../ruby/tree.js";
 import type { Subject } from "../subjects/subject.js";
 import { candidatesOf, type Candidate } from "./candidates.js";
-import { Excerpts, type Excerpt } from "./excerpts.js";
+import { Excerpts, LONG_LIST_BYTES, type Excerpt } from "./excerpts.js";
 import { namerFor } from "./identity.js";
 import type { Mutation } from "./mutation.js";
 import { isEnabled, type OperatorOptions } from "./operators.js";
@@ -37,9 +37,6 @@ export interface UnparseFailure extends Pick<Mutation, "operator" | "line"> {
   readonly cause: string;
 }
 
-/** If an array or hash literal has more bytes than this, dropping one element is not checked by compiling. */
-const TABLE_BYTES = 4000;
-
 /** The drafts of a subject, each with the tree that its text stands for. */
 export function* draftsOf(subject: Subject, options: DraftOptions): Generator<[Draft, Node]> {
   const { file, node: root } = subject;
@@ -61,8 +58,8 @@ export function* draftsOf(subject: Subject, options: DraftOptions): Generator<[D
     const changesSignature = isSignature(candidate);
     const { start, end } =
       (tree.affectsWholeSubject || changesSignature ? null : place.node.loc?.expression) ?? root.loc!.expression!;
-    const near = [excerpts.around(candidate.origin), excerpts.subject, excerpts.file];
-    const where = isTableRow(candidate) ? [] : [...new Set(near)].filter((each) => holds(each, splice));
+    const near = isTableRow(candidate) ? [] : [excerpts.around(candidate), excerpts.subject, excerpts.file];
+    const where = near.filter((each, index) => each !== near[index - 1] && holds(each, splice));
     yield [
       { operator, name, line, edits, reach: { start, end }, changesSignature, ignored, splice, excerpts: where },
       tree.root,
@@ -105,8 +102,9 @@ function isSignature({ place, replacement }: Candidate): boolean {
   return is(list?.node, "args");
 }
 
+/** Dropping one element of a long array or hash literal always compiles, so it is not checked. */
 function isTableRow({ operator, origin, place }: Candidate): boolean {
   if (operator !== "array/drop-element" && operator !== "hash/drop-element") return false;
   const { start, end } = origin.node.loc!.expression!;
-  return end - start > TABLE_BYTES && origin.use === "value" && !place.node.loc?.heredoc_body;
+  return end - start > LONG_LIST_BYTES && origin.use === "value" && !place.node.loc?.heredoc_body;
 }

@@ -131,7 +131,7 @@ function removesNothing(place: Place, after: Node | null): boolean {
   if (after !== null || !is(parent?.node, "begin", "kwbegin")) return false;
   const { statements } = parent.node;
   if (index === statements.length - 1 && gives(statements[index - 1]!, node)) return true;
-  return startsAsNil(place, statements.slice(0, index));
+  return startsAsNil(place, statements);
 }
 
 /**
@@ -161,7 +161,7 @@ function gives(statement: Node, variable: Node): boolean {
 }
 
 /** `x = nil` does nothing for a new local variable, and neither does `@x = nil` in `initialize`: both start as nil. */
-function startsAsNil(place: Place, earlier: readonly Node[]): boolean {
+function startsAsNil(place: Place, statements: readonly Node[]): boolean {
   const { node } = place;
   const method = outside(place.parent!).parent?.node;
   if (!is(node, "lvasgn", "ivasgn") || !is(node.value, "nil") || place.use !== "none" || !is(method, "def", "defs"))
@@ -169,5 +169,5 @@ function startsAsNil(place: Place, earlier: readonly Node[]): boolean {
   if (is(node, "ivasgn") && method.name !== "initialize") return false;
   const sets = (each: Node): boolean =>
     ("name" in each && each.name === node.name) || (is(node, "ivasgn") && is(each, "super", "zsuper"));
-  return ![method.params, ...earlier].some((before) => [...descendants(before)].some(sets));
+  return ![method.params, ...statements.slice(0, place.index)].some((before) => [...descendants(before)].some(sets));
 }

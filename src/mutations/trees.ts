@@ -1,7 +1,8 @@
+import type { Place } from "../../mutators/place.js";
 import type { Node } from "../ruby/nodes.js";
 import { children, field, is } from "../ruby/tree.js";
 import type { Candidate } from "./candidates.js";
-import { bindingsIn, freeLocals, mayDeclare, type Bindings } from "./locals.js";
+import { SubjectLocals } from "./subject-locals.js";
 
 export interface ChangedTree {
   /** A copy of the subject's node, which shares all that is untouched. */
@@ -18,35 +19,35 @@ export interface ChangedTree {
  * `x`. That `x` would become a method call, and the NameError would kill the mutation for the wrong reason.
  */
 export function treesOf(original: Node): (candidate: Candidate) => ChangedTree | null {
-  let before: Bindings | undefined;
-  return (candidate) => {
-    const tree = rebuild(candidate);
-    const { place } = candidate;
-    if (!mayDeclare(place.parent?.node.type === "match_with_lvasgn" ? place.parent.node : place.node)) return tree;
-    before ??= bindingsIn(original);
-    let { affectsWholeSubject } = tree;
-    let free: Set<string> | undefined;
-    for (const [node, depth] of bindingsIn(tree.root)) {
-      if (before.get(node) === depth) continue;
-      if (depth === null && !(free ??= freeLocals(before)).has((node as Node<"lvar">).name)) return null;
-      affectsWholeSubject ||= before.has(node);
-    }
-    return { root: tree.root, affectsWholeSubject };
+  const locals = new SubjectLocals(original);
+  return ({ place, replacement }) => {
+    // In `/(?<year>\d+)/ =~ text`, it is the match that declares `year`, and not the regexp.
+    const effect =
+      place.parent?.node.type === "match_with_lvasgn"
+        ? locals.effectOf(place.parent.node, parentWith(place, replacement))
+        : locals.effectOf(place.node, replacement);
+    if (effect === "lost") return null;
+    const tree = rebuild(place, replacement);
+    return effect === "moved" ? { root: tree.root, affectsWholeSubject: true } : tree;
   };
 }
 
-function rebuild({ place: start, replacement }: Candidate): ChangedTree {
+function rebuild(start: Place, replacement: Node | null): ChangedTree {
   let [node, affectsWholeSubject] = [replacement, false];
   for (let place = start; place.parent; place = place.parent) {
-    const parent = place.parent.node;
-    const old = field(parent, place.field);
-    const value = Array.isArray(old) ? old.toSpliced(place.index, 1, ...(node ? [node] : [])) : node;
-    const copy = { ...parent };
-    (copy as Record<string, unknown>)[place.field] = value;
+    const copy = parentWith(place, node);
     node = is(copy, "numblock", "itblock") ? withImplicitParameters(copy) : copy;
     affectsWholeSubject ||= node !== copy;
   }
   return { root: node!, affectsWholeSubject };
+}
+
+/** A copy of the parent's node, with `child` at this place. */
+function parentWith({ parent, field: name, index }: Place, child: Node | null): Node {
+  const old = field(parent!.node, name);
+  const copy = { ...parent!.node };
+  (copy as Record<string, unknown>)[name] = !Array.isArray(old) ? child : child ? old.with(index, child) : old.toSpliced(index, 1);
+  return copy;
 }
 
 /**

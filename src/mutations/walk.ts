@@ -1,8 +1,10 @@
 import type { Place, Role, Setting } from "../../mutators/place.js";
-import { TABLE_ROWS } from "../ruby/changes/rows.js";
 import type { Node } from "../ruby/nodes.js";
 import { field, fieldsOf, is } from "../ruby/tree.js";
 import { useOf } from "./uses.js";
+
+/** A `%w[]` with this many words or more counts as long. */
+const MANY_WORDS = 40;
 
 /** Every place of a subject that may be mutated, each parent ahead of its children. */
 export function* placesIn(setting: Setting): Generator<Place> {
@@ -38,7 +40,7 @@ function isFixed({ node, parent, field, setting }: Place): boolean {
   // Changing a literal hash key tests nothing that dropping the pair does not.
   if (field === "key") return is(node, "sym", "str", "int");
   // The same goes for a word in a long `%w[]`. Emptying it would also mean rewriting the whole list.
-  if (is(around, "array") && around.elements.length >= TABLE_ROWS && is(node, "str", "sym"))
+  if (is(around, "array") && around.elements.length >= MANY_WORDS && is(node, "str", "sym"))
     return !!around.loc?.begin && around.loc.begin.end - around.loc.begin.start > 1;
   return field === "call" && around === setting.root && setting.kind === "method";
 }

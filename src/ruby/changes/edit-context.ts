@@ -38,8 +38,6 @@ interface FileInfo {
 /** What we need to know about the source around one subject in order to edit it. */
 export interface EditContext extends FileInfo {
   readonly subject: Node;
-  /** The last node to be edited. It is the subject itself, or a later sibling when several rows are edited together. */
-  readonly last: Node;
   /** The subject's lines, with the bodies of the heredocs that start on them. */
   readonly region: Span;
 }
@@ -98,9 +96,9 @@ function fileInfoOf(file: ParsedFile): FileInfo {
   return { source, raw, newline: /\r?\n/.exec(raw)?.[0] ?? "\n", origins: originsOf(file), heredocs, literals };
 }
 
-export function editContextOf(file: ParsedFile, subject: Node, last = subject): EditContext {
+export function editContextOf(file: ParsedFile, subject: Node): EditContext {
   const known = latestContexts.get(file);
-  if (known?.subject === subject && known.last === last) return known;
+  if (known?.subject === subject) return known;
   const whole = fileInfos.get(file) ?? fileInfoOf(file);
   fileInfos.set(file, whole);
   const { source } = file;
@@ -108,14 +106,13 @@ export function editContextOf(file: ParsedFile, subject: Node, last = subject): 
   if (!extent || whole.origins.get(subject.loc)?.node !== subject) {
     throw new RangeError(`The ${subject.type} to change is not a node of the tree of ${source.path}.`);
   }
-  const [start, lineEnd] = [source.lineStart(extent.line), source.lineStart(last.loc!.expression!.lastLine + 1)];
+  const [start, lineEnd] = [source.lineStart(extent.line), source.lineStart(extent.lastLine + 1)];
   const heredocs = whole.heredocs.filter(({ marker }) => marker >= start && marker < lineEnd);
   const end = heredocs.reduce((furthest, heredoc) => Math.max(furthest, heredoc.end), lineEnd);
   const within = (offset: number): boolean => offset >= start && offset < end;
   const context = {
     ...whole,
     subject,
-    last,
     region: { start, end },
     heredocs: whole.heredocs.filter(({ marker }) => within(marker)),
     literals: whole.literals.filter((literal) => literal.start < end && literal.end > start),

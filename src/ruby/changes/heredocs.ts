@@ -1,6 +1,6 @@
 import { outermost } from "./bodies.js";
 import { keepLines } from "./lines.js";
-import { countLines, isCopy, slice, type Piece } from "./pieces.js";
+import { countLines, isCopy, linesIn, slice, type Piece } from "./pieces.js";
 import type { Heredoc, EditContext } from "./edit-context.js";
 
 function markersIn(piece: Piece, heredocs: readonly Heredoc[]): Heredoc[] {
@@ -47,11 +47,11 @@ export function placeHeredocs(
   const heredocs = outermost(context);
   if (heredocs.length === 0) return pieces;
   const { source, raw, region, newline } = context;
-  const lines = (some: readonly Piece[]): number => some.reduce((sum, { text }) => sum + countLines(text), 0);
+  const lines = (some: readonly Piece[]): number => some.reduce((sum, piece) => sum + linesIn(piece, source), 0);
   const written = new Map(
     pieces.flatMap((piece) => markersIn(piece, heredocs)).map((one) => [one, bodyOf(one, bodies, context)]),
   );
-  let missing = countLines(raw.slice(region.start, region.end)) - lines(pieces) - lines([...written.values()].flat());
+  let missing = source.lineAt(region.end) - source.lineAt(region.start) - lines(pieces) - lines([...written.values()].flat());
 
   // For each line of the region (numbered without heredoc bodies), how many body lines were removed after it.
   const lost = new Map<number, number>();

@@ -1,5 +1,6 @@
+import type { Source } from "../source.js";
 import { outermost, withoutBodies } from "./bodies.js";
-import { countLines, follows, isCopy, slice, type Piece } from "./pieces.js";
+import { follows, isCopy, linesIn, slice, type Piece } from "./pieces.js";
 import { endsLine, hasLeadingDot, mayBreak, runTogether, startsLine } from "./boundaries.js";
 import type { Heredoc, EditContext } from "./edit-context.js";
 
@@ -23,9 +24,9 @@ function targetsOf(pieces: readonly Piece[], heredocs: readonly Heredoc[], conte
   const targets: number[] = [];
   let latest = lineOf(context.region.end, heredocs, context)!;
   for (let index = pieces.length - 1; index >= 0; index--) {
-    const { text, start, soft } = pieces[index]!;
+    const { start, soft } = pieces[index]!;
     const own = start === undefined ? null : lineOf(start, heredocs, context);
-    latest = Math.min(latest - countLines(text), own ?? Infinity);
+    latest = Math.min(latest - linesIn(pieces[index]!, context.source), own ?? Infinity);
     targets[index] = own !== null || soft ? latest : -1;
   }
   return targets;
@@ -35,10 +36,12 @@ class Output {
   readonly pieces: Piece[] = [];
   line = 0;
 
+  constructor(private readonly source: Source) {}
+
   add(piece: Piece): void {
     if (piece.text === "") return;
     this.pieces.push(piece);
-    this.line += countLines(piece.text);
+    this.line += linesIn(piece, this.source);
   }
 
   tail(): string {
@@ -72,13 +75,13 @@ function indentAt(offset: number, { source, raw }: EditContext): string {
 }
 
 /** The length of the code on the piece's first line if that code may move to an earlier line, or else 0. */
-function movable(piece: Piece, { literals, heredocs, last }: EditContext): number {
+function movable(piece: Piece, { literals, heredocs, subject }: EditContext): number {
   const code = /^[^\n#]*?(?=[ \t]*\r?\n|[ \t]+#(?![{@$]))/.exec(piece.text)?.[0];
   if (code === undefined || !isCopy(piece) || /__LINE__|\\$/.test(code)) return 0;
   const end = piece.start + code.length;
   if (piece.text[code.length + piece.text.slice(code.length).search(/\S|\n/)] === "#" && /["'`/%?]/.test(code))
     return 0;
-  if (end > last.loc!.expression!.end || literals.some((literal) => literal.start < end && end < literal.end)) return 0;
+  if (end > subject.loc!.expression!.end || literals.some((literal) => literal.start < end && end < literal.end)) return 0;
   return heredocs.some(({ marker }) => marker >= piece.start && marker < end) ? 0 : code.length;
 }
 
@@ -117,7 +120,7 @@ export function keepLines(built: readonly Piece[], context: EditContext): Piece[
   const heredocs = outermost(context);
   const pieces = withoutBodies(built, heredocs);
   const targets = targetsOf(pieces, heredocs, context);
-  const output = new Output();
+  const output = new Output(context.source);
   for (let index = 0; index < pieces.length; index++) {
     let piece = pieces[index]!;
     const previous = output.pieces.at(-1);

@@ -7,7 +7,7 @@ import { sameSlot, type Slot } from "../unparse/slot.js";
 import { align, splitLayout, sameSeparator, spansOf, type Anchor, type SplitLayout, type Separator } from "./align.js";
 import { reuseAfterDrop, reuseAroundNew, type OldSeparator } from "./separators.js";
 import { follows, type Piece } from "./pieces.js";
-import type { RowChange } from "./rows.js";
+import { shorten, writesRowsAlike } from "./rows.js";
 import { emitContextOf, type Heredoc, type Origin, type EditContext } from "./edit-context.js";
 
 /** What we need to know while we build the pieces of one node. */
@@ -39,24 +39,6 @@ export class PieceBuilder {
     this.#copy({ start: region.start, end: start }, state);
     this.#node({ node: after, slot }, subject, state);
     this.#apart = true;
-    this.#copy({ start: end, end: region.end }, state);
-    return this.#pieces;
-  }
-
-  /**
-   * The pieces for three rows of a table, of which the middle one changed. Null if their text does not fit the layout.
-   */
-  rows({ table, rows: [above, row, below], now }: RowChange): Piece[] | null {
-    const { region, origins } = this.context;
-    const { layout, locals } = origins.get(table.loc!)!;
-    const placeOf = (node: Node): number => layout.parts.findIndex((part) => (part as Hole).node === node);
-    const [from, at, to] = [placeOf(above), placeOf(row), placeOf(below)];
-    const middle = now ? [{ ...(layout.parts[at] as Hole), node: now }, ...layout.parts.slice(at + 1, to)] : [];
-    const parts = [...layout.parts.slice(from, at), ...middle, layout.parts[to]!];
-    const [{ start }, { end }] = [above.loc!.expression!, below.loc!.expression!];
-    const state = { stays: true, quoted: !!layout.quoted, locals };
-    this.#copy({ start: region.start, end: start }, state);
-    if (!this.#rewrite(table, { start, end }, layout.parts.slice(from, to + 1), parts, state)) return null;
     this.#copy({ start: end, end: region.end }, state);
     return this.#pieces;
   }
@@ -105,16 +87,31 @@ export class PieceBuilder {
     if (extent && node === origin.node && sameSlot(slot, origin.slot)) return this.#copy(extent, { stays });
 
     const locals = origin?.locals ?? outer.locals;
-    const layout = this.#layout(node, slot, origin, locals);
-    const state = { stays, quoted: !!layout.quoted, locals };
-    if (layout.heredoc) this.#heredoc(origin!, layout.heredoc, state);
-    const rewritten =
-      extent &&
-      !origin.layout.quoted === !layout.quoted &&
-      this.#rewrite(origin.node, extent, origin.layout.parts, layout.parts, state);
-    if (!rewritten) this.#fresh(layout.parts, state, (found?.node ?? old)?.loc?.expression?.start);
+    let layout = extent && this.#rewriteRows(node, slot, origin, stays);
+    if (!layout) {
+      layout = this.#layout(node, slot, origin, locals);
+      const state = { stays, quoted: !!layout.quoted, locals };
+      if (layout.heredoc) this.#heredoc(origin!, layout.heredoc, state);
+      const rewritten =
+        extent &&
+        !origin.layout.quoted === !layout.quoted &&
+        this.#rewrite(origin.node, extent, origin.layout.parts, layout.parts, state);
+      if (!rewritten) this.#fresh(layout.parts, state, (found?.node ?? old)?.loc?.expression?.start);
+    }
     if (origin?.slot.role === "elsif" && old?.loc?.end) this.#placeEnd(old.loc.end.start);
     if (layout.quoted && !outer.quoted) [this.#inLiteral, this.#apart] = [false, true];
+  }
+
+  /** Writes a long list of which one row has changed, and gives its layout. For any other node it writes nothing. */
+  #rewriteRows(node: Node, slot: Slot, origin: Origin, stays: boolean): Layout | null {
+    const short = shorten(origin.node, node);
+    if (!short) return null;
+    const { locals } = origin;
+    const was = emit(short.before, emitContextOf(this.context.source, origin.slot, locals, origin.node, true)).parts;
+    const layout = this.#layout(short.after, slot, origin, locals);
+    if (!writesRowsAlike(was, layout.parts, short.sample)) return null;
+    const state = { stays, quoted: !!layout.quoted, locals };
+    return this.#rewrite(origin.node, origin.node.loc!.expression!, was, layout.parts, state) ? layout : null;
   }
 
   /** An `elsif` has no `end` of its own. When it replaces its `if`, the new `end` goes on the line of the old one. */

@@ -1,3 +1,5 @@
+import type { Source } from "../source.js";
+
 /** A stretch of the new source. Its text has one character per byte, so that offsets are right in every encoding. */
 export interface Piece {
   readonly text: string;
@@ -24,6 +26,12 @@ export function countLines(text: string): number {
   let count = 0;
   for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) count++;
   return count;
+}
+
+/** The number of line breaks in a piece. A copy can hold most of a long method, so we look those up. */
+export function linesIn(piece: Piece, source: Source): number {
+  if (!isCopy(piece)) return countLines(piece.text);
+  return source.lineAt(piece.start + piece.text.length) - source.lineAt(piece.start);
 }
 
 /** A part of a piece, by offsets into its text. */

@@ -1,51 +1,70 @@
-import type { Node } from "../nodes.js";
-import { children, field, fieldsOf, is } from "../tree.js";
+import type { Node, NodeType } from "../nodes.js";
+import { field } from "../tree.js";
+import { isHole, type Part } from "../unparse/layout.js";
+import { sameSlot } from "../unparse/slot.js";
 
 /**
- * We call an array or hash with at least this many elements a table, and its elements rows. Rebuilding the whole table
- * for a change to each row would take quadratic time.
+ * A method can have hundreds of statements, and a literal thousands of elements. We call the items of such a list its
+ * rows. This names the field that holds them.
  */
-export const TABLE_ROWS = 40;
+const ROWS: Partial<Record<NodeType, string>> = {
+  begin: "statements",
+  kwbegin: "statements",
+  array: "elements",
+  hash: "elements",
+  kwargs: "elements",
+  case: "branches",
+  case_match: "branches",
+  when: "conditions",
+  send: "args",
+  csend: "args",
+  index: "args",
+};
 
-/** A change to one row of a table, between two rows that stay. */
-export interface RowChange {
-  readonly table: Node;
-  readonly rows: readonly [above: Node, row: Node, below: Node];
-  /** Null if the row is dropped. */
-  readonly now: Node | null;
+/** A shorter list has too few rows to leave out. */
+const LEAST_ROWS = 10;
+
+/** A node before and after a change, both without the same rows. */
+export interface Shortened {
+  readonly before: Node;
+  readonly after: Node;
+  /** An unchanged row that is written in the same way as those that are left out. */
+  readonly sample: Node;
 }
 
 /**
- * If two trees differ in only one row of a table, finds that row. The code outside the table's brackets cannot depend
- * on such a change.
+ * Writing all the rows of a list again for a change to each of them would take quadratic time. So this keeps only the
+ * changed row, its neighbours and the ends of the list. The rows that are left out then count as part of the text
+ * between two rows, which is copied. Null if the list is short, or if more than one row has changed.
  */
-export function rowChangeIn(before: Node, after: Node, least = TABLE_ROWS): RowChange | null {
-  for (let [old, now] = [before, after]; old.loc === now.loc && old.type === now.type && hasSameValues(old, now);) {
-    const [was, are] = [children(old), children(now)];
-    const at = was.findIndex((child, index) => child !== are[index]);
-    const dropped = was.length - are.length;
-    if (at < 0 || dropped < 0 || dropped > 1) break;
-    if (!was.every((child, index) => index <= at || child === are[index - dropped])) break;
-    const [above, row, below] = [was[at - 1], was[at]!, was[at + 1]];
-    if (above && below && was.length >= least && keepsItsBrackets(old, dropped > 0))
-      return { table: old, rows: [above, row, below], now: dropped ? null : are[at]! };
-    if (dropped) break;
-    [old, now] = [row, are[at]!];
-  }
-  return null;
+export function shorten(before: Node, after: Node): Shortened | null {
+  const name = ROWS[before.type];
+  if (!name || before.type !== after.type) return null;
+  const [was, are] = [field(before, name) as Node[], field(after, name) as Node[]];
+  const dropped = was.length - are.length;
+  if (was.length < LEAST_ROWS || dropped < 0 || dropped > 1) return null;
+  let at = 0;
+  while (at < was.length - 1 && was[at] === are[at]) at++;
+  for (let index = at + 1; index < was.length; index++) if (was[index] !== are[index - dropped]) return null;
+
+  const sample = at > 2 ? 1 : at + 2;
+  // In `call(a, b, key: 1, &block)`, dropping one of the last arguments changes how the two before it may be written.
+  const wanted = [0, sample, at - 1, at, at + 1, was.length - 3, was.length - 2, was.length - 1];
+  const kept = [...new Set(wanted)].filter((index) => index in was).sort((a, b) => a - b);
+  const changed = kept.flatMap((index) => (index !== at ? was[index]! : dropped ? [] : are[at]!));
+  return {
+    before: { ...before, [name]: kept.map((index) => was[index]!) },
+    after: { ...after, [name]: changed },
+    sample: was[sample]!,
+  };
 }
 
-/** `%w[a b]` must be rewritten as `["a", nil]` if an element stops being a word. Dropping an element is always safe. */
-function keepsItsBrackets(list: Node, onlyLoses: boolean): boolean {
-  const opening = is(list, "array", "hash") ? list.loc!.begin : null;
-  return !!opening && (onlyLoses || opening.end - opening.start === 1);
-}
-
-/** Whether two nodes of one type have the same names and values, and have children in the same fields. */
-function hasSameValues(old: Node, now: Node): boolean {
-  return fieldsOf(old.type).every(([name, kind]) => {
-    const [was, value] = [field(old, name), field(now, name)];
-    if (kind === "nodes") return is(old, "array", "hash") || (was as Node[]).length === (value as Node[]).length;
-    return kind === "node" || kind === "node?" ? !was === !value : was === value;
+/** When `%w[a b]` becomes `["a", nil]`, every row is written in a new way, so none may be left out. */
+export function writesRowsAlike(was: readonly Part[], now: readonly Part[], sample: Node): boolean {
+  const [old, fresh] = [was, now].map((parts) => {
+    const index = parts.findIndex((part) => isHole(part) && part.node === sample);
+    const hole = parts[index];
+    return hole && isHole(hole) ? { slot: hole.slot, separator: parts[index + 1] } : null;
   });
+  return !!old && !!fresh && sameSlot(old.slot, fresh.slot) && old.separator === fresh.separator;
 }
