@@ -1,12 +1,9 @@
 import { diffArrays } from "diff";
+import { MOST_LINES, shownAround, shownLine, shownLines } from "./diff-limits.js";
+import type { DiffLine } from "./diff-line.js";
 import type { Facts, Placed } from "./document.js";
 import { editedText, sourceIn, spanOf } from "./sources.js";
 import { clip } from "./words.js";
-
-export interface DiffLine {
-  readonly sign: " " | "-" | "+";
-  readonly text: string;
-}
 
 /** One hunk, without the subject's indentation. */
 export interface Diff {
@@ -18,26 +15,31 @@ export interface Diff {
 /** A subject of up to this many lines is shown whole. */
 const SHORT = 12;
 const CONTEXT = 3;
+const PADDING = /(?:\r?\n){10,}/g;
 
 export function diffOf(report: Pick<Facts, "sources">, { subject, mutation }: Placed): Diff {
   const source = sourceIn(report, subject.file);
   const span = spanOf(mutation.edits);
   const first = source.lineAt(span.start);
-  const whole = { start: source.lineStart(first), end: source.lineStart(source.lineAt(span.end) + 1) };
-  const before = linesOf(source.text(whole));
-  const touched = compare(before, linesOf(editedText(source, whole, mutation.edits)));
+  const shown = shownAround(source, span);
+  const before = linesOf(shown.open + source.text(shown) + shown.close);
+  const after = shown.open + editedText(source, shown, mutation.edits) + shown.close;
+  // Comparing takes the product of the two lengths, so the many blank lines that a long removal leaves count as one.
+  const touched = shownLines(
+    compare(before, linesOf(before.length > MOST_LINES ? after.replace(PADDING, "\n\n") : after)),
+  );
 
   const last = first + before.length - 1;
   const context = subject.lastLine - subject.line < SHORT ? SHORT : CONTEXT;
   const top = Math.min(first, Math.max(subject.line, first - context));
   const bottom = Math.max(last, Math.min(subject.lastLine, last + context));
   const kept = (from: number, to: number): DiffLine[] =>
-    Array.from({ length: to - from + 1 }, (_, index) => ({ sign: " ", text: source.lineText(from + index) }));
+    Array.from({ length: to - from + 1 }, (_, index) => ({ sign: " ", text: shownLine(source, from + index) }));
   const hunk = [...kept(top, first - 1), ...touched, ...kept(last + 1, bottom)];
-  const dedent = dedenter(source.lineText(subject.line));
+  const dedent = dedenter(shownLine(source, subject.line));
   return {
     start: Math.max(1, top - subject.line + 1),
-    lines: hunk.map(({ sign, text }) => ({ sign, text: dedent(text) })),
+    lines: hunk.map((line) => ({ ...line, text: dedent(line.text) })),
   };
 }
 
@@ -61,7 +63,8 @@ function compare(before: string[], after: string[]): DiffLine[] {
 }
 
 export function hunkHeader({ start, lines }: Diff): string {
-  const without = (sign: string): number => lines.filter((line) => line.sign !== sign).length;
+  const without = (sign: string): number =>
+    lines.reduce((sum, line) => sum + (line.sign === sign ? 0 : (line.omitted ?? 1)), 0);
   return `@@ -${start},${without("+")} +${start},${without("-")} @@`;
 }
 
