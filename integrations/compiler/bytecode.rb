@@ -19,6 +19,7 @@ module ChangelingCompiler
 
     def initialize(sequence)
       @sequence = sequence
+      @instructions = {}.compare_by_identity
     end
 
     # Whether the two are the same but for their line numbers. The first pass uses `eql?`, which is quick and tells 1
@@ -36,9 +37,12 @@ module ChangelingCompiler
 
     # A label is named for its offset, so equal instructions have equal labels.
     def same_sequence?(left, right, &same)
-      same_value?(left[BODY].grep(Array), right[BODY].grep(Array), &same) &&
+      same_value?(instructions(left), right[BODY].grep(Array), &same) &&
         yield(left[SIGNATURE], right[SIGNATURE]) && same_value?(left[CATCH_TABLE], right[CATCH_TABLE], &same)
     end
+
+    # The original is compared with each of its changes, so its instructions are picked out only once.
+    def instructions(own) = @instructions[own] ||= own[BODY].grep(Array)
 
     def same_value?(left, right, &same)
       return yield(left, right) unless left.is_a?(Array) && right.is_a?(Array)

@@ -20,9 +20,7 @@ export function compactor(): (mutation: Mutation) => Mutation {
   };
   return (mutation) => ({
     ...mutation,
-    // In V8, a concatenated string keeps all its parts, and an array that was pushed to keeps spare room. Fresh copies
-    // do neither.
-    id: structuredClone(mutation.id),
+    // In V8, an array that was pushed to keeps spare room. A fresh copy does not.
     edits: mutation.edits.map(({ start, end, bytes }) => ({ start, end, bytes: shared(bytes) })),
   });
 }

@@ -1,14 +1,19 @@
 import type { Config } from "../config/config.js";
 import { loadPlugins } from "../config/plugins.js";
-import { generate, type Generated, type GenerateOptions } from "../mutations/generate.js";
+import { generate, runsOfOneFile, type Generated, type GenerateOptions } from "../mutations/generate.js";
 import type { Mutation } from "../mutations/mutation.js";
+import type { ParsedFile } from "../ruby/parse.js";
+import { pause } from "../support/pause.js";
 import { rubyVersion } from "../support/ruby.js";
-import { selectSubjects } from "../subjects/select.js";
+import { selectSubjectsWithPauses } from "../subjects/select.js";
 import type { Subject } from "../subjects/subject.js";
 import { MutationCache } from "./cache/mutation-cache.js";
 import { chooseChanged } from "./since/since.js";
 import type { MutationState, RunState, SubjectState } from "./state.js";
 import { compactor, spareMemory } from "./memory.js";
+
+/** The files of the latest call, by path. `watch` prepares again after each save, and most have not changed by then. */
+let parsed = new Map<string, ParsedFile>();
 
 /**
  * Finds the subjects, makes their mutations, and returns the run's first state, in which nothing is judged yet. The
@@ -19,10 +24,12 @@ export async function prepare(config: Config, signal?: AbortSignal): Promise<Run
     rubyVersion(config.ruby, config.root),
     loadPlugins(config),
   ]);
-  const { subjects, notices } = selectSubjects({ ...config, rubyVersion: version, macros });
+  const wanted = { ...config, rubyVersion: version, macros, parsed };
+  const { subjects, notices } = await selectSubjectsWithPauses(wanted, signal);
+  parsed = new Map(subjects.map(({ file }) => [file.source.path, file]));
   const chosen = await chooseChanged(config, { subjects, notices }, macros, signal);
   const cache = MutationCache.open(config, version);
-  const made = chosen.narrow(await mutationsOf(chosen.subjects, { ...config, mutators }, cache, signal));
+  const made = chosen.narrow(await mutationsOf(chosen.subjects, { ...config, mutators, signal }, cache));
   const states = made.map(({ subject, mutations }): SubjectState => ({
     subject,
     mutations: mutations.map(initialState),
@@ -51,19 +58,21 @@ async function mutationsOf(
   subjects: readonly Subject[],
   options: GenerateOptions,
   cache: MutationCache | null,
-  signal: AbortSignal | undefined,
 ): Promise<Generated[]> {
   spareMemory(subjects.length);
   const compact = compactor();
   const made = new Map<Subject, Generated>();
-  const keep = (found: Generated): unknown =>
-    made.set(found.subject, { ...found, mutations: found.mutations.map(compact) });
-  for (const found of cache?.recall(subjects) ?? []) keep(found);
+  for (const own of runsOfOneFile(subjects)) {
+    if (options.signal?.aborted) break;
+    for (const found of cache?.recallFile(own, compact) ?? []) made.set(found.subject, found);
+    await pause();
+  }
   const missing = subjects.filter((subject) => !made.has(subject));
-  for await (const found of generate(missing, options)) {
-    if (signal?.aborted) break;
-    keep(found);
-    cache?.remember(found);
+  const endsFile = new Map(Array.from(runsOfOneFile(missing), (own) => [own.at(-1)!, own]));
+  for await (const found of generate(missing, { ...options, recall: cache?.recall })) {
+    made.set(found.subject, { ...found, mutations: found.mutations.map(compact) });
+    const own = endsFile.get(found.subject);
+    if (own) cache?.remember(own.map((subject) => made.get(subject)!));
   }
   return subjects.flatMap((subject) => made.get(subject) ?? []);
 }

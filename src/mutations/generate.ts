@@ -1,10 +1,14 @@
 import type { MutatorSet } from "../../mutators/mutator.js";
 import { OPERATORS } from "../../mutators/operators.js";
+import { editContextOf } from "../ruby/changes/edit-context.js";
+import { descendants } from "../ruby/tree.js";
+import { pause } from "../support/pause.js";
 import type { Subject } from "../subjects/subject.js";
 import { compileAll } from "./checks.js";
 import { Compiler, type Compiled } from "./compiler.js";
 import { draftsOf, type Draft, type UnparseFailure } from "./drafts.js";
 import { identifierFor } from "./identity.js";
+import { inputsOf } from "./inputs.js";
 import type { Mutation } from "./mutation.js";
 import { builtInNoise, type NoiseOptions } from "./noise/builtin.js";
 import { DisableComments } from "./noise/comments.js";
@@ -19,42 +23,57 @@ export interface GenerateOptions extends OperatorOptions {
   readonly ignore: readonly string[];
   readonly noise: NoiseOptions;
   readonly mutators?: readonly MutatorSet[] | undefined;
+  /** Gives the mutations that were made earlier from the same `inputs`, if it has them. */
+  readonly recall?: ((subject: Subject, inputs: string) => Mutation[] | undefined) | undefined;
+  /** Aborting it ends the work, after the last subject that is complete. */
+  readonly signal?: AbortSignal | undefined;
 }
 
 export interface Generated {
   readonly subject: Subject;
+  /** A digest of what the mutations were made from. Null without `recall`, or if they depend on the rest of the file. */
+  readonly inputs: string | null;
   readonly mutations: Mutation[];
   readonly notices: string[];
 }
 
-interface Drafted {
+/** Some of a subject's drafts. A long subject has several portions, and only its last has `end`. */
+interface Portion {
   readonly subject: Subject;
   readonly drafts: readonly Draft[];
-  readonly notices: readonly string[];
+  readonly end?: Pick<Generated, "inputs" | "notices"> & { readonly recalled: Mutation[] | undefined };
 }
 
+interface Checked {
+  readonly portions: readonly Portion[];
+  readonly compiled: ReadonlyMap<Draft, Compiled>;
+}
+
+/** After this many drafts we look for an interrupt, and let Node read from its child processes. */
+const PORTION = 50;
 /** We send drafts to Ruby in batches of this size, and make the next batch while it compiles. */
-const BATCH = 500;
+const BATCH = 250;
 
 /** The valid and distinct mutations of each subject, in order. Throws a UsageError for a wrong operator or pattern. */
 export async function* generate(subjects: readonly Subject[], options: GenerateOptions): AsyncGenerator<Generated> {
   const compiler = new Compiler(options.ruby, options.root);
   try {
-    let previous: Promise<Generated[]> = Promise.resolve([]);
-    for await (const batch of batches(draft(subjects, options))) {
-      const done = await previous;
-      previous = finish(batch, compiler);
-      // Without a handler, a rejection before the next `await` would be reported as unhandled.
-      previous.catch(() => {});
-      yield* done;
+    let made: [Draft, Compiled][] = [];
+    for await (const { portions, compiled } of checked(batches(draft(subjects, options)), compiler)) {
+      for (const { subject, drafts, end } of portions) {
+        if (options.signal?.aborted) return;
+        for (const each of drafts) made.push([each, compiled.get(each)!]);
+        if (!end) continue;
+        yield finish(subject, made, end);
+        made = [];
+      }
     }
-    yield* await previous;
   } finally {
     compiler.close();
   }
 }
 
-async function* draft(subjects: readonly Subject[], options: GenerateOptions): AsyncGenerator<Drafted> {
+async function* draft(subjects: readonly Subject[], options: GenerateOptions): AsyncGenerator<Portion> {
   const operators = learnOperators(options.mutators ?? []);
   checkSkipped(options.skipOperators, operators);
   const patternsIn = await loadPatterns(options.ignore);
@@ -62,21 +81,34 @@ async function* draft(subjects: readonly Subject[], options: GenerateOptions): A
     // Caches about a file are keyed on its object. We use a copy, so that they are freed once the file is done.
     const file = { ...own[0]!.file };
     const [comments, patterns] = [new DisableComments(file), patternsIn(file)];
+    // A comment or a pattern that ignores something in a subject can depend on the rest of the file.
+    const standsAlone = ({ node }: Subject): boolean =>
+      !comments.reach(editContextOf(file, node).region) &&
+      (options.ignore.length === 0 || ![...descendants(node)].some(patterns));
     for (const subject of own) {
+      const copy = { ...subject, file };
+      const inputs = options.recall && standsAlone(subject) ? inputsOf(copy) : null;
+      const recalled = inputs === null ? undefined : options.recall!(subject, inputs);
       const failures: UnparseFailure[] = [];
-      const made = draftsOf(
-        { ...subject, file },
-        {
-          ...options,
-          noiseOf: (candidate, line) =>
-            comments.silence(candidate, line) ?? patterns(candidate.place) ?? builtInNoise(candidate, options.noise),
-          onUnparseFailure: (failure) => failures.push(failure),
-        },
-      );
-      const drafts = Array.from(made, ([each]) => each);
+      const made = recalled
+        ? []
+        : draftsOf(copy, {
+            ...options,
+            noiseOf: (candidate, line) =>
+              comments.silence(candidate, line) ??
+              patterns(candidate.place.node) ??
+              builtInNoise(candidate, options.noise),
+            onUnparseFailure: (failure) => failures.push(failure),
+          });
+      let drafts: Draft[] = [];
+      for (const [each] of made) {
+        if (drafts.push(each) < PORTION) continue;
+        yield { subject, drafts };
+        drafts = [];
+      }
       const notices = failures.length > 0 ? [cannotUnparse(subject, failures)] : [];
       if (subject === own.at(-1)) notices.push(...comments.notices(own, operators));
-      yield { subject, drafts, notices };
+      yield { subject, drafts, end: { inputs, notices, recalled } };
     }
   }
 }
@@ -88,11 +120,12 @@ export function* runsOfOneFile(subjects: readonly Subject[]): Generator<Subject[
   }
 }
 
-async function* batches(all: AsyncIterable<Drafted>): AsyncGenerator<Drafted[]> {
-  let [batch, size]: [Drafted[], number] = [[], 0];
-  for await (const drafted of all) {
-    batch.push(drafted);
-    size += drafted.drafts.length;
+async function* batches(all: AsyncIterable<Portion>): AsyncGenerator<Portion[]> {
+  let [batch, size]: [Portion[], number] = [[], 0];
+  for await (const portion of all) {
+    await pause();
+    batch.push(portion);
+    size += portion.drafts.length;
     if (size < BATCH) continue;
     yield batch;
     [batch, size] = [[], 0];
@@ -100,18 +133,28 @@ async function* batches(all: AsyncIterable<Drafted>): AsyncGenerator<Drafted[]> 
   yield batch;
 }
 
-async function finish(batch: readonly Drafted[], compiler: Compiler): Promise<Generated[]> {
-  const compiled = await compileAll(
-    batch.flatMap(({ drafts }) => drafts),
-    compiler,
-  );
-  return batch.map(({ subject, drafts, notices }) => {
-    const identify = identifierFor(subject);
-    const valid = drafts.filter((each) => ["different", "same"].includes(compiled.get(each)!));
-    const mutations = valid.map((each) => mutationOf(each, identify(each.name), compiled.get(each)!));
-    const broken = drafts.some((each) => compiled.get(each) === "unknown");
-    return { subject, mutations, notices: [...(broken ? [cannotCompile(subject)] : []), ...notices] };
-  });
+/** Has Ruby compile each batch while the next one is made. */
+async function* checked(all: AsyncIterable<Portion[]>, compiler: Compiler): AsyncGenerator<Checked> {
+  let previous: Promise<Checked> | undefined;
+  for await (const portions of all) {
+    const drafts = portions.flatMap((portion) => portion.drafts);
+    const next = compileAll(drafts, compiler).then((compiled) => ({ portions, compiled }));
+    // Without a handler, a rejection before the next `await` would be reported as unhandled.
+    next.catch(() => {});
+    if (previous) yield await previous;
+    previous = next;
+  }
+  if (previous) yield await previous;
+}
+
+function finish(subject: Subject, made: readonly [Draft, Compiled][], end: NonNullable<Portion["end"]>): Generated {
+  const identify = identifierFor(subject);
+  const valid = made.filter(([, compiled]) => compiled === "different" || compiled === "same");
+  const mutations = end.recalled ?? valid.map(([each, compiled]) => mutationOf(each, identify(each.name), compiled));
+  const broken = made.some(([, compiled]) => compiled === "unknown");
+  const notices = [...(broken ? [cannotCompile(subject)] : []), ...end.notices];
+  // A notice names lines of the file, so it would be wrong once the subject has moved.
+  return { subject, inputs: notices.length > 0 ? null : end.inputs, mutations, notices };
 }
 
 function mutationOf(draft: Draft, { id, hash }: Pick<Mutation, "id" | "hash">, compiled: Compiled): Mutation {

@@ -34,14 +34,19 @@ export function namerFor(subject: Subject): (candidate: Candidate) => string {
 }
 
 /** Gives the id and the full hash for each name in turn. If the id's five digits are already used, it hashes again. */
-export function identifierFor({ expression, file, line }: Subject): (name: string) => { id: string; hash: string } {
+export function identifierFor(subject: Subject): (name: string) => { id: string; hash: string } {
   const taken = new Set<string>();
   return (name) => {
     let hash = sha256(name);
     while (taken.has(hash.slice(0, ID_DIGITS))) hash = sha256(hash);
     taken.add(hash.slice(0, ID_DIGITS));
-    return { id: `evil:${expression}:${file.source.path}:${line}:${hash.slice(0, ID_DIGITS)}`, hash };
+    return { id: idOf(subject, hash), hash };
   };
+}
+
+export function idOf({ expression, file, line }: Subject, hash: string): string {
+  // A run can keep hundreds of thousands of ids. In V8, a joined string is smaller than a concatenated one.
+  return ["evil", expression, file.source.path, line, hash.slice(0, ID_DIGITS)].join(":");
 }
 
 /** Caches, by file and macro name, the suffix of each subject that needs one. */
@@ -51,7 +56,7 @@ const suffixes = new WeakMap<ParsedFile, Map<string, Map<Node, string>>>();
  * Several subjects of a file can share an expression, such as two `validates` calls. This suffix tells them apart by a
  * macro's first argument and then by their order. It does not depend on which subjects are selected.
  */
-function suffixOf({ file, kind, name, node }: Subject): string {
+export function suffixOf({ file, kind, name, node }: Subject): string {
   const macro = kind === "macro" ? name : "";
   if (!suffixes.has(file)) suffixes.set(file, new Map());
   const known = suffixes.get(file)!;

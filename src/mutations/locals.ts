@@ -49,7 +49,8 @@ export function mentionsIn(root: Node, around: Scope = newScope(null), extents?:
     else {
       // A regexp can declare several names. Its node stands for the last.
       const names = namesOf(node);
-      for (const name of names) mentions.push({ name, kind: "write", scope, node: name === names.at(-1) ? node : null });
+      for (const name of names)
+        mentions.push({ name, kind: "write", scope, node: name === names.at(-1) ? node : null });
     }
     const inner = scopeInside(node, scope);
     if (node.type === "itblock") mentions.push({ name: "it", kind: "parameter", scope: inner, node: null });

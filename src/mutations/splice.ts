@@ -2,6 +2,7 @@ import { applyEdits, type Edit } from "../ruby/edit.js";
 
 /** Merges edits into a single one, from the start of the first to the end of the last. */
 export function joinEdits(original: Buffer, edits: readonly Edit[]): Edit {
+  if (edits.length === 1) return edits[0]!;
   const from = Math.min(...edits.map(({ start }) => start));
   const to = Math.max(...edits.map(({ end }) => end));
   const shifted = edits.map(({ start, end, bytes }) => ({ start: start - from, end: end - from, bytes }));

@@ -1,4 +1,5 @@
 import type { Place } from "../../mutators/place.js";
+import { withRow } from "../ruby/changes/rows.js";
 import type { Node } from "../ruby/nodes.js";
 import { children, field, is } from "../ruby/tree.js";
 import type { Candidate } from "./candidates.js";
@@ -46,7 +47,7 @@ function rebuild(start: Place, replacement: Node | null): ChangedTree {
 function parentWith({ parent, field: name, index }: Place, child: Node | null): Node {
   const old = field(parent!.node, name);
   const copy = { ...parent!.node };
-  (copy as Record<string, unknown>)[name] = !Array.isArray(old) ? child : child ? old.with(index, child) : old.toSpliced(index, 1);
+  (copy as Record<string, unknown>)[name] = Array.isArray(old) ? withRow(old as Node[], index, child) : child;
   return copy;
 }
 

@@ -114,14 +114,17 @@ const READ_FAILURES: Record<string, string> = {
 
 /** Parses the file at `path` in the project at `root`. Throws a UsageError if it cannot be read. */
 export function parseFile(root: string, path: string, options: ParseOptions = {}): ParsedFile {
-  let bytes: Buffer;
+  return parse(sourceOf(readSource(root, path), path), options);
+}
+
+/** The bytes that `parseFile` would parse. */
+export function readSource(root: string, path: string): Buffer {
   try {
-    bytes = readBounded(resolve(root, path));
+    return readBounded(resolve(root, path));
   } catch (error) {
     const { code = "", message } = error as NodeJS.ErrnoException;
     throw new UsageError(`Cannot read ${path}: ${READ_FAILURES[code] ?? message}`);
   }
-  return parse(sourceOf(bytes, path), options);
 }
 
 /** The tree of some code. Throws a UsageError with the diagnostics if it has errors. */

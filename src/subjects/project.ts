@@ -2,7 +2,7 @@ import { isUtf8 } from "node:buffer";
 import { readFileSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import { LIMITS } from "../ruby/limits.js";
-import { parseFile, type ParsedFile } from "../ruby/parse.js";
+import { parse, readSource, type ParsedFile } from "../ruby/parse.js";
 import { sourceOf } from "../ruby/source.js";
 import { fromRoot } from "./expression.js";
 import { distinctFiles, rubyFilesIn, SOURCE_FOLDERS, TEST_FOLDERS } from "./files.js";
@@ -16,6 +16,8 @@ export interface ProjectOptions {
   readonly includes?: readonly string[];
   readonly rubyVersion?: string | undefined;
   readonly macros?: readonly Macro[];
+  /** Files that were parsed earlier, by path. One whose bytes have not changed is not parsed again. */
+  readonly parsed?: ReadonlyMap<string, ParsedFile>;
 }
 
 const UNREAD = "\0";
@@ -42,7 +44,10 @@ export class Project {
   }
 
   parse(path: string): ParsedFile {
-    return parseFile(this.options.root, path, { rubyVersion: this.options.rubyVersion });
+    const { root, rubyVersion, parsed } = this.options;
+    const [bytes, known] = [readSource(root, path), parsed?.get(path)];
+    const isSame = known && known.options.rubyVersion === rubyVersion && known.source.bytes.equals(bytes);
+    return isSame ? known : parse(sourceOf(bytes, path), { rubyVersion });
   }
 
   subjectsIn(file: ParsedFile): Subject[] {

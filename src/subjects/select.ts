@@ -1,6 +1,7 @@
 import { realpathSync } from "node:fs";
 import { isAbsolute, resolve } from "node:path";
 import { UsageError } from "../support/errors.js";
+import { pause } from "../support/pause.js";
 import { formatDiagnostics } from "../ruby/diagnostics.js";
 import { isTemplate, leaveOut, type BrokenFile } from "./broken.js";
 import { describeSubject, type SubjectDescription } from "./describe.js";
@@ -24,18 +25,40 @@ export interface Selection<T = Subject> {
 
 /** The subjects that the expressions select. It is a usage error if one matches nothing, or asks for a broken file. */
 export function selectSubjects(options: SelectOptions): Selection {
-  return select(options, (subject) => subject, false);
+  return completed(select(options, (subject) => subject, false));
+}
+
+/** Like `selectSubjects`, but lets other work go on between the files. After an interrupt it selects nothing. */
+export async function selectSubjectsWithPauses(options: SelectOptions, signal?: AbortSignal): Promise<Selection> {
+  const steps = select(options, (subject) => subject, false);
+  while (!signal?.aborted) {
+    const step = steps.next();
+    if (step.done) return step.value;
+    await pause();
+  }
+  return { subjects: [], notices: [] };
 }
 
 /**
  * Like `selectSubjects`, but gives plain data, and includes the subjects that the parser recovered from broken files.
  */
 export function listSubjects(options: SelectOptions): Selection<SubjectDescription> {
-  return select(options, describeSubject, true);
+  return completed(select(options, describeSubject, true));
 }
 
-/** Parses one file at a time, so that its tree can be freed unless the result of `keep` refers to it. */
-function select<T>(options: SelectOptions, keep: (subject: Subject) => T, recover: boolean): Selection<T> {
+function completed<T>(steps: Generator<void, T>): T {
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+  }
+}
+
+/** Parses one file at each step, so that its tree can be freed unless the result of `keep` refers to it. */
+function* select<T>(
+  options: SelectOptions,
+  keep: (subject: Subject) => T,
+  recover: boolean,
+): Generator<void, Selection<T>> {
   const { root } = options;
   const project = new Project(options);
   const given = (options.expressions ?? []).map((text) => normalise(text, root));
@@ -55,6 +78,7 @@ function select<T>(options: SelectOptions, keep: (subject: Subject) => T, recove
       notices.push(`Left out ${path}, whose name is not in UTF-8. Rename it.`);
       continue;
     }
+    yield;
     const file = project.parse(path);
     if (isTemplate(file)) continue;
     const tally = { file, matched: 0, kept: 0 };

@@ -25,6 +25,16 @@ export class DisableComments {
     return first && (first.reason || `the comment ${first.keyword} on line ${first.line}`);
   }
 
+  /** Whether a comment may silence something in this span. */
+  reach(span: Span): boolean {
+    const overlaps = (other: Span | null): boolean => !!other && other.start < span.end && span.start < other.end;
+    const { source } = this.file;
+    return this.directives.some(
+      ({ covers, line }) =>
+        overlaps(covers) || overlaps({ start: source.lineStart(line), end: source.lineStart(line + 1) }),
+    );
+  }
+
   /**
    * Notices about invalid and stale comments, once the `seen` subjects are done. Other subjects' comments are skipped.
    */

@@ -1,10 +1,9 @@
-import type { Place } from "../../../mutators/place.js";
 import type { Node } from "../../ruby/nodes.js";
 import type { ParsedFile } from "../../ruby/parse.js";
 import { descendants } from "../../ruby/tree.js";
 
-/** Gives the reason to ignore the changes at a place in one file, if a pattern matches its node or an enclosing one. */
-export type PatternNoise = (place: Place) => string | undefined;
+/** Gives the reason to ignore the changes to a node of one file, if a pattern matches it or an enclosing node. */
+export type PatternNoise = (node: Node) => string | undefined;
 
 /** Throws a UsageError for a pattern that is not valid XPath. */
 export async function loadPatterns(patterns: readonly string[]): Promise<(file: ParsedFile) => PatternNoise> {
@@ -19,6 +18,6 @@ export async function loadPatterns(patterns: readonly string[]): Promise<(file: 
         for (const node of descendants(match)) if (!reasons.has(node)) reasons.set(node, `the pattern ${pattern}`);
       }
     }
-    return ({ node }) => reasons.get(node);
+    return (node) => reasons.get(node);
   };
 }

@@ -23,7 +23,8 @@ export function withTouchedHeredocs(
   );
   // The heredocs that start on one line, or inside one another, can only be placed together.
   const isBound = (one: Heredoc, other: Heredoc): boolean => one.marker < other.end && other.marker < one.end;
-  for (const other of touched) touched.push(...context.heredocs.filter((one) => isBound(one, other) && !touched.includes(one)));
+  for (const other of touched)
+    touched.push(...context.heredocs.filter((one) => isBound(one, other) && !touched.includes(one)));
   return { ...context, heredocs: touched.sort((a, b) => a.start - b.start) };
 }
 

@@ -51,7 +51,8 @@ export function placeHeredocs(
   const written = new Map(
     pieces.flatMap((piece) => markersIn(piece, heredocs)).map((one) => [one, bodyOf(one, bodies, context)]),
   );
-  let missing = source.lineAt(region.end) - source.lineAt(region.start) - lines(pieces) - lines([...written.values()].flat());
+  let missing =
+    source.lineAt(region.end) - source.lineAt(region.start) - lines(pieces) - lines([...written.values()].flat());
 
   // For each line of the region (numbered without heredoc bodies), how many body lines were removed after it.
   const lost = new Map<number, number>();
@@ -69,6 +70,15 @@ export function placeHeredocs(
   for (const [index, piece] of pieces.entries()) {
     let done = 0;
     for (let from = 0, to; from < piece.text.length; from = to) {
+      if (isCopy(piece) && waiting.length === 0 && Math.min(missing, unfilled) <= 0) {
+        // A copy can hold most of a long method. We skip to its next line that has a marker or has lost a body.
+        const [start, end] = [piece.start + from, piece.start + piece.text.length];
+        const here = source.lineAt(start);
+        const markers = heredocs.flatMap(({ marker }) => (marker >= start ? source.lineAt(marker) : []));
+        const losses = [...lost.keys()].flatMap((after) => (after > line ? here + after - line - 1 : []));
+        const next = Math.min(source.lineAt(end - 1), ...markers, ...losses);
+        if (next > here) [line, from] = [line + next - here, source.lineStart(next) - piece.start];
+      }
       to = piece.text.indexOf("\n", from) + 1 || piece.text.length;
       const part = slice(piece, from, to);
       waiting.push(...markersIn(part, heredocs).sort((a, b) => a.marker - b.marker));

@@ -81,7 +81,8 @@ function movable(piece: Piece, { literals, heredocs, subject }: EditContext): nu
   const end = piece.start + code.length;
   if (piece.text[code.length + piece.text.slice(code.length).search(/\S|\n/)] === "#" && /["'`/%?]/.test(code))
     return 0;
-  if (end > subject.loc!.expression!.end || literals.some((literal) => literal.start < end && end < literal.end)) return 0;
+  if (end > subject.loc!.expression!.end || literals.some((literal) => literal.start < end && end < literal.end))
+    return 0;
   return heredocs.some(({ marker }) => marker >= piece.start && marker < end) ? 0 : code.length;
 }
 

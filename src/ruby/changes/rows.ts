@@ -23,6 +23,30 @@ const ROWS: Partial<Record<NodeType, string>> = {
 
 /** A shorter list has too few rows to leave out. */
 const LEAST_ROWS = 10;
+/** In a shorter list, searching for the changed row costs less than noting it. */
+const SEARCHED_ROWS = 200;
+
+/** For a list that `withRow` made, the list that it was made from and the index of the change. */
+const changes = new WeakMap<readonly Node[], readonly [from: readonly Node[], at: number]>();
+
+/** A copy of a list with one row replaced or, for null, removed. `shorten` then need not search for that row. */
+export function withRow(rows: readonly Node[], at: number, row: Node | null): Node[] {
+  const copy = row ? rows.with(at, row) : rows.toSpliced(at, 1);
+  if (rows.length >= SEARCHED_ROWS) changes.set(copy, [rows, at]);
+  return copy;
+}
+
+/** The index of the only row that is replaced or removed. If none is, any index will do. Null if several are. */
+function changedRow(was: readonly Node[], are: readonly Node[]): number | null {
+  const known = changes.get(are);
+  if (known?.[0] === was) return known[1];
+  const dropped = was.length - are.length;
+  if (dropped < 0 || dropped > 1) return null;
+  let at = was === are ? was.length - 1 : 0;
+  while (at < was.length - 1 && was[at] === are[at]) at++;
+  for (let index = at + 1; index < was.length; index++) if (was[index] !== are[index - dropped]) return null;
+  return at;
+}
 
 /** A node before and after a change, both without the same rows. */
 export interface Shortened {
@@ -41,17 +65,14 @@ export function shorten(before: Node, after: Node): Shortened | null {
   const name = ROWS[before.type];
   if (!name || before.type !== after.type) return null;
   const [was, are] = [field(before, name) as Node[], field(after, name) as Node[]];
-  const dropped = was.length - are.length;
-  if (was.length < LEAST_ROWS || dropped < 0 || dropped > 1) return null;
-  let at = 0;
-  while (at < was.length - 1 && was[at] === are[at]) at++;
-  for (let index = at + 1; index < was.length; index++) if (was[index] !== are[index - dropped]) return null;
+  const at = was.length < LEAST_ROWS ? null : changedRow(was, are);
+  if (at === null) return null;
 
   const sample = at > 2 ? 1 : at + 2;
   // In `call(a, b, key: 1, &block)`, dropping one of the last arguments changes how the two before it may be written.
   const wanted = [0, sample, at - 1, at, at + 1, was.length - 3, was.length - 2, was.length - 1];
   const kept = [...new Set(wanted)].filter((index) => index in was).sort((a, b) => a - b);
-  const changed = kept.flatMap((index) => (index !== at ? was[index]! : dropped ? [] : are[at]!));
+  const changed = kept.flatMap((index) => (index !== at ? was[index]! : are.length < was.length ? [] : are[at]!));
   return {
     before: { ...before, [name]: kept.map((index) => was[index]!) },
     after: { ...after, [name]: changed },

@@ -1,7 +1,5 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { editsOfRow, editsOfWhole } from "../../../src/ruby/changes.js";
-import { rowChangeIn } from "../../../src/ruby/changes/rows.js";
 import { sameMeaning } from "../../../src/ruby/meaning.js";
 import { parse, parseCode } from "../../../src/ruby/parse.js";
 import { query } from "../../../src/ruby/query.js";
@@ -45,16 +43,27 @@ describe("the edits between two trees", () => {
   });
 
   it.each([
-    ["[", "1, [self,\n2], # c\n", "]", "//self", "a and b"],
-    ["[", "f(\n self\n), ", "]", "//send", "1"],
-    ["[", "self, # c\r\n", "]", "//self", null],
-    ["x = f({", "a: self,\n", "}.freeze)", "//pair", null],
-    ["%w[", "é b\n  ", "]", "//str", null],
-  ])("are the same from three rows as from the whole of %s%j…%s", (open, row, close, path, code) => {
+    ["[", "1, [self,\n2], # c\n", "]", "//self", "a and b", "1, [a && b,\n2], # c\n"],
+    ["[", "f(\n self\n),\n", "]", "//send", "1", "1,\n\n\n"],
+    ["[", "self, # c\r\n", "]", "//self", null, "# c\r\n"],
+    ["x = f({", "a: self,\n", "}.freeze)", "//pair", null, "\n"],
+    ["%w[", "é\n", "]", "//str", null, "\n"],
+    ["def a\n", "self # c\n", "end", "//self", null, "# c\n"],
+    ["def a\n", "f(<<A, self)\n#{b}\nA\n", "end", "//send[self]", "1", "1\n\n\n"],
+    ["case a\n", "when 1 then self\n", "end", "//when", null, "\n"],
+    ["f(\n", "self,\n", "&b)", "//self", "a and b", "a && b,\n"],
+  ])("change only one row of a long %s%j…%s", (open, row, close, path, code, changed) => {
     const file = parse(sourceOf(open + row.repeat(40) + close));
-    const after = replaced(file.root, query(path, file.root)[20], code && parseCode(code));
-    expect(editsOfRow(file, rowChangeIn(file.root, after))).toEqual(editsOfWhole(file, file.root, after));
-    expect(outcome(file, after)).toMatchObject({ errors: [], meant: true, sameLines: true });
+    const changing = (at) => outcome(file, replaced(file.root, query(path, file.root)[at], code && parseCode(code)));
+    expect(changing(20).text).toBe(open + row.repeat(20) + changed + row.repeat(19) + close);
+    for (const at of [0, 1, 2, 3, 20, 36, 37, 38, 39])
+      expect(changing(at)).toMatchObject({ errors: [], meant: true, sameLines: true });
+  });
+
+  it("write every word of a long %w[] again when one stops being a word", () => {
+    const file = parse(sourceOf(`%w[${"a ".repeat(40)}]`));
+    const after = replaced(file.root, query("//str", file.root)[20], parseCode("nil"));
+    expect(outcome(file, after).text).toBe(`[${'"a", '.repeat(20)}nil${', "a"'.repeat(19)}]`);
   });
 
   it("are in the file's encoding", () => {
