@@ -1,6 +1,7 @@
+import { is } from "../../ruby/tree.js";
 import type { Subject } from "../../subjects/subject.js";
 import { statementsAround } from "./class-body.js";
-import { lastName, namesIn } from "./code.js";
+import { callOf, lastName, namesIn } from "./code.js";
 import { lineageOf } from "./source-effects.js";
 
 /** What is known of some tests after they ran. */
@@ -27,16 +28,17 @@ export function withLoadTimeCode(subjects: readonly Subject[], usage: Usage): Su
     paths.add(subject.file.source.path);
     for (const scope of lineageOf(subject)) scopes.add(scope);
   };
-  // `create(:line_item)` names LineItem.
-  const plain = (name: string): string => name.replaceAll("_", "").toLowerCase();
   const named = new Set([...tests].map(plain));
   subjects.filter(({ scope }) => named.has(plain(lastName(scope)))).forEach(use);
 
-  const isNeeded = ({ kind, name, scope }: Subject): boolean => {
+  const isNeeded = ({ kind, name, scope, node }: Subject): boolean => {
     const isInUse = scopes.has(lastName(scope));
     if (kind === "constant") return names.has(name) || (isInUse && (names.has("const_get") || names.has("constants")));
-    // `new` calls `initialize`, and `include` calls `included`, so a method need not be named to run.
-    return isInUse || (kind === "method" && names.has(name)) || (name === "initialize" && names.has(lastName(scope)));
+    // `has_many :books` serves any code that calls `books`.
+    const [first] = callOf(node)?.args ?? [];
+    if (kind === "macro") return isInUse || (is(first, "sym") && names.has(first.value));
+    // `include` calls `included`, so a method need not be named to run. `Cart.new` names `initialize` by its class.
+    return isInUse || names.has(name === "initialize" ? lastName(scope) : name);
   };
   const waiting = subjects.filter(runsAtLoad);
   let found = reached;
@@ -54,4 +56,9 @@ export function withLoadTimeCode(subjects: readonly Subject[], usage: Usage): Su
     found = waiting.filter((subject) => !selected.has(subject) && isNeeded(subject));
   } while (found.length > 0);
   return [...selected];
+}
+
+/** Makes `LineItem`, `LineItemTest`, `create(:line_item)` and the fixtures `line_items` all the same name. */
+function plain(name: string): string {
+  return name.replaceAll("_", "").toLowerCase().replace(/^test|(test|spec)$/, "").replace(/(ie|y|[es])+$/, "");
 }

@@ -2,6 +2,7 @@ import { chmodSync, renameSync, rmSync, symlinkSync, writeFileSync } from "node:
 import { join } from "node:path";
 import { afterEach, describe, expect, it, vi } from "vitest";
 import { loadConfig } from "../../../src/config/load.js";
+import { withLoadTimeCode } from "../../../src/engine/since/load-time.js";
 import { mayRead } from "../../../src/engine/since/named-paths.js";
 import { chooseChanged } from "../../../src/engine/since/since.js";
 import { parseCode } from "../../../src/ruby/parse.js";
@@ -168,6 +169,18 @@ it.each([
   ['[:index, "index", "https://example.com/docs"]', "docs/index.md", false],
 ])("whether %s may read %s", (code, path, expected) => {
   expect(mayRead(parseCode(code), path)).toBe(expected);
+});
+
+it.each([
+  ["LineItemTest", ["LineItem@validates"]],
+  ["categories", ["Category@validates"]],
+  ["title", ["Category@validates"]],
+  ["other", []],
+])("a test that names %s depends on the macros %j", (name, expected) => {
+  const code = "class LineItem\n  validates :price\nend\nclass Category\n  validates :title\nend\n";
+  const { subjects } = selectSubjects({ root: project({ "lib/shop.rb": code }), macros: ["validates"] });
+  const usage = { reached: [], runsAtLoad: () => true, tests: new Set([name]), support: [] };
+  expect(withLoadTimeCode(subjects, usage).map(({ expression }) => expression)).toEqual(expected);
 });
 
 describe("a change is seen", () => {
