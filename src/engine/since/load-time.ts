@@ -60,5 +60,9 @@ export function withLoadTimeCode(subjects: readonly Subject[], usage: Usage): Su
 
 /** Makes `LineItem`, `LineItemTest`, `create(:line_item)` and the fixtures `line_items` all the same name. */
 function plain(name: string): string {
-  return name.replaceAll("_", "").toLowerCase().replace(/^test|(test|spec)$/, "").replace(/(ie|y|[es])+$/, "");
+  return name
+    .replaceAll("_", "")
+    .toLowerCase()
+    .replace(/^test|(test|spec)$/, "")
+    .replace(/(ie|y|[es])+$/, "");
 }
