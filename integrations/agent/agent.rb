@@ -61,7 +61,7 @@ module ChangelingAgent
     end
 
     def from_start(request)
-      Supervisor.new(request, @channel).call do |trial|
+      Supervisor.new(@channel).call(request) do |trial|
         become { request[:command] ? trial.run_command : trial.finish { Boot.call } }
       end
     end

@@ -3,11 +3,11 @@
 module ChangelingAgent
   # Sends and receives messages over two pipes. A message is four bytes of length, then Marshal data.
   class Channel
-    attr_reader :input
+    attr_reader :input, :output
 
     def self.pair
-      down = IO.pipe
-      up = IO.pipe
+      down = Real.pipe
+      up = Real.pipe
       [new(up.first, down.last), new(down.first, up.last)]
     end
 

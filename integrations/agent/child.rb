@@ -1,6 +1,6 @@
 # frozen_string_literal: true
 
-%w[base probes observer].each { |name| require_relative name }
+%w[base probes endless observer].each { |name| require_relative name }
 
 module ChangelingAgent
   # During the survey, a test may start another Ruby that loads a source file with probes. That file's first statement

@@ -12,6 +12,7 @@ module ChangelingAgent
       @pause = from[:before] if from.is_a?(Hash)
       @loaded = []
       @pid = Real.pid
+      @batch = Supervisor.new(channel)
     end
 
     def call
@@ -34,6 +35,7 @@ module ChangelingAgent
 
     def record_boot
       Probes.start
+      SharedState.watch
       Observer.listen do |name|
         Probes.flush # Flushing before each file shows which file was loading when a probe was hit.
         @loaded << name
@@ -82,6 +84,7 @@ module ChangelingAgent
       integration.warm_up(files)
       Hooks.run(:before_forks, files)
       Autoloads.preload(files)
+      SharedState.current
     end
 
     # Answers requests, and returns only in a fork. The block warms up the parent, once, after the survey has ended.
@@ -90,11 +93,19 @@ module ChangelingAgent
       @channel.write(greeting.merge(notes: Notes.take))
       while (request = @channel.read)
         prepare(&) if ChangelingAgent.knowledge
-        Hooks.run(:before_fork)
-        HugePages.before_fork
-        @channel.write(Supervisor.new(request, @channel).call { |trial| return become(trial) })
+        @channel.write(supervisor_for(request).call(request) { |trial| return become(trial) })
       end
       quit
+    end
+
+    # The fork of a batch waits for its next request while other forks come and go.
+    def supervisor_for(request)
+      @batch.end_fork if @batch.waiting? && request.dig(:batch, :anew)
+      return @batch if request[:batch] && @batch.waiting?
+
+      Hooks.run(:before_fork)
+      HugePages.before_fork
+      request[:batch] ? @batch : Supervisor.new(@channel)
     end
 
     def prepare

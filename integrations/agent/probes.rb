@@ -2,7 +2,7 @@
 
 module ChangelingAgent
   class << self
-    # Probes count only at boot and in the survey.
+    # Probes count at boot, in the survey, and while a mutation runs in a fork of the booted parent.
     attr_writer :counting
 
     # Source with probes calls this from any scope:
@@ -14,9 +14,10 @@ module ChangelingAgent
   module Probes
     class << self
       # No one calls `flush` in a Ruby that a test starts (`child`), or in a test's own fork. Such a process does not
-      # count, but writes a note at each probe's first hit.
-      def start(child: false)
+      # count, but writes a note at each probe's first hit. Only the survey asks for the notes of `forks`.
+      def start(child: false, forks: true)
         @pid = (Real.pid unless child)
+        @forks = forks
         @counts = Hash.new(0)
         @noted = {}
         ChangelingAgent.counting = true
@@ -25,7 +26,9 @@ module ChangelingAgent
       def stop = ChangelingAgent.counting = false
 
       def count(probe)
-        Real.pid == @pid ? @counts[probe] += 1 : @noted[probe] ||= Notes.add("childHit", probe)
+        return @noted[probe] ||= Notes.add("childHit", probe) if @forks && Real.pid != @pid
+
+        Endless.check_depth if (@counts[probe] += 1) % 32 < 1
       rescue RuntimeError
         raise if Ractor.current == Ractor.main
 
@@ -35,12 +38,13 @@ module ChangelingAgent
       def hit? = !@counts.nil? && !@counts.empty?
 
       # Writes a note with the hits since the last flush.
-      def flush
-        return unless hit? && Real.pid == @pid
+      def flush = (Notes.add("hits", *take) if hit? && Real.pid == @pid)
 
+      # Returns the probes that were hit and their counts, each packed into a string, and starts again from none.
+      def take
         counts = @counts
         @counts = Hash.new(0)
-        Notes.add("hits", counts.keys.pack("V*"), counts.values.pack("V*"))
+        [counts.keys.pack("V*"), counts.values.pack("V*")]
       end
 
       private

@@ -4,7 +4,6 @@ module ChangelingAgent
   # Runs a request's tests through the integration, which calls back as each starts and finishes, and notes the results.
   class Recorder
     # A failed test is run again in the same fork, at next to no cost, to see whether it fails every time.
-    REPEATS = 3
     REPEAT_BUDGET = 0.004
     TOO_SLOW_TO_REPEAT = 1
 
@@ -16,28 +15,41 @@ module ChangelingAgent
       between_tests
     end
 
-    def call
+    # In a batch, the block runs the control for the test that failed. This returns false if the block does, or if a
+    # hook outside the tests fails.
+    def call(&)
       Observer.listen { |name| Notes.add("lazy", name) } if @request[:record]
       began = Real.now
-      failure = @integration.suite do
-        @integration.run(plan, self)
-        repeat if @failed && @request[:repeat]
-      end
+      ended_well = true
+      failure = @integration.suite { ended_well = run(&) }
       Notes.add("hookError", ChangelingAgent.text(failure)) if failure
       Notes.add("done", Real.now - began, @request[:record] ? ProcessTree.own("VmHWM").to_f : 0)
+      ended_well && !failure
+    end
+
+    def failed? = !@failed.nil?
+
+    # Runs one test again, and returns whether it passes this time.
+    def passes?(test)
+      @repeating = true
+      @passed_again = false
+      @integration.run([test], self)
+      @passed_again
     end
 
     def started(test)
       mark("start", test)
       known = @places ? @places[test] : test
-      Progress.write(known || Progress::HOOKS, (known && @knowledge && @knowledge[:testMs][known]) || 0)
+      usual = (@knowledge[:testMs][known] if known && @knowledge)
+      Progress.write(known || Progress::HOOKS, usual || 0)
+      usual && @request[:limits][:turns] ? watch(known, usual) : Endless.watch
       @started = Real.now
     end
 
     # The block returns the text of a failure. It is called only if the request asks for that text.
     def finished(test, passed, &)
       @seconds = Real.now - @started
-      mark("finish", test, @seconds)
+      mark("finish", test, @seconds, Endless.turns, Endless.depth)
       between_tests
       return @passed_again = passed if @repeating
 
@@ -45,11 +57,25 @@ module ChangelingAgent
     end
 
     # Whether the integration should skip the remaining tests.
-    def stop? = !@repeating && !@failed.nil?
+    def stop? = !@repeating && failed?
 
     private
 
-    def between_tests = Progress.write(Progress::HOOKS, @knowledge ? @knowledge[:hookMs] : 0)
+    def run
+      @integration.run(plan, self)
+      repeat if failed? && @request[:repeats].positive?
+      Probes.flush
+      !(failed? && block_given?) || yield(@failed)
+    end
+
+    def watch(test, milliseconds)
+      Endless.watch(turns: @knowledge[:turns][test], milliseconds:, depth: @knowledge[:depth])
+    end
+
+    def between_tests
+      Endless.watch
+      Progress.write(Progress::HOOKS, @knowledge ? @knowledge[:hookMs] : 0)
+    end
 
     # Returns the indices of the tests to run. If a mutation has changed which tests exist, the survey's indices no
     # longer apply, so all tests run. If test files were skipped on purpose, the wanted tests are found by their ids.
@@ -91,12 +117,9 @@ module ChangelingAgent
     def repeat
       return if @seconds > TOO_SLOW_TO_REPEAT
 
-      @repeating = true
       deadline = Real.now + REPEAT_BUDGET
-      REPEATS.times do
-        @integration.run([@failed], self)
-        break if @passed_again || Real.now > deadline
-      end
+      repeats = @request.dig(:batch, :steady)&.include?(@failed) ? 1 : @request[:repeats]
+      repeats.times { break if passes?(@failed) || Real.now > deadline }
       Notes.add("repeated", @passed_again)
     end
   end

@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
 module ChangelingAgent
-  # Forks for one request, enforces the limits of time and memory, and then ends the fork and all that it started.
+  # Forks for a request, enforces the limits of time and memory, and then ends the fork and all that it started.
   class Supervisor
     INTERVAL = 0.05
     # Seconds to wait for a fork to exit. Deep in a recursion, it takes a tenth of a second to handle a signal.
@@ -9,28 +9,48 @@ module ChangelingAgent
     # Garbage collection in a fork copies every page of its parent, so it stays off until the fork has grown this much.
     GARBAGE = 128 << 20
 
+    # A fork writes one of these when its request is done. With the second, it is a batch that can take another.
+    DONE = "."
+    WAITING = ","
+
     # Nothing is sent on `channel` while a fork runs, so it is readable only when the other side is gone.
-    def initialize(request, channel)
-      @request = request
+    def initialize(channel)
       @requests = channel.input
-      @limits = request[:limits]
     end
 
-    # In the fork, this yields a Trial and must not return. In the caller, it returns an Ending (protocol.ts).
-    def call
-      @others = ProcessTree.children
-      seed = Random.seed
-      # `GC.disable` finishes a collection that is under way. Otherwise each fork would have to finish it.
-      GC.enable unless GC.disable
-      @done, done = Real.pipe
-      @pid = Real.fork or yield Trial.new(@request, done, seed)
-      done.close
+    def waiting? = @waiting
+
+    # In a new fork, this yields a Trial and must not return. In the caller, it returns an Ending (protocol.ts).
+    def call(request, &)
+      @limits = request[:limits]
+      @others = ProcessTree.children - [@pid] unless waiting?
+      waiting? ? @fork.write(request) : start(request, &)
+      @waiting = false
       ending = watch
-      clean_up
+      end_fork unless waiting?
       ending.merge(test: Progress.read.test, notes: Notes.take).tap { Progress.clear }
     end
 
+    def end_fork
+      ProcessTree.kill_group(@pid)
+      ProcessTree.signal("KILL", @pid) && exited(0) unless @status
+      @fork.close
+      ProcessTree.end_children(except: @others)
+      @waiting = false
+    end
+
     private
+
+    def start(request)
+      seed = Random.seed
+      @status = @collecting = nil
+      # `GC.disable` finishes a collection that is under way. Otherwise each fork would have to finish it.
+      GC.enable unless GC.disable
+      @fork, theirs = Channel.pair
+      @done = @fork.input
+      @pid = Real.fork or yield Trial.new(request, theirs.tap { @fork.close }, seed)
+      theirs.close
+    end
 
     def watch
       @deadline = Deadline.new(@limits, INTERVAL)
@@ -42,7 +62,9 @@ module ChangelingAgent
     end
 
     def ended(ready)
-      return { ending: "done" } if ready.include?(@requests) || @done.read_nonblock(1, exception: false)
+      said = ready.include?(@requests) ? DONE : @done.read_nonblock(1, exception: false)
+      @waiting = said == WAITING
+      return { ending: "done" } if said
 
       sleep(0.002) # The fork closed the pipe without writing to it, which nearly always means that it is dying.
       exited(Process::WNOHANG) || over_limit
@@ -72,13 +94,6 @@ module ChangelingAgent
       ProcessTree.signal("XCPU", @pid)
       Real.select([@done], nil, nil, GRACE_PERIOD)
       ending
-    end
-
-    def clean_up
-      ProcessTree.kill_group(@pid)
-      ProcessTree.signal("KILL", @pid) && exited(0) unless @status
-      @done.close
-      ProcessTree.end_children(except: @others)
     end
   end
 end

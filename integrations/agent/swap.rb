@@ -9,39 +9,45 @@ module ChangelingAgent
     METHOD = Kernel.instance_method(:method)
     ISEQ = RubyVM::InstructionSequence
 
-    # `source` has the file's magic comments, and the method at its original line numbers.
-    def initialize(site:, source:, neutral:)
-      @site = Sites.fetch(site)
-      @source = source.dup.force_encoding("UTF-8")
-      @neutral = neutral
+    # `request` is a SwapRequest of protocol.ts.
+    def initialize(request)
+      @request = request
+      @site = Sites.fetch(request[:site])
       @first, *@copies = @site.names
     end
 
-    # Warnings are off, as something may be capturing them now that was not when the file loaded.
     def call
-      ChangelingAgent.quietly do
-        check_load_hook(@site.binding.source_location.first) if @neutral
-        without_hooks { replace }
-      end
+      check_load_hook(@site.binding.source_location.first)
+      replace { define }
       check(Sites.own_method(@first.owner, @first.name))
     end
+
+    # Puts back the method that the boot defined.
+    def undo = replace { tell(@first.owner, :define_method, @first.name, @first.original) }
 
     private
 
     def tell(owner, order, *arguments) = TELL.fetch(order).bind_call(owner, *arguments)
 
+    # Warnings are off, as something may be capturing them now that was not when the file loaded.
     def replace
-      define
-      @copies.each { |copy| renew(copy) }
-      @site.names.each { |entry| tell(entry.owner, entry.visibility, entry.name) }
+      ChangelingAgent.quietly do
+        without_hooks do
+          yield
+          @copies.each { |copy| renew(copy) }
+          @site.names.each { |entry| tell(entry.owner, entry.visibility, entry.name) }
+        end
+      end
     end
 
     # A `load_iseq` hook may change a file's code, and a swap would bypass it, so we refuse then. Bootsnap's hook is
     # fine: it only caches what Ruby would compile, perhaps with frozen literals.
     def check_load_hook(path)
-      hooked = ISEQ.respond_to?(:load_iseq) && ISEQ.load_iseq(path) or return
-      usual = ISEQ.compile_file(path, @site.frozen_literals ? { frozen_string_literal: true } : nil)
-      raise Refusal, "A load hook changes the file's code." unless hooked.disasm == usual.disasm
+      return unless ISEQ.respond_to?(:load_iseq)
+
+      options = @site.frozen_literals ? { frozen_string_literal: true } : nil
+      hooked, usual = ChangelingAgent.quietly { [ISEQ.load_iseq(path), ISEQ.compile_file(path, options)] }
+      raise Refusal, "A load hook changes the file's code." if hooked && hooked.disasm != usual.disasm
     end
 
     # The binding is as the class body left it, perhaps in a `module_function` section, so `public` resets it. The
@@ -51,7 +57,8 @@ module ChangelingAgent
       scope = @site.binding
       comment = @site.frozen_literals ? "# frozen_string_literal: true\n" : "\n"
       reset = "::Module.instance_method(:public).bind_call(self);" if Module === scope.receiver
-      scope.eval(@source.b.sub("\0", "#{comment}#{reset}").force_encoding("UTF-8"), scope.source_location.first, 0)
+      source = @request[:source].b.sub("\0", "#{comment}#{reset}").force_encoding("UTF-8")
+      scope.eval(source, scope.source_location.first, 0)
     end
 
     def renew(copy)
@@ -60,10 +67,12 @@ module ChangelingAgent
       tell(@first.owner, :module_function, @first.name)
     end
 
-    # `ruby2_keywords` applies only to the old code. A neutral swap detects that, as the parameters then differ.
+    # `ruby2_keywords` applies only to the old code. That shows in parameters that differ for no other reason.
     def check(method)
       raise Refusal, "The definition went elsewhere." if code(method).equal?(code(@first.original))
-      raise Refusal, "The parameters differ." if @neutral && method.parameters != @first.original.parameters
+      return if @request[:changesSignature] || method.parameters == @first.original.parameters
+
+      raise Refusal, "The parameters differ."
     end
 
     def code(method) = ISEQ.of(method)

@@ -1,8 +1,8 @@
 # frozen_string_literal: true
 
 module ChangelingAgent
-  # Runs in a fork for one TrialRequest (protocol.ts). It isolates the process, swaps the method if the request has a
-  # swap, and runs the tests.
+  # Runs in a fork for a TrialRequest (protocol.ts). It isolates the process, swaps the method if the request has a
+  # swap, and runs the tests. The fork of a batch then waits for further requests.
   class Trial
     class << self
       attr_accessor :current
@@ -26,10 +26,10 @@ module ChangelingAgent
       end
     end
 
-    # Writing to the pipe `done` tells the supervisor that it may end the fork. `seed` is the parent's `Random.seed`.
-    def initialize(request, done, seed)
+    # The fork tells the supervisor through `channel` when it is done. `seed` is the parent's `Random.seed`.
+    def initialize(request, channel, seed)
       @request = request
-      @done = done
+      @channel = channel
       @pid = Real.pid
       isolate
       # A fork draws a new seed, which would undo the project's `Kernel.srand(config.seed)`.
@@ -42,15 +42,18 @@ module ChangelingAgent
     # Whether this run is a part of the survey.
     def records? = @request[:record]
 
-    def mutates? = @request[:mutated] ? true : false
+    def mutates? = @request[:mutated] || @request[:swap] ? true : false
 
     # This is false in the reference run, which the runs with probes and other shortcuts are compared with.
     def takes_shortcuts? = @request[:probes]
 
-    # For an audit, replaces the fork with a new Ruby. That inherits `done`, so the pipe closes when it exits.
+    # This is false in a fork that a test has made.
+    def own_process? = Real.pid == @pid
+
+    # For an audit, replaces the fork with a new Ruby. That inherits the channel, which so closes when it exits.
     def run_command
       Progress.write(Progress::HOOKS, 0)
-      exec(RbConfig.ruby, *@request[:command], @done => @done)
+      exec(RbConfig.ruby, *@request[:command], @channel.output => @channel.output)
     end
 
     # The block boots what is left to boot, and returns the integration. This never returns.
@@ -59,7 +62,7 @@ module ChangelingAgent
       run_tests(integration) if integration && swap
       leave
     rescue Exception => e
-      raise unless Real.pid == @pid # In a fork that a test made, the exception must end that fork as usual.
+      raise unless own_process? # In a fork that a test made, the exception must end that fork as usual.
 
       Notes.add("aborted", e.is_a?(SystemExit) ? "exit status #{e.status}" : Boot.describe(e))
       leave
@@ -67,10 +70,10 @@ module ChangelingAgent
 
     # `exit!` skips the `at_exit` hooks, which would write coverage reports or run the tests again.
     def leave
-      if Real.pid == @pid
+      if own_process?
         Probes.flush
         Observer.note_reads if records? && takes_shortcuts?
-        @done.syswrite(".")
+        @channel.output.syswrite(Supervisor::DONE)
       end
     ensure
       Real.exit!(0)
@@ -84,7 +87,7 @@ module ChangelingAgent
       Trial.prepare_process(@request[:output] ? "#{ChangelingAgent.folder}/output" : File::NULL)
       Trial.limit_memory(@request[:limits][:memory]) if @request[:limits][:memory]
       Progress.write(Progress::BOOT, ChangelingAgent.knowledge&.fetch(:bootMs) || 0)
-      Probes.start if records?
+      Probes.start(forks: records?) if records? || (mutates? && !@request[:boots])
       Observer.listen { nil } if records?
       GC.disable if @request[:deferGarbage]
     end
@@ -102,7 +105,7 @@ module ChangelingAgent
     end
 
     def swap
-      Swap.new(**@request[:swap]).call if @request[:swap]
+      Swap.new(@request[:swap]).call if @request[:swap]
       true
     rescue StandardError, ScriptError => e
       Notes.add("notInserted", Boot.describe(e))
@@ -113,7 +116,15 @@ module ChangelingAgent
       recorder = Recorder.new(@request, integration)
       after_fork(ChangelingAgent.settings[:afterFork])
       Hooks.run(:before_tests)
-      recorder.call
+      @request[:batch] ? run_batch(Batch.new(integration)) : recorder.call
+    end
+
+    def run_batch(batch)
+      while batch.try(@request) && own_process?
+        Probes.take
+        @channel.output.syswrite(Supervisor::WAITING)
+        break unless (@request = @channel.read) && swap
+      end
     end
 
     def after_fork(path)

@@ -31,14 +31,14 @@ class RecorderTest < AgentTest
 
   def test_the_survey_goes_on_after_a_failure_and_notes_hits_within_their_test
     Probes.start
-    record({ "a" => FAIL, "b" => -> { ChangelingAgent.hit(5) } }, record: true)
+    record({ "a" => FAIL, "b" => -> { [ChangelingAgent.hit(5)] } }, record: true)
     assert_equal %w[start finish failed start hits finish done], notes.map(&:first)
   end
 
   def test_a_repeat_tells_a_flaky_failure_from_a_steady_one
     results = [false, true]
-    assert_equal %w[a a], record({ "a" => -> { results.shift } }, repeat: true)
-    record({ "a" => FAIL }, repeat: true)
+    assert_equal %w[a a], record({ "a" => -> { results.shift } }, repeats: 3)
+    record({ "a" => FAIL }, repeats: 3)
     assert_equal [["repeated", true], ["repeated", false]], noted("repeated")
   end
 
@@ -75,7 +75,7 @@ class RecorderTest < AgentTest
   # Returns the ids of the tests that ran.
   def record(tests, hook_error = nil, **request)
     integration = FakeIntegration.new(tests, hook_error)
-    Recorder.new({ tolerated: [], **request }, integration).call
+    Recorder.new({ tolerated: [], repeats: 0, limits: {}, **request }, integration).call
     integration.ran
   end
 

@@ -21,6 +21,13 @@ class SwapTest < AgentTest
     assert Safe.private_method_defined?(:code)
   end
 
+  def test_undo_puts_back_the_method_with_its_visibility_and_aliases
+    boot "class Vault; private; #{SITE}def code = 1; alias pin code; public :pin; end"
+    swap("def code = 2").undo
+    assert_equal [1, 1], [Vault.new.pin, Vault.new.send(:code)]
+    assert Vault.private_method_defined?(:code)
+  end
+
   def test_the_copy_of_a_module_function_is_renewed
     boot "module Maths; module_function; #{SITE}def one = 1; end"
     swap "def one = 2"
@@ -47,9 +54,9 @@ class SwapTest < AgentTest
     assert_equal %i[first second], Log::ADDED
   end
 
-  def test_a_neutral_with_other_parameters_is_refused
+  def test_parameters_that_differ_for_no_reason_are_refused
     boot "class Scale; #{SITE}def weigh(item) = item; end"
-    error = assert_raises(Refusal) { swap("def weigh(*item) = item", neutral: true) }
+    error = assert_raises(Refusal) { swap("def weigh(*item) = item") }
     assert_equal "The parameters differ.", error.message
   end
 
@@ -79,5 +86,5 @@ class SwapTest < AgentTest
     Sites.examine
   end
 
-  def swap(source, neutral: false) = Swap.new(site: 1, source: "\0#{source}", neutral:).call
+  def swap(source) = Swap.new({ site: 1, source: "\0#{source}" }).tap(&:call)
 end

@@ -80,7 +80,12 @@ export class Cache {
   }
 
   /** Stores a kill or a finding. Given any other verdict, or none, it withdraws the one that is stored. */
-  remember({ subject, mutation }: Task, planner: Planner, verdict: Verdict | undefined): void {
+  remember(
+    { subject, mutation }: Task,
+    planner: Planner,
+    verdict: Verdict | undefined,
+    _hit?: ReadonlySet<number>,
+  ): void {
     const key = keyOf(subject.subject, mutation.mutation);
     const reach = verdict && isFinding(verdict.status) ? planner.selection.reachOf(mutation.mutation) : undefined;
     const alive = reach && ({ status: "alive", tests: this.digestOf(reach), confirmed: reach.leaks } as const);

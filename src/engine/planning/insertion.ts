@@ -1,7 +1,10 @@
+import type { Mutation } from "../../mutations/mutation.js";
 import { applyEdits, type Edit } from "../../ruby/edit.js";
 import type { ParsedFile } from "../../ruby/parse.js";
 import { descendants, is } from "../../ruby/tree.js";
 import type { Subject } from "../../subjects/subject.js";
+import type { SwapRequest } from "../workers/protocol.js";
+import { withTurns } from "../survey/turns.js";
 import type { Trial } from "../workers/job.js";
 import type { FileProbes } from "../survey/probes.js";
 import type { FileUse } from "../survey/coverage.js";
@@ -41,14 +44,23 @@ function usesRefinements(file: ParsedFile): boolean {
   return refining.get(file)!;
 }
 
-/** Builds the part of a trial that inserts these edits. With no edits, it inserts the neutral. */
-export function insert(insertion: Insertion, subject: Subject, edits: readonly Edit[], probes: FileProbes): Trial {
+/** What an insertion needs to know of a mutation. */
+export type Change = Pick<Mutation, "edits" | "changesSignature">;
+
+export const NEUTRAL: Change = { edits: [], changesSignature: false };
+
+/** Builds the part of a trial that inserts a change. */
+export function insert(insertion: Insertion, subject: Subject, change: Change, probes: FileProbes): Trial {
   const { path, bytes } = subject.file.source;
-  const mutated = { path, source: applyEdits(bytes, edits) };
+  const mutated = { path, source: applyEdits(bytes, change.edits) };
   if (insertion === "pause") return { from: { before: path }, mutated };
   if (insertion !== "swap") return { from: insertion === "late" ? "boot" : "start", mutated };
-  const swap = { site: probes.of(subject).site, source: methodSource(subject, edits), neutral: edits.length === 0 };
-  return { from: "boot", swap, mutated };
+  return { from: "boot", swap: swapFor(subject, change, probes), mutated };
+}
+
+export function swapFor(subject: Subject, { edits, changesSignature }: Change, probes: FileProbes): SwapRequest {
+  const source = methodSource(subject, withTurns(subject.node, edits));
+  return { site: probes.of(subject).site, source, changesSignature };
 }
 
 /**

@@ -9,12 +9,16 @@ const MOST_HINTS = 4;
 /** If a survivor will get the whole suite anyway, its first try may take at most this share of the suite's time. */
 const SHARE_OF_SUITE = 0.2;
 
+/** A survivor runs its tests again in a fork of its own, so a batch tries only as many as fit in this time. */
+const BATCH_SECONDS = 0.008;
+
 /** Puts the tests that are likeliest to kill first. The order changes how soon a verdict comes, never which. */
 export class KillOrder {
   /** The tests that have killed a mutation of this subject, the latest first, each with the probe at that change. */
   private killers: { test: TestIndex; probe: Probe | undefined }[] = [];
   private readonly described: ReadonlySet<TestIndex>;
   private readonly stem: string;
+  private readonly ranked = new WeakMap<readonly TestIndex[], readonly TestIndex[]>();
   private ofSameStem: TestIndex[] | undefined;
 
   constructor(
@@ -30,16 +34,20 @@ export class KillOrder {
   }
 
   /** Tests that describe the subject or share its file's name come first, and among equals the quicker ones. */
-  rank(tests: readonly TestIndex[]): TestIndex[] {
+  private rank(tests: readonly TestIndex[]): readonly TestIndex[] {
     const { inventory, knowledge } = this.context.survey;
     const weigh = (test: TestIndex): number => {
       const distance = (this.described.has(test) ? 0 : 2) + (stemOf(inventory.tests[test]!.file) === this.stem ? 0 : 1);
       return distance * 2 + Math.floor(Math.log2(1 + knowledge.testMs[test]! / 10));
     };
-    const weighed = tests
-      .filter((test) => this.context.reliability.countsAnywhere(test))
-      .map((test) => [weigh(test), test]);
-    return weighed.sort((a, b) => a[0]! - b[0]!).map(([, test]) => test!);
+    if (!this.ranked.has(tests)) {
+      const weighed = tests.map((test) => [weigh(test), test] as const).sort((a, b) => a[0] - b[0]);
+      this.ranked.set(
+        tests,
+        weighed.map(([, test]) => test),
+      );
+    }
+    return this.ranked.get(tests)!.filter((test) => this.context.reliability.countsAnywhere(test));
   }
 
   /**
@@ -54,7 +62,14 @@ export class KillOrder {
       .slice(0, MOST_HINTS);
     const likely = leaks && tests.length === 0 ? this.testsOfSameName() : tests;
     const order = [...hints, ...this.rank(likely).filter((test) => !hints.includes(test))];
-    return leaks ? order.slice(0, Math.max(hints.length, this.affordable(order))) : order;
+    const share = this.context.survey.forward.end!.seconds * SHARE_OF_SUITE;
+    return leaks ? order.slice(0, Math.max(hints.length, this.fitting(order, share))) : order;
+  }
+
+  /** Returns the first tests of a first try that reach the change. */
+  forBatch(firstTry: readonly TestIndex[], { tests }: Reach): TestIndex[] {
+    const first = firstTry.slice(0, Math.max(MOST_HINTS, this.fitting(firstTry, BATCH_SECONDS)));
+    return first.filter((test) => tests.includes(test));
   }
 
   /** No test reaches a constant or a macro, so those of `book_spec.rb` are the best guess for `book.rb`. */
@@ -66,9 +81,9 @@ export class KillOrder {
     ));
   }
 
-  private affordable(order: readonly TestIndex[]): number {
-    const { seconds, end } = this.context.survey.forward;
-    let left = end!.seconds * SHARE_OF_SUITE;
+  /** How many of these tests, from the first, take no more than `left` seconds. It is at least one. */
+  private fitting(order: readonly TestIndex[], left: number): number {
+    const { seconds } = this.context.survey.forward;
     const over = order.findIndex((test) => (left -= seconds.get(test) ?? 0) < 0);
     return over < 0 ? order.length : Math.max(1, over);
   }

@@ -21,8 +21,8 @@ export interface PartOfSuite {
 export interface Plan {
   /** The insertions that could work, from the cheapest. */
   readonly insertions: readonly Insertion[];
-  /** The tests that reach the subject. Its neutral must pass them. */
-  readonly neutralTests: () => readonly TestIndex[];
+  /** The few tests that are likeliest to kill, to try in a batch. It is empty if a batch cannot be trusted here. */
+  readonly batch: readonly TestIndex[];
   /** The tests that are likeliest to kill, in the order to try them. It may be empty. */
   readonly firstTry: readonly TestIndex[];
   /** The first try for a fork that boots, with the test files that it need not load. Null if it needs them all. */

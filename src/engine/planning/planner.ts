@@ -1,12 +1,12 @@
 import type { Mutation } from "../../mutations/mutation.js";
-import type { Edit } from "../../ruby/edit.js";
 import type { Subject } from "../../subjects/subject.js";
 import type { TestIndex, Verdict } from "../status.js";
 import type { FileUse } from "../survey/coverage.js";
 import type { FileProbes } from "../survey/probes.js";
 import type { Trial } from "../workers/job.js";
+import type { SwapRequest } from "../workers/protocol.js";
 import type { PlanningContext } from "./context.js";
-import { insert, insertionsFor } from "./insertion.js";
+import { insert, insertionsFor, swapFor, type Change } from "./insertion.js";
 import { KillOrder } from "./order.js";
 import type { Insertion, Plan } from "./plan.js";
 import { Selection, type Reach } from "./selection.js";
@@ -37,16 +37,16 @@ export class Planner {
    */
   plan(mutation: Mutation, likelyAlive: boolean): Plan {
     const { config, survey, reliability, skippable } = this.context;
-    const { described, reaching } = this.selection;
+    const { described } = this.selection;
     const reach = this.selection.reachOf(mutation);
     const hasTests = described?.length !== 0;
     const atOnce = config.confirm === "all" || (likelyAlive && reach.leaks);
     const firstTry = hasTests && !atOnce ? this.order.firstTry(reach) : [];
-    let neutralTests: readonly TestIndex[] | undefined;
+    // A batch leaves the file in the view as it is, and does not put back a database.
+    const batches = !reach.keepsState && !this.use.read && !this.use.childLoads && !config.rails;
     return {
-      // If the boot has run the changed code, a swap comes too late.
-      insertions: this.insertions.filter((insertion) => insertion !== "swap" || !reach.atBoot),
-      neutralTests: () => (neutralTests ??= this.order.rank(reaching)),
+      insertions: this.insertionsFor(reach),
+      batch: batches ? this.order.forBatch(firstTry, reach) : [],
       firstTry,
       shortFirstTry: () => skippable.forTests(this.subject, firstTry, reach.leaks),
       fileOf: (test) => skippable.forFileOf(test),
@@ -59,9 +59,19 @@ export class Planner {
     };
   }
 
-  /** Builds the part of a trial that inserts these edits. With no edits, it inserts the neutral. */
-  insert(insertion: Insertion, edits: readonly Edit[]): Trial {
-    return insert(insertion, this.subject, edits, this.probes);
+  /** Whether the mutation is to run, and only a fork that boots can run it. */
+  needsBoot(mutation: Mutation): boolean {
+    const reach = this.selection.reachOf(mutation);
+    return (reach.runs || reach.leaks) && /pause|start/.test(this.insertionsFor(reach)[0]!);
+  }
+
+  /** Builds the part of a trial that inserts a change. */
+  insert(insertion: Insertion, change: Change): Trial {
+    return insert(insertion, this.subject, change, this.probes);
+  }
+
+  swapFor(change: Change): SwapRequest {
+    return swapFor(this.subject, change, this.probes);
   }
 
   /** Whether this test's failure could be a kill here. Null stands for a failure outside any test. */
@@ -78,5 +88,10 @@ export class Planner {
       return runs ? { status: "alive", tests, confirmed: leaks } : { status: "uncovered" };
     }
     return selected.length > 0 ? { status: "alive", tests: selected, confirmed: !described } : { status: "uncovered" };
+  }
+
+  /** If the boot has run the changed code, a swap comes too late. */
+  private insertionsFor({ atBoot }: Reach): readonly Insertion[] {
+    return this.insertions.filter((insertion) => insertion !== "swap" || !atBoot);
   }
 }

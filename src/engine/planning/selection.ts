@@ -22,6 +22,8 @@ export interface Reach {
   readonly atBoot: boolean;
   /** Whether its effect can leak to tests that do not run it, as through a memo. Then a survivor is confirmed. */
   readonly leaks: boolean;
+  /** Whether what it computes may be kept from one test to the next, so that an earlier run could change a result. */
+  readonly keepsState: boolean;
   /** The level of warnings that a test could notice as Ruby compiles the file, or null if it could notice none. */
   readonly heard: FileUse["heard"];
 }
@@ -87,6 +89,7 @@ export class Selection {
       runs,
       atBoot: (whole ? this.probes : [outsideBlocks]).some((each) => coverage.ranAtBoot(each)),
       leaks: always || seenOtherwise || (runs && spreads()),
+      keepsState: this.unprobed || this.sharesState || probes.some((each) => coverage.varies(each)),
       heard: this.use.heard,
     };
   }

@@ -8,6 +8,8 @@ export interface FileUse {
   /** Whether any process loads it, at any time. */
   readonly loads: boolean;
   readonly loadsAtBoot: boolean;
+  /** Whether a Ruby process that the project starts loads it. */
+  readonly childLoads: boolean;
   readonly childLoadsAtBoot: boolean;
   /** Whether anything reads its text: for an `eval`, or to check its style. */
   readonly read: boolean;
@@ -46,8 +48,13 @@ export class Coverage {
 
   /** Whether the code could matter to tests other than those that hit its probe. */
   leaks(probe: Probe): boolean {
+    return this.ranAtBoot(probe) || this.varies(probe);
+  }
+
+  /** Whether it depends on the tests before, or on a hook or another process, how often a test runs this code. */
+  varies(probe: Probe): boolean {
     const { forward, reversed } = this;
-    if (!reversed || this.ranAtBoot(probe) || forward.sums.get(probe) !== reversed.sums.get(probe)) return true;
+    if (!reversed || forward.sums.get(probe) !== reversed.sums.get(probe)) return true;
     return [forward, reversed].some((pass) => pass.hitOutsideTests.has(probe) || pass.hitInChildren.has(probe));
   }
 
@@ -58,6 +65,7 @@ export class Coverage {
     return {
       loads: ever("load") || ever("childLoad"),
       loadsAtBoot: atBoot("load"),
+      childLoads: ever("childLoad"),
       childLoadsAtBoot: atBoot("childLoad"),
       read: ever("read"),
       readAtBoot: atBoot("read"),

@@ -7,6 +7,7 @@ const FACTOR = 10;
 const CPU_MS = 1000;
 /** Waiting gets more time than computing: a server that a test waits for may be slowed by a busy machine. */
 const IDLE_MS = 4000;
+const BATCH_MS = 100;
 const MEMORY_MB = 1024;
 
 export function limitsFrom(config: Config, forward: Pass, reversed: Pass | null): Limits {
@@ -18,8 +19,14 @@ export function limitsFrom(config: Config, forward: Pass, reversed: Pass | null)
     warmUp = Math.max(warmUp, Math.abs(seconds - (reversed?.seconds.get(test) ?? 0)));
   }
   const extra = toMs(2 * warmUp);
-  const total = config.timeout === null ? {} : { total: toMs(config.timeout) };
+  const total = config.timeout === null ? { turns: config.confirm !== "all" } : { total: toMs(config.timeout) };
   return { factor: FACTOR, cpu: CPU_MS + extra, idle: IDLE_MS + extra, memory, ...total };
+}
+
+/** A mutation that runs out of time in a batch gets a fork of its own, so a batch need not wait long. */
+export function batchLimits(limits: Limits): Limits {
+  const { cpu = CPU_MS, idle = IDLE_MS } = limits;
+  return { ...limits, cpu: cpu - CPU_MS + BATCH_MS, idle: idle - IDLE_MS + BATCH_MS };
 }
 
 export function toMs(seconds: number): number {

@@ -7,6 +7,12 @@ import type { TestIndex } from "../status.js";
 /** What a process did with a file. */
 export type Use = Heard | "load" | "childLoad" | "read";
 
+/** Each probe in `probes` was hit as often as the number at the same place in `counts` says. */
+export interface Hits {
+  readonly probes: Uint32Array;
+  readonly counts: Uint32Array;
+}
+
 /** What one unmutated run through the tests showed. */
 export class Pass {
   readonly seconds = new Map<TestIndex, number>();
@@ -15,6 +21,12 @@ export class Pass {
   readonly reach = new Map<Probe, TestIndex[]>();
   /** For each probe, a sum that changes if any test hits it more or less often. */
   readonly sums = new Map<Probe, number>();
+  /** For each test, the probes that it hit and how often. */
+  readonly hits = new Map<TestIndex, Hits>();
+  /** The turns that the loops of a test took, if there were any. */
+  readonly turns = new Map<TestIndex, number>();
+  /** The most frames that a test's stack had. */
+  depth = 0;
   readonly hitOutsideTests = new Set<Probe>();
   readonly hitInChildren = new Set<Probe>();
   readonly hitHere = new Set<Probe>();
@@ -49,6 +61,8 @@ export class Pass {
         break;
       case "finish":
         this.seconds.set(note[1], note[2]);
+        if (note[3] > 0) this.turns.set(note[1], note[3]);
+        this.depth = Math.max(this.depth, note[4]);
         [this.last, this.running] = [note[1], null];
         break;
       case "failed":
@@ -89,6 +103,7 @@ export class Pass {
   }
 
   private readHits(probes: Uint32Array, counts: Uint32Array): void {
+    if (this.running !== null) this.hits.set(this.running, { probes, counts });
     probes.forEach((probe, index) => {
       this.hitHere.add(probe);
       this.hit(probe, counts[index]!);
@@ -116,6 +131,10 @@ export class Pass {
     if (test !== null) for (const probe of this.loose) this.credit(probe, test);
     this.loose = [];
   }
+}
+
+export function probesHitIn(notes: readonly Note[]): Probe[] {
+  return notes.flatMap((note) => (note[0] === "hits" ? [...unpackNumbers(note[1])] : []));
 }
 
 /** Gives each test an odd weight that looks random, so that the sums of different tests are not equal by chance. */

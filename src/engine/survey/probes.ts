@@ -5,6 +5,7 @@ import type { Span } from "../../ruby/source-map.js";
 import { children, is } from "../../ruby/tree.js";
 import type { Subject } from "../../subjects/subject.js";
 import { regionsOf, startOf } from "./regions.js";
+import { countedBlockStart, countedCondition, TURN } from "./turns.js";
 
 /**
  * A probe is a call that we put into the source ahead of some code, to count how often each test runs that code. It is
@@ -54,6 +55,10 @@ export class FileProbes {
     return this.subjects.get(subject.node)!;
   }
 
+  get all(): Probe[] {
+    return [...this.subjects.values()].flatMap(({ site, inside }) => [site, ...inside]);
+  }
+
   /** The file with its probes. */
   source(): Buffer {
     return applyEdits(this.file.source.bytes, this.edits);
@@ -85,19 +90,19 @@ export class FileProbes {
 
   /**
    * `inside` collects the probes of the subject that we are in. `starts` maps a node that is yet to be visited to the
-   * probes that go ahead of it.
+   * calls that go ahead of it.
    */
-  private visit(node: Node, inside: Probe[] | null, subjects: Set<Node>, starts: Map<Node, Probe[]>): void {
+  private visit(node: Node, inside: Probe[] | null, subjects: Set<Node>, starts: Map<Node, string[]>): void {
     const span = node.loc?.expression;
     const waiting = starts.get(node) ?? [];
     // We write two pairs of parentheses, as `private (a; b)` is a syntax error before Ruby 3.3.
-    if (waiting.length > 0) this.open(span!.start, `((${waiting.map(count).join("")}`);
+    if (waiting.length > 0) this.open(span!.start, `((${waiting.join("")}`);
     if (subjects.has(node)) this.visitSubject(node, subjects, starts);
     else this.visitChildren(node, inside, subjects, starts);
     if (waiting.length > 0) this.close(span!.end);
   }
 
-  private visitSubject(node: Node, subjects: Set<Node>, starts: Map<Node, Probe[]>): void {
+  private visitSubject(node: Node, subjects: Set<Node>, starts: Map<Node, string[]>): void {
     const span = node.loc!.expression!;
     const site = this.nextProbe();
     const method = is(node, "def", "defs");
@@ -110,7 +115,7 @@ export class FileProbes {
     this.subjects.set(node, { inside: blind ? [] : inside, site });
   }
 
-  private visitChildren(node: Node, inside: Probe[] | null, subjects: Set<Node>, starts: Map<Node, Probe[]>): void {
+  private visitChildren(node: Node, inside: Probe[] | null, subjects: Set<Node>, starts: Map<Node, string[]>): void {
     const method = is(node, "def", "defs");
     for (const region of inside ? regionsOf(node) : []) {
       const start = startOf(region);
@@ -122,8 +127,11 @@ export class FileProbes {
       if (end) this.open(end.start, `;${count(probe)}nil;`);
       if (!start) continue;
       this.regions.set(region!, probe);
-      starts.set(start, [...(starts.get(start) ?? []), probe]);
+      starts.set(start, [...(starts.get(start) ?? []), count(probe)]);
     }
+    const [condition, block] = inside ? [countedCondition(node), countedBlockStart(node)] : [null, null];
+    if (condition) starts.set(condition, [...(starts.get(condition) ?? []), TURN]);
+    if (block !== null) this.open(block, ` ${TURN}`);
     // `defined?` asks about the form of its argument, which a probe would change.
     if (is(node, "defined?")) return;
     for (const child of children(node)) this.visit(child, inside, subjects, starts);

@@ -59,7 +59,7 @@ export function startOf(region: Node | null): Node | null {
  * `if /x/` matches against `$_` and `if a..b` is a flip-flop, but only if they stand directly in a condition. A probe
  * around them would change their meaning.
  */
-function needsConditionContext(node: Node): boolean {
+export function needsConditionContext(node: Node): boolean {
   if (is(node, "and", "or")) return needsConditionContext(node.left) || needsConditionContext(node.right);
   if (is(node, "begin")) return node.statements.some(needsConditionContext);
   return is(node, "match_current_line", "iflipflop", "eflipflop");

@@ -46,7 +46,7 @@ export async function takeSurvey(
   };
 
   publish([forward]);
-  const limits = limitsFrom({ ...config, timeout: null }, forward, null);
+  const limits = { ...limitsFrom({ ...config, timeout: null }, forward, null), turns: false };
   const order = [...forward.seconds.keys()];
   const failing = (run: Pass): TestIndex[] =>
     [...run.failures.keys()].filter((test) => !forward.failures.has(test) && !reference.flaky.has(test));
@@ -97,6 +97,8 @@ function knowledgeFrom({ inventory, seconds }: Booted, passes: readonly Pass[]):
     seed: inventory.seed,
     testMs: inventory.tests.map((_, test) => toMs(slowest(test))),
     hookMs: toMs(Math.max(0, ...passes.map(inHooks))),
+    turns: inventory.tests.map((_, test) => Math.max(...passes.map((pass) => pass.turns.get(test) ?? 0))),
+    depth: Math.max(...passes.map((pass) => pass.depth)),
     bootMs: toMs(seconds),
     bootFiles: inventory.files,
     lazyFiles: [...new Set(passes.flatMap((pass) => pass.lazyFiles))],

@@ -4,7 +4,7 @@ import type { Insertion } from "../planning/plan.js";
 import type { TestIndex } from "../status.js";
 import { kindAfter, kindFrom, RUNS_TO_DIAGNOSE, type Unreliability } from "../survey/reliability.js";
 import { failed, failedTest, fork, forksOf, upToFailure } from "./steps.js";
-import type { Facts, Fork, ForkSpec, NeutralRule, Step } from "./steps.js";
+import type { Facts, Fork, ForkSpec, Step } from "./steps.js";
 
 /**
  * A mutation can be retried this many times. The other steps that start it again need no limit, as each uses up
@@ -14,9 +14,12 @@ export const MOST_RETRIES = 25;
 
 const RETRY: Step = { rule: "retry", do: "retry" };
 
-/** Finds out whether the unchanged subject passes under an insertion. It is called only until that is known. */
-export function checkNeutral(facts: Facts, check: NeutralRule, insertion: Insertion): Step {
-  const tests = check === "neutral" ? facts.plan.neutralTests() : undefined;
+/**
+ * Finds out whether the unchanged subject passes these tests, or the whole suite, under an insertion. It is called only
+ * until that is known.
+ */
+export function checkNeutral(facts: Facts, insertion: Insertion, tests: readonly TestIndex[] | undefined): Step {
+  const check = tests ? "neutral" : "suite-neutral";
   const spec: ForkSpec = { rule: check, code: "neutral", insertion, tests };
   const [neutral] = forksOf(facts, spec);
   if (!neutral) return fork(spec);
@@ -82,6 +85,6 @@ export function afterPortClash({ forks, known }: Facts): Step | undefined {
     if (isToBlame) return { rule: "unreliable", do: "distrust", test, kind: "parallel" };
     return { rule: "port-alone", do: "avoid", shortcut: "other jobs" };
   }
-  if (!last?.shared || !last.portTaken || !failed(last)) return undefined;
+  if (!last?.shared || last.spec.rule === "batch" || !last.portTaken || !failed(last)) return undefined;
   return fork({ ...last.spec, rule: "port-check", alone: true });
 }

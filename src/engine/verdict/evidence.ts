@@ -2,6 +2,7 @@ import type { Insertion } from "../planning/plan.js";
 import type { TestIndex } from "../status.js";
 import type { Reliability, Unreliability } from "../survey/reliability.js";
 import { describeFailure } from "../workers/outcome.js";
+import { BatchRecord } from "./batches.js";
 import type { Fork, Known, NeutralFailure, NeutralRule } from "./steps.js";
 
 /**
@@ -14,14 +15,15 @@ const BEGINNINGS_KEPT = 16;
 export class RunEvidence {
   /** The sequences of tests that have passed with no mutation. */
   readonly passing = new Set<string>();
-  /** The test files that have passed while the skippable ones were left out. */
-  readonly independentFiles = new Set<string>();
+  /** What neutrals have passed at load. That is the same for all subjects of a file, so each entry starts with one. */
+  readonly neutralsAtLoad = new Set<string>();
+  /** The pairs of a source file and an insertion under which the neutral fails the whole suite. */
+  readonly rejected = new Map<string, NeutralFailure>();
+  readonly batches = new BatchRecord();
   /**
    * For each test, this counts the kills at which it failed again in the same fork (`fork`) or in a new one (`run`).
    */
   readonly seenTwice = new Map<TestIndex, { repeat: number; rerun: number }>();
-  /** Whether the neutral passes the whole suite, for each pair of an insertion and a source file. */
-  readonly suiteNeutrals = new Map<string, boolean>();
   maySkipFiles = true;
 
   constructor(
@@ -32,8 +34,10 @@ export class RunEvidence {
 
 /** Adds to the run's evidence what is known of one subject, whose source is in `file`. Only loop.ts changes it. */
 export class Evidence implements Known {
-  lastNeutralFailure: NeutralFailure = { test: null, output: "" };
-  private readonly neutrals = new Map<Insertion, boolean>();
+  /** What the subject's neutral has passed as a swap. */
+  private readonly passedAsSwap = new Set<TestIndex | null | "suite">();
+  private ownFailure: NeutralFailure | undefined;
+  private readonly rejected = new Set<Insertion>();
 
   constructor(
     private readonly run: RunEvidence,
@@ -49,20 +53,33 @@ export class Evidence implements Known {
     return this.run.maySkipFiles;
   }
 
+  get lastNeutralFailure(): NeutralFailure {
+    return this.ownFailure ?? this.run.rejected.get(this.keyOf("start")) ?? { test: null, output: "" };
+  }
+
   kindOf(test: TestIndex): Unreliability | undefined {
     return this.run.reliability.kindOf(test);
   }
 
-  neutralPasses(check: NeutralRule, insertion: Insertion): boolean | undefined {
-    return check === "neutral" ? this.neutrals.get(insertion) : this.run.suiteNeutrals.get(`${insertion} ${this.file}`);
+  isRejected(insertion: Insertion): boolean {
+    return this.rejected.has(insertion) || this.run.rejected.has(this.keyOf(insertion));
+  }
+
+  neutralPasses(insertion: Insertion, test: TestIndex | null | "suite"): boolean {
+    if (insertion === "swap") return this.passedAsSwap.has(test) || this.passedAsSwap.has("suite");
+    return [test, "suite"].some((what) => this.run.neutralsAtLoad.has(this.keyOf(insertion, what)));
+  }
+
+  suitsBatches(test: TestIndex): boolean {
+    return this.run.batches.suits(test);
   }
 
   passesUnmutated(tests: readonly TestIndex[]): boolean {
     return this.run.passing.has(tests.join());
   }
 
-  passesWithoutOtherFiles(file: string): boolean {
-    return this.run.independentFiles.has(file);
+  passesWithoutOtherFiles(insertion: Insertion, file: string): boolean {
+    return this.run.neutralsAtLoad.has(this.keyOf(insertion, `only ${file}`));
   }
 
   timesSeenTwice(test: TestIndex): { repeat: number; rerun: number } {
@@ -70,16 +87,22 @@ export class Evidence implements Known {
   }
 
   /** Stores what a fork shows that other mutations can use too. `testFile` returns the file of a test. */
-  record({ spec: { rule, insertion, tests }, result }: Fork, testFile: (test: TestIndex | null) => string): void {
+  record(fork: Fork, testFile: (test: TestIndex | null) => string): void {
+    const [{ rule, insertion, tests }, { result }] = [fork.spec, fork];
+    if (rule === "batch") return this.recordBatch(fork);
     const isNeutral = rule === "neutral" || rule === "suite-neutral";
     if (result.is !== "passed") {
-      if (isNeutral) this.lastNeutralFailure = { test: result.test, output: describeFailure(result) };
+      if (isNeutral) this.ownFailure = { test: result.test, output: describeFailure(result) };
       if (rule === "skipping-control") this.run.maySkipFiles = false;
       return;
     }
-    if (rule === "skipping-control") this.run.independentFiles.add(testFile(tests![0] ?? null));
-    if (rule === "neutral" && !this.neutrals.has(insertion!)) this.neutrals.set(insertion!, true);
-    if (rule === "suite-neutral") this.run.suiteNeutrals.set(`${insertion} ${this.file}`, true);
+    if (rule === "skipping-control") {
+      this.run.neutralsAtLoad.add(this.keyOf(insertion!, `only ${testFile(tests![0] ?? null)}`));
+    }
+    for (const what of !isNeutral ? [] : tests ? [null, ...tests] : ["suite" as const]) {
+      if (insertion === "swap") this.passedAsSwap.add(what);
+      else this.run.neutralsAtLoad.add(this.keyOf(insertion!, what));
+    }
     if (!tests || !(isNeutral || rule === "control")) return;
     const most = Math.min(tests.length, BEGINNINGS_KEPT);
     for (let length = 1; length <= most; length++) this.run.passing.add(tests.slice(0, length).join());
@@ -87,8 +110,9 @@ export class Evidence implements Known {
   }
 
   reject(check: NeutralRule, insertion: Insertion): void {
-    this.neutrals.set(insertion, false);
-    if (check === "suite-neutral") this.run.suiteNeutrals.set(`${insertion} ${this.file}`, false);
+    this.rejected.add(insertion);
+    const isOfTheFile = check === "suite-neutral" && insertion !== "swap";
+    if (isOfTheFile) this.run.rejected.set(this.keyOf(insertion), this.lastNeutralFailure);
   }
 
   distrust(test: TestIndex, kind: Unreliability): void {
@@ -98,5 +122,16 @@ export class Evidence implements Known {
   countSeenTwice(test: TestIndex, where: "repeat" | "rerun"): void {
     const times = this.timesSeenTwice(test);
     this.run.seenTwice.set(test, { ...times, [where]: times[where] + 1 });
+  }
+
+  private recordBatch({ result, controlled }: Fork): void {
+    if (result.is !== "failed" || result.test === null) return;
+    if (!controlled) return this.run.batches.countSpoiled(result.test);
+    this.run.batches.countKill(result.test);
+    this.passedAsSwap.add(result.test);
+  }
+
+  private keyOf(insertion: Insertion, what: unknown = ""): string {
+    return `${this.file}\0${insertion}\0${String(what)}`;
   }
 }

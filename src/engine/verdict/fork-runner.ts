@@ -1,24 +1,33 @@
 import { UsageError } from "../../support/errors.js";
 import type { RunState } from "../state.js";
+import { batchLimits } from "../survey/limits.js";
 import { trialFor } from "../survey/reference.js";
 import type { Reliability } from "../survey/reliability.js";
 import type { Survey } from "../survey/survey.js";
+import type { UsualHits } from "../survey/usual-hits.js";
 import { ExclusiveLock } from "../workers/exclusive-lock.js";
+import { unpackNumbers } from "../workers/frames.js";
 import type { Job, Trial } from "../workers/job.js";
 import { noteOf, type Outcome } from "../workers/outcome.js";
-import type { Limits } from "../workers/protocol.js";
+import type { BatchRequest, Limits, SwapRequest } from "../workers/protocol.js";
 import type { ForkResult, ForkSpec } from "./steps.js";
 
 const MORE_TIME = 3;
+const REPEATS = 3;
+
+export type Forked = ForkResult & { readonly result: Outcome };
 
 /** Turns the forks that the policy asks for into requests to a job, under the run's limits. */
 export class ForkRunner {
   private readonly lock = new ExclusiveLock();
+  /** The jobs whose batch has gone wrong in a way that its fork cannot see. */
+  private readonly spoiled = new Set<Job>();
   private limits: Limits;
 
   /** With `parallel`, there is another job, whose forks can clash with these. */
   constructor(
     private readonly survey: Survey,
+    private readonly usualHits: UsualHits,
     private readonly reliability: Reliability,
     private readonly timings: RunState["timings"],
     private readonly parallel: boolean,
@@ -27,12 +36,19 @@ export class ForkRunner {
   }
 
   /** `inserted` is the part of the request that inserts the mutation or the neutral, if the fork has one. */
-  async fork(job: Job, spec: ForkSpec, inserted = trialFor(this.survey)): Promise<ForkResult> {
+  async fork(job: Job, spec: ForkSpec, inserted = trialFor(this.survey)): Promise<Forked> {
     const { rule, tests, skip } = spec;
     const limits = rule === "more-time" ? this.longerLimits() : this.limits;
     const isNeutral = rule === "neutral" || rule === "suite-neutral" || rule === "neutral-alone";
     const repeat = rule === "first-try" || rule === "confirmation";
-    const trial = { ...inserted, tests, ...(skip && { skip }), limits, repeat, explain: isNeutral };
+    const trial = {
+      ...inserted,
+      tests,
+      ...(skip && { skip }),
+      limits,
+      repeats: repeat ? REPEATS : 0,
+      explain: isNeutral,
+    };
     const alone = spec.alone === true || this.reliability.mustRunAlone(tests);
     const outcome = await this.run(job, trial, alone, repeat ? "mutation" : isNeutral ? "neutrals" : "checks");
     // If more time is all that unmutated tests need, every fork gets it from now on.
@@ -40,6 +56,26 @@ export class ForkRunner {
     const noted = (kind: "addressInUse" | "otherTests"): boolean => noteOf(outcome.notes, kind) !== undefined;
     const shared = this.parallel && !alone;
     return { result: outcome, shared, portTaken: noted("addressInUse"), otherTests: noted("otherTests") };
+  }
+
+  /** Tries a mutation in the job's batch. */
+  async batch(job: Job, spec: ForkSpec, swap: SwapRequest, given: Omit<BatchRequest, "anew">): Promise<Forked> {
+    const { tests, alone } = spec;
+    const batch = { ...given, anew: this.spoiled.delete(job) };
+    const request = { swap, batch, tests, limits: batchLimits(this.limits), repeats: REPEATS };
+    const result = await this.run(job, request, alone === true || this.reliability.mustRunAlone(tests), "mutation");
+    if (result.is !== "failed") return { result };
+    const control = noteOf(result.notes, "control");
+    const controlled =
+      result.again === "failed" &&
+      control?.[1] === true &&
+      !noteOf(result.notes, "addressInUse") &&
+      this.usualHits.match(result.test!, {
+        probes: unpackNumbers(control[2]),
+        counts: unpackNumbers(control[3]),
+      });
+    if (!controlled) this.spoiled.add(job);
+    return { result, controlled };
   }
 
   /** Sends a trial to the job, and adds its time to the run's timings under `purpose`. */

@@ -54,7 +54,8 @@ function describe(step: Step, last: Fork | undefined, warns: boolean | undefined
     case "fork": {
       const { spec, result } = last!;
       const fork = { code: spec.code, insertion: spec.insertion, tests: spec.tests };
-      return { ...why, fork, outcome: result.is, test: result.is === "passed" ? null : result.test };
+      const outcome = last!.controlled === false ? "failed with no clean control" : result.is;
+      return { ...why, fork, outcome, test: result.is === "passed" ? null : result.test };
     }
     case "compile":
       return { ...why, outcome: warns ? "the warnings differ" : "the warnings are the same" };

@@ -1,8 +1,7 @@
 // The verdict policy is a pure function from what is known about a mutation to the next step. It keeps no state. Each
 // call starts from the top, and returns the step that finds out the first thing that is not yet known. loop.ts carries
-// out that step and calls again. A typical kill needs a neutral, a first try and a control, but a neutral or a control
-// that has passed before is not run again. As the policy reads only `Facts`, a fork that tried several mutations would
-// only have to add its first tries and controls to the facts of each.
+// out that step and calls again. A typical kill takes one try in a batch, which runs its own controls. A neutral or a
+// control runs only after a failure, and only if it has not passed before.
 import type { Insertion } from "../planning/plan.js";
 import type { TestIndex, Verdict } from "../status.js";
 import type { Failure } from "../workers/outcome.js";
@@ -29,11 +28,33 @@ const RUNS_TO_SHOW_FLAKINESS = 10;
 export function nextStep(facts: Facts): Step {
   const { plan, known, warns } = facts;
   if (known.neutralFailure) return { rule: "neutral-failed", do: "end", verdict: unjudged("its neutral failed") };
-  const early = afterPortClash(facts) ?? (plan.firstTry.length > 0 ? runMutation(facts, "first-try") : undefined);
+  const early = afterPortClash(facts) ?? tryInBatch(facts) ?? runMutation(facts, "first-try");
   if (early) return early;
   if (plan.hearsWarnings && warns === undefined) return { rule: "warnings", do: "compile" };
   const confirming = plan.confirms || warns ? runMutation(facts, "confirmation") : undefined;
   return confirming ?? { rule: "survived", do: "end", verdict: plan.ifAllPass };
+}
+
+/** A batch can only kill. After any other result there, this returns undefined, and a fork of its own decides. */
+function tryInBatch(facts: Facts): Step | undefined {
+  const done = facts.forks.find(({ spec }) => spec.rule === "batch");
+  if (done?.controlled && done.result.is === "failed") {
+    return { rule: "killed", do: "end", verdict: killedBy(done.result), seenTwice: "repeat" };
+  }
+  const tests = facts.plan.batch.filter((test) => facts.known.suitsBatches(test));
+  if (done || tests.length === 0 || facts.retries > 0 || cheapestInsertion(facts) !== "swap") return undefined;
+  return fork({ rule: "batch", code: "mutation", insertion: "swap", tests });
+}
+
+function cheapestInsertion({ plan, known, avoided }: Facts, atLoad = false): Insertion | undefined {
+  return plan.insertions.find((it) => !avoided.has(it) && !(atLoad && it === "swap") && !known.isRejected(it));
+}
+
+/** The tests that have passed in a batch are the least likely to kill. If a confirmation follows, it will run them. */
+function firstTryOf({ plan, forks }: Facts): readonly TestIndex[] {
+  const passed = forks.find((it) => it.spec.rule === "batch" && !failed(it))?.spec.tests;
+  if (!passed) return plan.firstTry;
+  return [...plan.firstTry.filter((test) => !passed.includes(test)), ...(plan.confirms ? [] : passed)];
 }
 
 /** Returns the next step of the first try or the confirmation, or undefined once the mutation has passed its tests. */
@@ -42,18 +63,16 @@ function runMutation(facts: Facts, rule: "first-try" | "confirmation"): Step | u
   const done = facts.forks.find(({ spec }) => spec.rule === rule);
   if (done) return done.result.is === "passed" ? undefined : afterFailure(facts, done, done.result);
 
+  const tests = rule === "first-try" ? firstTryOf(facts) : plan.confirmation;
+  if (rule === "first-try" && tests?.length === 0) return undefined;
   const atLoad = rule === "confirmation" && (plan.confirmsAtLoad || warns === true);
-  const insertion = plan.insertions.find(
-    (it) => !avoided.has(it) && !(atLoad && it === "swap") && known.neutralPasses("neutral", it) !== false,
-  );
+  const insertion = cheapestInsertion(facts, atLoad);
   if (!insertion) return withoutInsertion(facts, atLoad);
-  if (!known.neutralPasses("neutral", insertion)) return checkNeutral(facts, "neutral", insertion);
   if (facts.retries >= MOST_RETRIES) {
     return { rule: "no-steady-result", do: "end", verdict: unjudged("the tests give no steady result without it") };
   }
-  if (rule === "confirmation") return fork({ rule, code: "mutation", insertion, tests: plan.confirmation });
-  const skips = boots(insertion) && known.maySkipFiles && !avoided.has("skipping files");
-  return fork({ rule, code: "mutation", insertion, ...((skips && plan.shortFirstTry()) || { tests: plan.firstTry }) });
+  const skips = rule === "first-try" && boots(insertion) && known.maySkipFiles && !avoided.has("skipping files");
+  return fork({ rule, code: "mutation", insertion, ...((skips && plan.shortFirstTry()) || { tests }) });
 }
 
 /**
@@ -76,9 +95,7 @@ function afterFailure(facts: Facts, failure: Fork, result: Failure): Step {
   }
   const some = failure.otherTests ? undefined : spec.tests;
   const tests = upToFailure(some ?? Array.from({ length: facts.plan.suiteSize }, (_, test) => test), failure);
-  const doubt =
-    (spec.skip && checkSkipping(facts, spec.insertion!, result.test)) ??
-    (some ? checkUnmutated(facts, tests) : checkSuite(facts, spec.insertion!));
+  const doubt = checkInsertion(facts, spec, some && tests, result.test) ?? (some && checkUnmutated(facts, tests));
   if (doubt) return doubt;
 
   const kill = { rule: "killed", do: "end", verdict: killedBy(result) } as const;
@@ -95,24 +112,27 @@ function afterFailure(facts: Facts, failure: Fork, result: Failure): Step {
 }
 
 /**
- * A test failed in a fork that left out some test files, and it may need one of them. Returns undefined if its file is
- * known to pass without them when nothing is mutated, and otherwise the next step.
+ * The insertion itself may have failed the test. Returns undefined if the neutral is known to pass it, and otherwise
+ * the next step. `tests` ran up to the failure, and are absent for the whole suite.
  */
-function checkSkipping({ plan, known }: Facts, insertion: Insertion, test: TestIndex | null): Step | undefined {
-  const { file, tests, skip } = plan.fileOf(test);
-  if (known.passesWithoutOtherFiles(file)) return undefined;
-  if (!known.maySkipFiles) return { rule: "skipping-unsafe", do: "avoid", shortcut: "skipping files" };
-  return fork({ rule: "skipping-control", code: "neutral", insertion, tests, skip });
+function checkInsertion(
+  facts: Facts,
+  { insertion, skip }: ForkSpec,
+  tests: readonly TestIndex[] | undefined,
+  test: TestIndex | null,
+): Step | undefined {
+  if (skip && tests) return checkSkipping(facts, insertion!, test);
+  return facts.known.neutralPasses(insertion!, tests ? test : "suite")
+    ? undefined
+    : checkNeutral(facts, insertion!, tests);
 }
 
-/**
- * The whole suite failed with the mutation. For a fork of the booted parent, the survey has shown that it passes
- * without. For a fork that boots, the neutral must pass the whole suite first. Returns undefined if the failure counts.
- */
-function checkSuite(facts: Facts, insertion: Insertion): Step | undefined {
-  const passes = !boots(insertion) || facts.known.neutralPasses("suite-neutral", insertion);
-  if (passes === undefined) return checkNeutral(facts, "suite-neutral", insertion);
-  return passes ? undefined : { rule: "insertion-fails", do: "reject", insertion, check: "suite-neutral" };
+/** A test failed in a fork that left out some test files, and it may need one of them. */
+function checkSkipping({ plan, known }: Facts, insertion: Insertion, test: TestIndex | null): Step | undefined {
+  const { file, tests, skip } = plan.fileOf(test);
+  if (known.passesWithoutOtherFiles(insertion, file)) return undefined;
+  if (!known.maySkipFiles) return { rule: "skipping-unsafe", do: "avoid", shortcut: "skipping files" };
+  return fork({ rule: "skipping-control", code: "neutral", insertion, tests, skip });
 }
 
 /**

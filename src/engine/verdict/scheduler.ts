@@ -1,28 +1,44 @@
 import { setImmediate } from "node:timers/promises";
+import type { Subject } from "../../subjects/subject.js";
 import type { Cache } from "../cache/cache.js";
 import { verdictUnguarded } from "../hazards.js";
 import type { PlanningContext } from "../planning/context.js";
 import { Descriptions } from "../planning/description.js";
+import { NEUTRAL } from "../planning/insertion.js";
 import { Planner } from "../planning/planner.js";
 import { SkippableFiles } from "../planning/skippable-files.js";
 import { Warnings } from "../planning/warnings.js";
 import type { LoggedStep, RunEvent, RunState, SubjectState } from "../state.js";
 import { killerOf, type Verdict } from "../status.js";
-import type { FileProbes } from "../survey/probes.js";
+import { probesHitIn } from "../survey/pass.js";
+import type { FileProbes, Probe } from "../survey/probes.js";
 import { kindAfter, kindFrom, Reliability, RUNS_TO_DIAGNOSE } from "../survey/reliability.js";
 import type { Survey } from "../survey/survey.js";
+import { UsualHits } from "../survey/usual-hits.js";
 import type { Job } from "../workers/job.js";
 import type { WorkerPool } from "../workers/pool.js";
 import { Evidence, RunEvidence } from "./evidence.js";
-import { ForkRunner } from "./fork-runner.js";
+import { ForkRunner, type Forked } from "./fork-runner.js";
 import { judgeMutation } from "./loop.js";
 import { RejudgeQueue } from "./rejudge-queue.js";
+import type { ForkSpec } from "./steps.js";
 import type { Task, Work } from "./work.js";
 
 /** What is kept of a subject while its mutations are judged. */
 interface OpenSubject {
   readonly planner: Planner;
   readonly evidence: Evidence;
+}
+
+interface Judged {
+  readonly verdict: Verdict;
+  /** Whether any fork ran the mutation. */
+  readonly ran: boolean;
+  /**
+   * The probes that those forks hit, outside the subject. Undefined if a fork had none. A file that loads only
+   * once tests run has none either.
+   */
+  readonly hit?: ReadonlySet<Probe> | undefined;
 }
 
 /** A planner holds lookups over its subject's tree, so only those of the latest subjects are kept. */
@@ -51,7 +67,7 @@ export class Scheduler {
     const skippable = new SkippableFiles(pool.workspace.root, survey);
     this.planning = { config, probes, survey, descriptions, reliability, skippable };
     this.evidence = new RunEvidence(reliability, parallel);
-    this.forks = new ForkRunner(survey, reliability, state.timings, parallel);
+    this.forks = new ForkRunner(survey, new UsualHits(survey, probes), reliability, state.timings, parallel);
     this.warnings = new Warnings(config);
   }
 
@@ -59,7 +75,10 @@ export class Scheduler {
     const { jobs } = this.pool;
     try {
       await this.markUnreliableTests(jobs[0]!);
+      work.arrange?.({ isChanged: () => true, cost: ({ subject }) => this.costOf(subject) });
       await Promise.all(jobs.map((job) => this.keepBusy(job, work)));
+      const leaks = this.evidence.batches.notice((test) => this.state.tests[test]!.id);
+      if (leaks) this.state.notices.push(leaks);
       await work.afterwards?.(this.planning.survey, (trial) => this.forks.run(jobs[0]!, trial, false, "checks"));
     } finally {
       this.warnings.close();
@@ -83,30 +102,40 @@ export class Scheduler {
     }
   }
 
+  private costOf(subject: Subject): number {
+    const { survey, probes } = this.planning;
+    const tests = survey.coverage.testsAt(probes.get(subject.file.source.path)!.of(subject).inside.slice(0, 1));
+    return tests.reduce((sum, test) => sum + (survey.forward.seconds.get(test) ?? 0), 0);
+  }
+
   private async keepBusy(job: Job, work: Work): Promise<void> {
     for (;;) {
       await setImmediate(); // A long row of verdicts that need no fork would keep signals and the live view waiting.
       const again = this.rejudge.waiting.shift();
       const task = again ?? (this.state.stopped ? null : await work.next(job.index));
-      if (task) await this.judge(job, task, again ? null : this.cache);
+      if (task) await this.judge(job, task, again ? null : work);
       else if (this.rejudge.waiting.length === 0) break;
     }
     this.emit({ type: "job", job: job.index });
   }
 
-  private async judge(job: Job, task: Task, cache: Cache | null): Promise<void> {
+  /** A mutation that is judged again does not come from `work`, and its verdict cannot come from the cache. */
+  private async judge(job: Job, task: Task, work: Work | null): Promise<void> {
     const { subject, mutation } = task;
     const began = performance.now();
-    this.emit({ type: "job", job: job.index, subject, mutation });
-    const mayStand = this.rejudge.begin(task);
     const { planner, evidence } = this.openSubject(subject);
     const ignored = verdictUnguarded(this.state, subject.subject);
-    const stored = ignored || evidence.neutralFailure ? undefined : cache?.lookUp(task, planner);
+    const stored = ignored || evidence.neutralFailure || !work ? undefined : this.cache?.lookUp(task, planner);
     const known = ignored ?? (stored?.holds ? stored.verdict : undefined);
-    const { verdict, ran } = known ? { verdict: known, ran: false } : await this.runSteps(job, task, stored?.verdict);
+    if (!known && planner.needsBoot(mutation.mutation) && work?.postpone?.(task)) return;
+    this.emit({ type: "job", job: job.index, subject, mutation });
+    const mayStand = this.rejudge.begin(task);
+    const { verdict, ran, hit } = known
+      ? { verdict: known, ran: false }
+      : await this.runSteps(job, task, stored?.verdict);
     mutation.seconds += (performance.now() - began) / 1000;
     if (!mayStand(verdict)) return;
-    if (!known) this.cache?.remember(task, planner, ran ? verdict : undefined);
+    if (!known) this.cache?.remember(task, planner, ran ? verdict : undefined, hit);
     const previous = mutation.verdict;
     Object.assign(mutation, { verdict, cached: stored?.holds === true });
     this.emit({ type: "verdict", subject, mutation, previous });
@@ -114,29 +143,48 @@ export class Scheduler {
 
   /**
    * Judges one mutation by the loop in loop.ts. `former` is a cached verdict that no longer holds, but still says what
-   * to try first. `ran` says whether any fork ran the mutation.
+   * to try first.
    */
-  private async runSteps(job: Job, task: Task, former?: Verdict): Promise<{ verdict: Verdict; ran: boolean }> {
+  private async runSteps(job: Job, task: Task, former?: Verdict): Promise<Judged> {
     const [{ subject }, { mutation }] = [task.subject, task.mutation];
     const { planner, evidence } = this.openSubject(task.subject);
     const reach = planner.selection.reachOf(mutation);
     const formerKiller = former ? killerOf(former) : null;
     if (formerKiller !== null) planner.order.learn(formerKiller, reach.probe);
     let ran = false;
+    let hit: Set<Probe> | undefined = new Set();
     const verdict = await judgeMutation({
       evidence,
       plan: () => planner.plan(mutation, former?.status === "alive"),
-      fork: (spec) => {
-        ran ||= spec.code === "mutation";
-        const edits = spec.code === "mutation" ? mutation.edits : [];
-        return this.forks.fork(job, spec, spec.insertion && planner.insert(spec.insertion, edits));
+      fork: async (spec) => {
+        const forked = await this.fork(job, task, spec);
+        if (spec.code !== "mutation") return forked;
+        ran = true;
+        if (spec.insertion !== "swap" || !this.planning.survey.probed) hit = undefined;
+        for (const probe of probesHitIn(forked.result.notes)) hit?.add(probe);
+        return forked;
       },
       changesWarnings: () => this.warnings.changedBy(subject, mutation, reach.heard!),
       log: (step: LoggedStep) => this.emit({ type: "step", ...task, step }),
     });
-    if (verdict.status === "killed" && verdict.by !== null) planner.order.learn(verdict.by, reach.probe);
+    if (verdict.status === "killed" && verdict.by !== null) {
+      planner.order.learn(verdict.by, reach.probe);
+      if (!reach.keepsState && !reach.atBoot) this.evidence.batches.countKillElsewhere(verdict.by);
+    }
     task.subject.neutralFailure = evidence.neutralFailure;
-    return { verdict, ran };
+    return { verdict, ran, hit };
+  }
+
+  private fork(job: Job, { subject, mutation: { mutation } }: Task, spec: ForkSpec): Promise<Forked> {
+    const { planner, evidence } = this.openSubject(subject);
+    const change = spec.code === "mutation" ? mutation : NEUTRAL;
+    if (spec.rule !== "batch")
+      return this.forks.fork(job, spec, spec.insertion && planner.insert(spec.insertion, change));
+    return this.forks.batch(job, spec, planner.swapFor(change), {
+      neutral: planner.swapFor(NEUTRAL),
+      checked: spec.tests!.filter((test) => evidence.neutralPasses("swap", test)),
+      steady: spec.tests!.filter((test) => this.evidence.batches.isSteady(test)),
+    });
   }
 
   private openSubject(state: SubjectState): OpenSubject {

@@ -27,6 +27,8 @@ export interface ForkResult {
   readonly portTaken?: boolean;
   /** Whether the mutation changed which tests there are, so that all of them ran. */
   readonly otherTests?: boolean;
+  /** For a batch: whether the failed test failed again, and then passed as usual without the mutation. */
+  readonly controlled?: boolean;
 }
 
 export interface Fork extends ForkResult {
@@ -38,7 +40,7 @@ export interface Fork extends ForkResult {
 /** A way to save time that may not work for some mutation. "other jobs" stands for running beside other forks. */
 export type Shortcut = Insertion | "skipping files" | "other jobs";
 
-/** The two checks of an insertion: with the tests that reach the subject, and with the whole suite. */
+/** The two checks of an insertion: with the test that failed, and with the whole suite. */
 export type NeutralRule = "neutral" | "suite-neutral";
 
 export interface NeutralFailure {
@@ -77,10 +79,13 @@ export interface Known {
   /** False once any test has needed a file that was left out. */
   readonly maySkipFiles: boolean;
   kindOf(test: TestIndex): Unreliability | undefined;
-  /** Undefined if that has not been tried. */
-  neutralPasses(check: NeutralRule, insertion: Insertion): boolean | undefined;
+  /** Whether the subject's neutral has failed for good under this insertion. */
+  isRejected(insertion: Insertion): boolean;
+  /** Whether the neutral has passed this test, or the whole suite. Null stands for all that runs outside the tests. */
+  neutralPasses(insertion: Insertion, test: TestIndex | null | "suite"): boolean;
+  suitsBatches(test: TestIndex): boolean;
   passesUnmutated(tests: readonly TestIndex[]): boolean;
-  passesWithoutOtherFiles(file: string): boolean;
+  passesWithoutOtherFiles(insertion: Insertion, file: string): boolean;
   /** Counts the kills at which the test failed again in the same fork (`repeat`), and in a new one (`rerun`). */
   timesSeenTwice(test: TestIndex): { readonly repeat: number; readonly rerun: number };
 }

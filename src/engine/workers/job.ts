@@ -66,7 +66,7 @@ export function requestFor({ tests, from = "boot", ...trial }: Trial): TrialRequ
   return {
     record: false,
     explain: false,
-    repeat: false,
+    repeats: 0,
     deferGarbage: false,
     probes: true,
     tolerated: [],

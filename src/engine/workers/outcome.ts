@@ -65,6 +65,8 @@ function repeated(notes: readonly Note[]): "failed" | "passed" | "untried" {
 function unfinished(ending: Ending, notes: readonly Note[]): Result {
   const test = ending.test < 0 ? null : ending.test;
   if (ending.ending === "timeout") return { is: "timeout", test, limitMs: ending.limit };
+  const endless = noteOf(notes, "endless");
+  if (endless) return { is: "timeout", test, limitMs: endless[1] };
   if (ending.ending === "memory") return { is: "crashed", test, cause: "it went past the memory limit" };
   const cause = ending.ending === "died" ? ending.cause : (noteOf(notes, "aborted")?.[1] ?? "it exited");
   return { is: "crashed", test, cause };

@@ -33,6 +33,9 @@ export interface Knowledge {
   readonly seed: number;
   readonly testMs: readonly number[];
   readonly hookMs: number;
+  /** The turns that each test's loops took, and the most frames that any test's stack had (endless.rb). */
+  readonly turns: readonly number[];
+  readonly depth: number;
   readonly bootMs: number;
   readonly bootFiles: readonly string[];
   /** The standard libraries that a paused parent may require earlier than the project would (survey/libraries.ts). */
@@ -57,6 +60,8 @@ export interface Limits {
   /** With `--timeout`, this one limit for all tests together replaces the limit for each test. */
   readonly total?: number;
   readonly memory?: number;
+  /** Whether a loop or a recursion that goes far past what the survey saw is ended early. */
+  readonly turns?: boolean;
 }
 
 /** Where the fork is made: in the booted parent, in one that waits ahead of a file, or before anything has loaded. */
@@ -71,11 +76,27 @@ export interface InsertionRequest {
   readonly probes: boolean;
   /** The mutated file. The agent writes it into the view, where it stays for as long as the fork runs. */
   readonly mutated?: { readonly path: string; readonly source: Uint8Array };
-  /**
-   * The method to define again. `site` is the probe at its `def`. A NUL in `source` marks where the agent may put a
-   * statement of its own.
-   */
-  readonly swap?: { readonly site: number; readonly source: Uint8Array; readonly neutral: boolean };
+  readonly swap?: SwapRequest;
+}
+
+/** The method to define again. */
+export interface SwapRequest {
+  /** The probe at its `def`. */
+  readonly site: number;
+  /** A NUL marks where the agent may put a statement of its own. */
+  readonly source: Uint8Array;
+  readonly changesSignature: boolean;
+}
+
+/** With this, the fork runs the controls of a failed test itself, and then waits for the next such request. */
+export interface BatchRequest {
+  readonly neutral: SwapRequest;
+  /** The tests that are known to pass with that neutral. */
+  readonly checked: readonly TestIndex[];
+  /** The tests that need only one repeat. */
+  readonly steady: readonly TestIndex[];
+  /** Whether a fork that is waiting is to be replaced by a new one. */
+  readonly anew: boolean;
 }
 
 export interface TrialRequest extends InsertionRequest {
@@ -90,8 +111,9 @@ export interface TrialRequest extends InsertionRequest {
   readonly record: boolean;
   /** Note the text of a failure. */
   readonly explain: boolean;
-  /** Run a failed test again. */
-  readonly repeat: boolean;
+  /** How often to run a failed test again, at most. */
+  readonly repeats: number;
+  readonly batch?: BatchRequest;
   /** Keep what a fork from the start prints. */
   readonly output?: boolean;
   /** For an audit: the fork becomes a new Ruby with these arguments. */
@@ -145,9 +167,12 @@ export type Heard = "plainHeard" | "verboseHeard";
 /** A fork records each thing that happens in it as a note. outcome.ts and survey/pass.ts read them. */
 export type Note =
   | readonly ["start", TestIndex]
-  | readonly ["finish", TestIndex, seconds: number]
+  | readonly ["finish", TestIndex, seconds: number, turns: number, depth: number]
   | readonly ["failed", TestIndex | null, output: string]
   | readonly ["repeated", passed: boolean]
+  | readonly ["control", passed: boolean, probes: Uint8Array, counts: Uint8Array]
+  | readonly ["left", what: string]
+  | readonly ["endless", limitMs: number]
   | readonly ["done", seconds: number, peakBytes: number]
   | readonly ["hits", probes: Uint8Array, counts: Uint8Array]
   | readonly ["childHit", probe: number]

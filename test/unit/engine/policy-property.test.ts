@@ -53,6 +53,10 @@ function simulate({ tests, swapWorks }) {
       const result = run(test);
       if (result === "timeout") return { is: "timeout", test, limitMs: 1 };
       if (result === "failed" && !tolerated.includes(test)) {
+        if (spec.rule === "batch") {
+          const steady = [1, 2, 3].every(() => run(test) === "failed");
+          return { result: failedAt(test), controlled: steady && runTest(test, ran, null, true) === "passed" };
+        }
         if (spec.rule !== "first-try" && spec.rule !== "confirmation") return failedAt(test, "untried");
         return failedAt(test, [1, 2, 3].every(() => run(test) === "failed") ? "failed" : "passed");
       }
@@ -65,7 +69,12 @@ function simulate({ tests, swapWorks }) {
   const plan = ({ effect }) => {
     const reliable = reaching.filter((test) => reliability.countsAnywhere(test)).reverse();
     const confirms = effect === "leaks" || reaching.some((test) => reliability.kindOf(test) === "order");
-    return planWith({ neutralTests: () => reliable, firstTry: reliable, confirms, suiteSize: all.length });
+    return planWith({
+      batch: effect === "leaks" ? [] : reliable.slice(0, 2),
+      firstTry: reliable,
+      confirms,
+      suiteSize: all.length,
+    });
   };
   return {
     ...subject,

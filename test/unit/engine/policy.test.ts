@@ -1,6 +1,5 @@
 import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
-import { nextStep } from "../../../src/engine/verdict/policy.js";
 import { RULES } from "../../../src/engine/verdict/rules.js";
 import { failedAt, PASSED, planWith, simulatedSubject } from "./simulation.js";
 
@@ -12,45 +11,49 @@ const clash = (result) => ({ result, shared: true, portTaken: true });
 
 /** Each is a name, a plan, how the forks of each rule end, the rules that follow, the status, and the tests named. */
 const CASES = [
-  ["a survivor", {}, {}, "neutral first-try survived", "alive"],
+  ["a survivor", {}, {}, "first-try survived", "alive"],
+  [
+    "a kill in a batch",
+    { batch: [1] },
+    { batch: () => ({ result: failedAt(1), controlled: true }) },
+    "batch killed",
+    "killed",
+  ],
+  ["a survivor of a batch", { batch: [1] }, {}, "batch first-try survived", "alive"],
+  [
+    "a failure in a batch that leaked state may have caused",
+    { batch: [1] },
+    { batch: () => ({ result: failedAt(1), controlled: false }) },
+    "batch first-try survived",
+    "alive",
+  ],
+  ["a timeout in a batch", { batch: [1] }, { batch: () => TIMEOUT }, "batch first-try survived", "alive"],
+  ["a mutation that runs at boot", { batch: [1], insertions: ["pause"] }, {}, "first-try survived", "alive"],
   ["one that no test reaches", { firstTry: [], ifAllPass: { status: "uncovered" } }, {}, "survived", "uncovered"],
-  [
-    "a kill by tests that the neutral ran",
-    {},
-    { "first-try": () => failedAt(0) },
-    "neutral first-try killed",
-    "killed",
-  ],
-  [
-    "a kill in a new order",
-    { firstTry: [1] },
-    { "first-try": () => failedAt(1) },
-    "neutral first-try control killed",
-    "killed",
-  ],
-  ["an endless loop", {}, { "first-try": () => TIMEOUT }, "neutral first-try killed", "timeout"],
+  ["a kill in a fork of its own", {}, { "first-try": () => failedAt(0) }, "first-try neutral killed", "killed"],
+  ["an endless loop", {}, { "first-try": () => TIMEOUT }, "first-try neutral killed", "timeout"],
   [
     "a crash",
     {},
     { "first-try": () => ({ is: "crashed", test: 0, cause: "signal SEGV" }) },
-    "neutral first-try killed",
+    "first-try neutral killed",
     "crashed",
   ],
   [
     "a leak",
     { confirms: true },
     { confirmation: () => failedAt(3) },
-    "neutral first-try confirmation killed",
+    "first-try confirmation suite-neutral killed",
     "killed",
   ],
   [
     "a leak that a swap would hide",
     { confirms: true, confirmsAtLoad: true },
     { confirmation: ({ insertion }) => (insertion === "pause" ? failedAt(3) : PASSED) },
-    "neutral first-try neutral confirmation suite-neutral killed",
+    "first-try confirmation suite-neutral killed",
     "killed",
   ],
-  ["warnings that stay the same", { hearsWarnings: true }, {}, "neutral first-try warnings survived", "alive"],
+  ["warnings that stay the same", { hearsWarnings: true }, {}, "first-try warnings survived", "alive"],
   [
     "a suite that fails whenever it is paused",
     { insertions: ["pause", "start"], firstTry: [], confirms: true },
@@ -60,49 +63,49 @@ const CASES = [
         ({ insertion }) => (insertion === "pause" ? failedAt(3) : PASSED),
       ]),
     ),
-    "neutral confirmation suite-neutral control neutral-alone neutral-alone insertion-fails neutral confirmation survived",
+    "confirmation suite-neutral control neutral-alone neutral-alone insertion-fails confirmation survived",
     "alive",
   ],
   [
     "a subject that cannot be inserted",
     { insertions: ["swap"] },
-    { neutral: () => NOT_INSERTED },
-    "neutral insertion-fails neutral-failed",
+    { "first-try": () => failedAt(0), neutral: () => NOT_INSERTED },
+    "first-try neutral insertion-fails neutral-failed",
     "unjudged",
   ],
   [
     "a mutation that cannot be inserted",
     { insertions: ["swap"] },
     { "first-try": () => NOT_INSERTED },
-    "neutral first-try not-inserted no-insertion",
+    "first-try not-inserted no-insertion",
     "unjudged",
   ],
   [
     "a kill with files left out",
     SKIPPING,
     { "first-try": () => failedAt(0) },
-    "neutral first-try skipping-control killed",
+    "first-try skipping-control control killed",
     "killed",
   ],
   [
     "a test that needs a file that was left out",
     SKIPPING,
     { "first-try": ({ skip }) => (skip ? failedAt(0) : PASSED), "skipping-control": () => failedAt(0) },
-    "neutral first-try skipping-control skipping-unsafe first-try survived",
+    "first-try skipping-control skipping-unsafe first-try survived",
     "alive",
   ],
   [
     "a kill by a test that is too slow to repeat in its fork",
     {},
     { "first-try": () => failedAt(0, "untried"), rerun: () => failedAt(0) },
-    "neutral first-try rerun rerun killed",
+    "first-try neutral rerun rerun killed",
     "killed",
   ],
   [
     "a mutation that brings chance into the code",
     {},
     { "first-try": () => failedAt(0, "passed"), "flaky-rerun": (_, run) => (run % 2 ? failedAt(0) : PASSED) },
-    `neutral first-try rerun rerun ${times(10, "flaky-control")} ${times(3, "flaky-rerun")} killed`,
+    `first-try neutral rerun rerun ${times(10, "flaky-control")} ${times(3, "flaky-rerun")} killed`,
     "killed",
   ],
   [
@@ -113,7 +116,7 @@ const CASES = [
       "flaky-control": () => failedAt(0),
       diagnosis: (_, run) => (run === 2 ? failedAt(0) : PASSED),
     },
-    `neutral first-try rerun rerun flaky-control ${times(4, "diagnosis")} unreliable first-try survived`,
+    `first-try neutral rerun rerun flaky-control ${times(4, "diagnosis")} unreliable first-try survived`,
     "alive",
     [{ test: 0, kind: "flaky" }],
   ],
@@ -122,32 +125,33 @@ const CASES = [
     { firstTry: [1] },
     {
       "first-try": (_, run) => (run === 1 ? failedAt(1) : PASSED),
+      neutral: () => failedAt(1),
       control: () => failedAt(1),
       diagnosis: () => failedAt(1),
     },
-    `neutral first-try control ${times(4, "diagnosis")} unreliable first-try survived`,
+    `first-try neutral control ${times(4, "diagnosis")} unreliable first-try survived`,
     "alive",
     [{ test: 1, kind: "order" }],
   ],
   [
     "tests that only need more time",
     { firstTry: [1] },
-    { "first-try": (_, run) => (run === 1 ? TIMEOUT : PASSED), control: () => TIMEOUT },
-    "neutral first-try control more-time retry first-try survived",
+    { "first-try": (_, run) => (run === 1 ? TIMEOUT : PASSED), neutral: () => TIMEOUT, control: () => TIMEOUT },
+    "first-try neutral control more-time retry first-try survived",
     "alive",
   ],
   [
     "a hook that fails with or without the mutation",
     { firstTry: [1] },
-    { "first-try": () => failedAt(null), control: () => failedAt(null) },
-    `neutral ${times(25, "first-try control retry")} no-steady-result`,
+    { "first-try": () => failedAt(null), neutral: () => failedAt(null), control: () => failedAt(null) },
+    `${times(25, "first-try neutral control retry")} no-steady-result`,
     "unjudged",
   ],
   [
     "a test on a fixed port",
     {},
     { "first-try": (_, run) => (run === 1 ? clash(failedAt(0)) : PASSED) },
-    "neutral first-try port-check unreliable first-try survived",
+    "first-try port-check unreliable first-try survived",
     "alive",
     [{ test: 0, kind: "parallel" }],
   ],
@@ -157,7 +161,7 @@ const CASES = [
     Object.fromEntries(
       ["first-try", "port-check"].map((rule) => [rule, ({ alone }) => ({ ...clash(failedAt(0)), shared: !alone })]),
     ),
-    "neutral first-try port-check port-alone first-try killed",
+    "first-try port-check port-alone first-try neutral killed",
     "killed",
   ],
 ];
@@ -186,11 +190,15 @@ it("confirms at load a mutation that changes a warning", async () => {
   expect(forks.at(-1)).toMatchObject({ rule: "confirmation", insertion: "pause", tests: undefined });
 });
 
-it("runs a subject's neutral once, and no fork after it has failed", async () => {
+it("runs a subject's neutral once for each killer, and no fork after it has failed", async () => {
   const [sound, broken] = [simulatedSubject(), simulatedSubject()];
-  await sound.judge(planWith(), () => PASSED);
-  expect((await sound.judge(planWith(), () => PASSED)).rules).toEqual(["first-try", "survived"]);
-  await broken.judge(planWith(), () => NOT_INSERTED);
+  const killedBy = async (test) =>
+    (await sound.judge(planWith({ firstTry: [test] }), ({ code }) => (code === "mutation" ? failedAt(test) : PASSED)))
+      .rules;
+  await killedBy(0);
+  expect(await killedBy(0)).toEqual(["first-try", "killed"]);
+  expect(await killedBy(1)).toEqual(["first-try", "neutral", "killed"]);
+  await broken.judge(planWith(), ({ code }) => (code === "mutation" ? failedAt(0) : NOT_INSERTED));
   expect(broken.evidence.neutralFailure).toEqual({ test: null, output: "It went elsewhere." });
   expect((await broken.judge(planWith(), () => PASSED)).rules).toEqual(["neutral-failed"]);
 });
@@ -204,11 +212,15 @@ it("believes a slow test at once, after two of its failures have come again", as
   expect([await reruns(), await reruns(), await reruns()]).toEqual([2, 2, 0]);
 });
 
-it("takes a first try and a control that were run elsewhere, as a batch would run them", () => {
-  const forks = [
-    { spec: { rule: "first-try", code: "mutation", insertion: "swap", tests: [1] }, result: failedAt(1) },
-    { spec: { rule: "control", code: "original", tests: [1] }, result: PASSED },
-  ];
-  const facts = { plan: planWith(), known: simulatedSubject().evidence, forks, avoided: new Set(), retries: 0 };
-  expect(nextStep(facts)).toMatchObject({ do: "end", verdict: { status: "killed", by: 1 } });
+it("runs last the tests that a mutation has passed in a batch, or leaves them to its confirmation", async () => {
+  const firstTry = async (changes) =>
+    (await simulatedSubject().judge(planWith({ batch: [0], ...changes }), () => PASSED)).forks[1].tests;
+  expect([await firstTry({}), await firstTry({ confirms: true })]).toEqual([[1, 0], [1]]);
+});
+
+it("keeps a test out of batches once its controls there have failed twice", async () => {
+  const { judge } = simulatedSubject();
+  const leaking = ({ rule }) => (rule === "batch" ? { result: failedAt(0), controlled: false } : PASSED);
+  const batched = async () => (await judge(planWith({ batch: [0, 1] }), leaking)).forks[0].tests;
+  expect([await batched(), await batched(), await batched()]).toEqual([[0, 1], [0, 1], [1]]);
 });

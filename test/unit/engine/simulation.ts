@@ -8,7 +8,7 @@ export const failedAt = (test, again = "failed") => ({ is: "failed", test, outpu
 export function planWith(changes = {}) {
   return {
     insertions: ["swap", "pause", "start"],
-    neutralTests: () => [0, 1],
+    batch: [],
     firstTry: [0, 1],
     shortFirstTry: () => null,
     fileOf: () => ({ file: "a_spec.rb", tests: [0, 1], skip: ["b_spec.rb"] }),

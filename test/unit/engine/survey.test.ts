@@ -33,7 +33,7 @@ it("tells how a file comes to run", () => {
 
 it("allows each test the time that first use cost any test", () => {
   const limits = limitsFrom({ memory: null, timeout: null }, pass(...test(0, [], 0.75)), pass(...test(0, [], 0.25)));
-  expect(limits).toEqual({ factor: 10, cpu: 2000, idle: 5000, memory: 1026 });
+  expect(limits).toEqual({ factor: 10, cpu: 2000, idle: 5000, memory: 1026, turns: true });
 });
 
 it.each([

@@ -1,0 +1,50 @@
+# frozen_string_literal: true
+
+module ChangelingAgent
+  # Tries one mutation after another in the same fork. For each it swaps the method in, runs the tests up to a failure,
+  # swaps the method out, and runs the failed test again as the control.
+  class Batch
+    # Garbage collection in a fork copies its parent's pages, which pays off only for a batch that lasts.
+    COLLECTS_AFTER = 40
+    # The framework keeps every result, so a fork does not go on for ever.
+    MOST = 5000
+
+    def initialize(integration)
+      @integration = integration
+      @state = SharedState.current
+      @resources = resources
+      @tried = 0
+    end
+
+    # Call this once the mutation is swapped in. Returns whether the fork is fit to try another mutation.
+    def try(request)
+      GC.enable if (@tried += 1) == COLLECTS_AFTER
+      recorder = Recorder.new(request, @integration)
+      ended_well = recorder.call { |test| control(recorder, test, request[:batch]) }
+      Swap.new(request[:swap]).undo unless recorder.failed?
+      ended_well && @tried < MOST && tidy?
+    end
+
+    private
+
+    # The neutral shows that the swap alone does not fail the test. The original comes last, so that Node can compare
+    # its probes with the survey's, and so that a test which cleans up in its last lines gets to do so.
+    def control(recorder, test, batch)
+      neutral = Swap.new(batch[:neutral])
+      passed = batch[:checked].include?(test) || neutral.call.then { recorder.passes?(test) }
+      neutral.undo
+      Probes.take
+      passed &&= recorder.passes?(test)
+      Notes.add("control", passed, *Probes.take)
+      passed
+    end
+
+    def tidy?
+      left = (resources == @resources ? @state.changed : "a thread, a process or an open file")
+      Notes.add("left", left) if left
+      !left
+    end
+
+    def resources = [Thread.list.size, ProcessTree.children, Real.children("/dev/fd").size]
+  end
+end

@@ -1,0 +1,132 @@
+# frozen_string_literal: true
+
+module ChangelingAgent
+  # A test that fails halfway may leave a setting changed, and in a batch the next mutation would meet that setting. So
+  # this keeps a copy of what tests share: all that the project's classes and modules hold, the fiber's locals, the
+  # globals and the environment.
+  class SharedState
+    # Comparing takes time after each mutation, so only this many objects are kept, the nearest to a class first.
+    MOST_OBJECTS = 600
+    MOST_ELEMENTS = 2000
+    DEPTH = 4
+    FRAMEWORK = /rspec|minitest|Test::Unit|ChangelingAgent|recursive_key/i
+    ASK = %i[instance_variables instance_variable_get class method].to_h { [_1, Kernel.instance_method(_1)] }.freeze
+    ASK_MODULE = %i[name class_variables class_variable_get constants const_get autoload?]
+                 .to_h { [_1, Module.instance_method(_1)] }.freeze
+    FLATTEN = Hash.instance_method(:flatten)
+    MEMBERS = Struct.instance_method(:to_a)
+    # These stand for the state of the process that no object holds.
+    PROCESS = Struct.new(:contents)
+
+    @modules = {}.compare_by_identity
+
+    class << self
+      # Call this ahead of the boot. A parent then calls `current` once, so that its forks need not make the copy.
+      def watch
+        TracePoint.trace(:class) { |opened| @modules[opened.self] = true unless INSTALLED.match?(opened.path) }
+      end
+
+      def current = @current ||= new(@modules)
+    end
+
+    def initialize(modules)
+      @modules = modules
+      @roots = roots
+      copy
+    end
+
+    # Returns nil if all is as it was, or has only gained entries, as a memo does. Otherwise it says what has changed.
+    def changed
+      changes = @copies.reject { |object, before| before == contents(object) }
+      object, = changes.find { |candidate, before| !harmless?(candidate, before) }
+      return describe(object) if object
+
+      copy if changes.any? || @modules.size > @known_modules
+      nil
+    rescue StandardError, SystemStackError
+      "an object that cannot be compared"
+    end
+
+    private
+
+    def ask(object, question, *arguments) = ASK.fetch(question).bind_call(object, *arguments)
+
+    def ask_module(owner, question, *arguments) = ASK_MODULE.fetch(question).bind_call(owner, *arguments)
+
+    def copy
+      @known_modules = @modules.size
+      @copies = {}.compare_by_identity
+      owners = @modules.keys.reject { |owner| FRAMEWORK.match?(ask_module(owner, :name)) }
+      level = [*@roots, *owners].each { keep(_1) }.flat_map { @copies[_1] || [] } + owners.flat_map { constants(_1) }
+      DEPTH.times { level = level.flat_map { |object| (keep(object) if worth_keeping?(object)) || [] } }
+    end
+
+    # Only `eval` can read a global by its name.
+    def roots
+      names = global_variables.grep(/\A\$[a-z]\w+\z/).map { |name| "#{name.inspect}, #{name}" }
+      globals = TOPLEVEL_BINDING.eval("-> { ChangelingAgent.quietly { [#{names.join(', ')}] } }")
+      locals = -> { Thread.current.keys.grep_v(FRAMEWORK).flat_map { |key| [key, Thread.current[key]] } }
+      [globals, locals, -> { [:folder, Dir.pwd, :variables, ENV.to_hash] }].map { PROCESS.new(_1) }
+    end
+
+    def constants(owner)
+      names = ask_module(owner, :constants, false).reject { |name| ask_module(owner, :autoload?, name, false) }
+      ChangelingAgent.quietly { names.map { |name| ask_module(owner, :const_get, name, false) } }
+    end
+
+    def worth_keeping?(object)
+      return false if @copies.size >= MOST_OBJECTS || @copies.key?(object)
+
+      case object
+      when String then !object.frozen?
+      when Hash, Array then contents(object).size <= MOST_ELEMENTS
+      when Numeric, Symbol, nil, true, false, Module, Proc, IO, Regexp then false
+      else !FRAMEWORK.match?(ask_module(ask(object, :class), :name))
+      end
+    end
+
+    def keep(object) = @copies[object] = contents(object)
+
+    # Returns an array of all that the object holds directly. Each name stands ahead of its value.
+    def contents(object)
+      case object
+      when PROCESS then object.contents.call
+      when Hash then FLATTEN.bind_call(object)
+      when Array then [].concat(object)
+      when Struct then MEMBERS.bind_call(object)
+      when String then [String.new(object).freeze]
+      when Module then variables(object) + class_variables(object)
+      else variables(object)
+      end
+    end
+
+    def variables(object) = ask(object, :instance_variables).flat_map { [_1, ask(object, :instance_variable_get, _1)] }
+
+    def class_variables(owner)
+      ask_module(owner, :class_variables, false).flat_map { [_1, ask_module(owner, :class_variable_get, _1)] }
+    end
+
+    # A test may put back a setting by making a new object that is like the old one.
+    def harmless?(object, before)
+      now = contents(object)
+      return alike?(before, now, DEPTH) if Array === object || String === object || Struct === object
+
+      now = now.each_slice(2).to_h
+      before.each_slice(2).all? { |name, value| now.key?(name) && alike?(value, now[name], DEPTH) }
+    end
+
+    def alike?(before, now, depth)
+      return true if before == now
+      return false unless depth.positive? && ask(before, :class).equal?(ask(now, :class))
+      return before.size == now.size && before.zip(now).all? { alike?(*_1, depth - 1) } if Array === before
+
+      (Hash === before || ask(before, :method, :==).owner == BasicObject) && alike?(contents(before), contents(now), depth)
+    end
+
+    def describe(object)
+      return "a global, a thread's local, the environment or the working folder" if PROCESS === object
+
+      ChangelingAgent.text(Module === object ? ask_module(object, :name) : "a #{ask(object, :class)}")
+    end
+  end
+end

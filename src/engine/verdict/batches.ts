@@ -1,0 +1,56 @@
+import type { TestIndex } from "../status.js";
+
+/** A test is left out of batches once it has failed this many controls, if those outnumber its kills there. */
+const MOST_SPOILED = 2;
+/** After this many kills in batches with nothing amiss, one repeat of a failed test is enough to rule out chance. */
+const KILLS_TO_TRUST = 3;
+/** The run tells the user about leaks only if they cost at least this many mutations their batch. */
+const WORTH_SAYING = 3;
+
+/** Keeps track of which tests can run again and again in one process. */
+export class BatchRecord {
+  private readonly tests = new Map<TestIndex, { kills: number; spoiled: number }>();
+  private kills = 0;
+  private fellBack = 0;
+  private firstSpoiled: TestIndex | undefined;
+
+  suits(test: TestIndex): boolean {
+    const { kills = 0, spoiled = 0 } = this.tests.get(test) ?? {};
+    return spoiled < MOST_SPOILED || spoiled <= kills;
+  }
+
+  isSteady(test: TestIndex): boolean {
+    const { kills = 0, spoiled = 0 } = this.tests.get(test) ?? {};
+    return kills >= KILLS_TO_TRUST && spoiled === 0;
+  }
+
+  countKill(test: TestIndex): void {
+    this.of(test).kills++;
+    this.kills++;
+  }
+
+  /** Call this if a test failed in a batch, but that may not have been the mutation's doing. */
+  countSpoiled(test: TestIndex): void {
+    this.of(test).spoiled++;
+  }
+
+  /** Call this for a kill that took a fork of its own. */
+  countKillElsewhere(test: TestIndex): void {
+    if (this.suits(test)) return;
+    this.fellBack++;
+    this.firstSpoiled ??= test;
+  }
+
+  /** Returns a sentence for the user if leaks kept a good part of the kills out of batches. */
+  notice(idOf: (test: TestIndex) => string): string | undefined {
+    if (this.fellBack < WORTH_SAYING || this.fellBack * 3 < this.kills) return undefined;
+    return (
+      `State leaks from one run of a test to the next, as in ${idOf(this.firstSpoiled!)}. So ${this.fellBack} ` +
+      "mutations each got a fork of their own in place of a batch. That is slower, and changes no verdict."
+    );
+  }
+
+  private of(test: TestIndex): { kills: number; spoiled: number } {
+    return this.tests.get(test) ?? this.tests.set(test, { kills: 0, spoiled: 0 }).get(test)!;
+  }
+}
