@@ -1,9 +1,10 @@
 import { existsSync, realpathSync } from "node:fs";
-import { availableParallelism, homedir } from "node:os";
+import { homedir } from "node:os";
 import { resolve } from "node:path";
 import { UsageError } from "../support/errors.js";
 import { isFile } from "../subjects/files.js";
 import type { Config } from "./config.js";
+import { usableCores } from "./cores.js";
 import { defaultIncludes, detectGemfile, detectIntegration, detectRails } from "./detect.js";
 import { ALL_KEYS, flagNames, type Settings } from "./keys.js";
 import { rebase } from "./rebase.js";
@@ -85,6 +86,6 @@ export function complete(settings: Settings, root: string, cwd: string): Config 
     writable: (settings.writable ?? []).map((path) => path.replace(/^~(?=\/|$)/, homedir)),
     rails: settings.rails ?? detectRails(root),
     noise: { logging: true, sorbet: true, memo: true, ...settings.noise },
-    jobs: settings.jobs ?? availableParallelism(),
+    jobs: settings.jobs ?? usableCores(),
   };
 }

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
-import { availableParallelism } from "node:os";
 import { afterEach, beforeEach, describe, expect, it, vi } from "vitest";
 import { generated } from "../../../scripts/generate-config.js";
+import { usableCores } from "../../../src/config/cores.js";
 import { loadConfig } from "../../../src/config/load.js";
 import { project } from "../../support/command.js";
 
@@ -26,7 +26,7 @@ describe(".changeling.yml", () => {
 
   it("may be empty", async () => {
     expect(await withFile("# nothing\n")).toMatchObject({
-      jobs: availableParallelism(),
+      jobs: usableCores(),
       select: "coverage",
       cache: true,
     });
