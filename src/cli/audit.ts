@@ -4,7 +4,7 @@ import { UsageError } from "../support/errors.js";
 import { interruptible } from "./interrupt.js";
 import { configFrom, runOptions } from "./options.js";
 
-const WITHOUT_EFFECT = ["failFast", "dryRun", "cache"];
+const WITHOUT_EFFECT = ["failFast", "dryRun", "cache", "sample", "timeBudget"];
 const OTHER_GROUPS = ["Machines", "Reports"];
 
 export function options(yargs: Argv): Argv<unknown> {

@@ -7,6 +7,8 @@ import { configFrom, runOptions, settingsFrom } from "./options.js";
 const COORDINATOR_KEYS: readonly KeyName[] = [
   "since",
   "ignoreSubjects",
+  "sample",
+  "timeBudget",
   "failFast",
   "dryRun",
   "shard",

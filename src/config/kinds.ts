@@ -60,11 +60,27 @@ export function integer(min: number, max: number): Kind<number> {
   return numeric(z.int().min(min).max(max), `a whole number from ${min} to ${max}`);
 }
 
+export const count = numeric(z.int().min(1), "a whole number above 0");
+
 const DAY = 24 * 60 * 60;
 
 export const seconds = numeric(z.number().positive().max(DAY), `a number of seconds above 0 and up to ${DAY}`);
 
 export const secondsOrNone = numeric(z.number().min(0).max(DAY), `a number of seconds from 0 to ${DAY}`);
+
+const UNITS = { h: 3600, m: 60, s: 1 };
+const DURATION = /^(\d+(\.\d+)?[hms])+$/;
+
+function secondsIn(duration: string): number {
+  const parts = [...duration.matchAll(/([\d.]+)([hms])/g)];
+  return parts.reduce((sum, [, amount, unit]) => sum + Number(amount) * UNITS[unit as keyof typeof UNITS], 0);
+}
+
+/** `90s`, `5m` or `1h30m`, which becomes its number of seconds. A bare number is seconds already. */
+export const duration = numeric(
+  z.union([z.number(), z.string().regex(DURATION).transform(secondsIn)]).pipe(z.number().positive()),
+  "a time above 0, such as 90s, 5m or 1h30m",
+);
 
 export const score = numeric(z.number().min(0).max(100), "a number from 0 to 100");
 

@@ -200,7 +200,7 @@ export const KEYS = {
     group: "Running",
     flag: "-j, --jobs N",
     about: "How many mutations to judge at once",
-    otherwise: "the cores",
+    otherwise: "the cores, within any CPU quota",
     reported: true,
   },
   select: {
@@ -233,9 +233,10 @@ export const KEYS = {
     kind: kinds.integer(0, Number.MAX_SAFE_INTEGER),
     group: "Running",
     flag: "--seed N",
-    about: "The seed that orders the tests",
+    about: "The seed that orders the tests and draws a sample",
     default: null,
     affects: ["verdicts"],
+    reported: true,
   },
   timeout: {
     kind: kinds.seconds,
@@ -255,6 +256,22 @@ export const KEYS = {
     otherwise: "from the survey",
     default: null,
     affects: ["verdicts"],
+    reported: true,
+  },
+  sample: {
+    kind: kinds.count,
+    group: "Running",
+    flag: "--sample N",
+    about: "Judge this many mutations, drawn by the seed, and estimate the score of all",
+    default: null,
+    reported: true,
+  },
+  timeBudget: {
+    kind: kinds.duration,
+    group: "Running",
+    flag: "--time-budget TIME",
+    about: "Judge mutations in a random order until a time such as 90s or 5m is up, and estimate the score of all",
+    default: null,
     reported: true,
   },
   failFast: {

@@ -13,6 +13,9 @@ export async function run(config: Config, options: RunOptions = {}): Promise<Run
   const times = await timesOf(config);
   if (config.balance && !config.shard) throw new UsageError("--balance is for shards. Add --shard, as in --shard 2/8.");
   if (config.shard && config.queue) throw new UsageError("--shard and --queue each spread a run. Use one of them.");
+  if (config.timeBudget !== null && config.queue) {
+    throw new UsageError("--time-budget needs a random order, which a queue does not keep. Use --sample or --shard.");
+  }
   const share = config.shard ? (whole: RunState): Promise<RunState> => shardOf(whole, times) : undefined;
   if (config.dryRun || !(config.queue || config.runId)) return runPipeline(config, options, { share });
   const { coordinate } = await import("./queue/coordinator.js");

@@ -2,8 +2,9 @@ import type { Config } from "../config/config.js";
 import { showHazards } from "./hazards.js";
 import { judgeMutations } from "./judge.js";
 import { prepare } from "./prepare.js";
+import { sampleOf, TimedDraw, withUndrawn } from "./sample.js";
 import type { RunOptions, RunState } from "./state.js";
-import { Schedule } from "./verdict/work.js";
+import { Schedule, type Work } from "./verdict/work.js";
 
 /** A run that is spread over machines passes these functions to the pipeline. A run on one machine passes neither. */
 export interface Distribution {
@@ -17,14 +18,22 @@ export interface Distribution {
 export async function runPipeline(config: Config, options: RunOptions, spread: Distribution = {}): Promise<RunState> {
   const began = performance.now();
   const whole = await prepare(config, options.signal);
-  const state = (await spread.share?.(whole)) ?? whole;
+  const share = (await spread.share?.(whole)) ?? whole;
+  const state = sampleOf(share, whole);
   options.onEvent?.({ type: "start", state });
 
   if (options.signal?.aborted) state.stopped = "interrupt";
   else if (config.dryRun) await showHazards(state);
   else if (state.subjects.length > 0) {
-    await (spread.judge ? spread.judge(state) : judgeMutations(state, new Schedule(state.subjects), options));
+    await (spread.judge ? spread.judge(state) : judgeMutations(state, workOf(state, began), options));
   }
   state.seconds = (performance.now() - began) / 1000;
-  return state;
+  return config.dryRun ? state : withUndrawn(state, share);
+}
+
+/** A time budget counts from the start of the run, so making mutations, the boot and the survey use part of it. */
+function workOf(state: RunState, began: number): Work {
+  const { timeBudget } = state.config;
+  if (timeBudget === null) return new Schedule(state.subjects);
+  return new TimedDraw(state, () => performance.now() - began >= timeBudget * 1000);
 }

@@ -1,5 +1,6 @@
 import { isKill, type TestIndex } from "../engine/status.js";
 import { REPORT_VERSION, type Facts, type Report, type ReportSubject } from "./document.js";
+import { estimateOf } from "./estimate.js";
 import { gateOf } from "./gate.js";
 import { roundSeconds, tally } from "./tally.js";
 
@@ -10,10 +11,11 @@ export function conclude(facts: Facts, seconds: number): Report {
   let killSeconds = 0;
   for (const { mutations } of subjects) for (const it of mutations) killSeconds += it.cached ? 0 : it.seconds;
   const times = { seconds: roundSeconds(seconds), killSeconds: roundSeconds(killSeconds) };
+  const estimate = estimateOf(facts, whole);
   const conclusions = {
     version: REPORT_VERSION,
-    summary: { subjects: subjects.length, ...whole, ...times },
-    gate: gateOf(facts, whole),
+    summary: { subjects: subjects.length, ...whole, ...times, ...(estimate && { estimate }) },
+    gate: gateOf(facts, whole, estimate),
     neverKilled: neverKilled(subjects),
   } as const;
   // The conclusions come first in the JSON. If `facts` is an older report, they also replace its conclusions.

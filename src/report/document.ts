@@ -106,6 +106,26 @@ export interface Tally {
   readonly statuses: Readonly<Record<Status, number>>;
 }
 
+/** What the mutations that `--sample` or `--time-budget` drew say of the score of all. Scores are in percent. */
+export interface Estimate {
+  /** It rests on `sampled` of the `of` mutations that a full run would score. */
+  readonly sampled: number;
+  readonly of: number;
+  readonly score: number;
+  /** The ends of Wilson's interval. */
+  readonly low: number;
+  readonly high: number;
+  readonly confidence: number;
+}
+
+export interface Summary extends Tally {
+  readonly subjects: number;
+  readonly seconds: number;
+  readonly killSeconds: number;
+  /** Present if a sample was judged, and other mutations are pending. A shard has none. */
+  readonly estimate?: Estimate;
+}
+
 export interface Gate {
   /** A key of `EXIT`. */
   readonly outcome: "passed" | "failed" | "untrustworthy" | "interrupted";
@@ -116,7 +136,7 @@ export interface Gate {
 /** A run as plain data. Every format is rendered from this alone; `schemas/report.schema.json` describes it. */
 export interface Report extends Facts {
   readonly version: typeof REPORT_VERSION;
-  readonly summary: Tally & { readonly subjects: number; readonly seconds: number; readonly killSeconds: number };
+  readonly summary: Summary;
   readonly gate: Gate;
   /** The tests that reach mutated code and were never seen to kill. */
   readonly neverKilled: readonly TestIndex[];

@@ -1,5 +1,6 @@
 import type { TestIndex } from "../engine/status.js";
 import type { Placed, Report } from "./document.js";
+import { sampleSentence } from "./estimate.js";
 import { count } from "./words.js";
 
 /** The tests that passed in spite of an alive mutation. */
@@ -64,10 +65,11 @@ const OUTCOMES = {
   interrupted: "The run is incomplete.",
 } as const;
 
-/** The gate's outcome and its reasons. */
-export function outcomeOf({ gate, settings }: Report): string {
+/** The gate's outcome and its reasons. It also says if they rest on a sample. */
+export function outcomeOf(report: Report): string {
+  const { gate, settings } = report;
   if (settings.dryRun && gate.outcome === "passed") return "A dry run: no test ran.";
-  return [OUTCOMES[gate.outcome], ...gate.reasons].join(" ");
+  return [OUTCOMES[gate.outcome], ...gate.reasons, sampleSentence(report)].filter(Boolean).join(" ");
 }
 
 /** In Minitest, a test's ID and its description are often the same, and are then shown once. */

@@ -1,8 +1,9 @@
-import type { Facts, Gate, ReportSubject, Tally } from "./document.js";
+import type { Estimate, Facts, Gate, ReportSubject, Tally } from "./document.js";
+import { asksForSample } from "./estimate.js";
 import { tally } from "./tally.js";
 import { count, percent } from "./words.js";
 
-export function gateOf(facts: Facts, whole: Tally): Gate {
+export function gateOf(facts: Facts, whole: Tally, estimate?: Estimate): Gate {
   const { settings, stopped, subjects } = facts;
   const unrun = count(whole.statuses.pending, "mutation");
   if (stopped === "interrupt") return { outcome: "interrupted", reasons: [`Interrupted, with ${unrun} not run.`] };
@@ -12,6 +13,8 @@ export function gateOf(facts: Facts, whole: Tally): Gate {
   if (untrustworthy.length > 0) return { outcome: "untrustworthy", reasons: untrustworthy };
   // After `--fail-fast`, the score covers only some mutations, so it cannot pass the gate.
   if (stopped) return { outcome: "failed", reasons: [`Stopped at the first finding, with ${unrun} not run.`] };
+  const incomplete = whole.statuses.pending > 0 && whyIncomplete(facts, unrun, estimate);
+  if (incomplete) return { outcome: "untrustworthy", reasons: [incomplete] };
 
   // A shard's score says nothing of the whole run, so the minimum scores are left for `merge` to apply.
   const shortfall: typeof shortfallOf = facts.shard ? () => [] : shortfallOf;
@@ -22,9 +25,22 @@ export function gateOf(facts: Facts, whole: Tally): Gate {
     }),
     ...(settings.minScore === null
       ? newFindings(tally(subjects.filter(({ thresholds }) => !thresholds)), whole)
-      : shortfall(whole, settings.minScore, "The score")),
+      : estimate
+        ? shortfall({ ...whole, score: estimate.score }, settings.minScore, "The estimated score")
+        : shortfall(whole, settings.minScore, "The score")),
   ];
   return { outcome: reasons.length > 0 ? "failed" : "passed", reasons };
+}
+
+/** A run may leave mutations pending only if the user asked for a sample, and it must then have judged one. */
+function whyIncomplete({ settings, shard }: Facts, unrun: string, estimate: Estimate | undefined): string | null {
+  if (!asksForSample(settings))
+    return `The run ended with ${unrun} not run, and no sample was asked for. Run it again.`;
+  // One shard may hold none of the sample. `merge` decides whether all of them judged enough.
+  if (estimate || shard) return null;
+  return settings.timeBudget
+    ? `The time budget of ${settings.timeBudget} s ran out before a sample was judged. Raise --time-budget.`
+    : "No mutation of the sample counts towards the score. Raise --sample.";
 }
 
 function untrustworthyReasons(subjects: readonly ReportSubject[], { statuses }: Tally): string[] {

@@ -30,6 +30,8 @@ export async function goneAmong(
   );
   // A shard holds only some of a subject's mutations, and so does a run with `--lines`.
   if (candidates.length === 0 || stopped === "interrupt" || shard || settings.lines) return [];
+  // A dry run lists only its sample. Any other run lists the rest as pending, and their entries stay.
+  if (settings.dryRun && settings.sample) return [];
 
   const project = new Project({ ...config, macros: (await loadPlugins(config)).macros });
   const inRun = new Set(subjects.map(titleOf));

@@ -29,7 +29,9 @@ export async function recordBaseline(config: Config, signal: AbortSignal): Promi
   await saveBaseline(config.root, baseline);
   const [size, dropped] = [baseline.entries.length, report.staleEntries.length];
   const changes = `${size - old.entries.length + dropped} added, ${dropped} dropped as killed or gone`;
-  const notice = `Wrote ${count(size, "finding")} to ${BASELINE_FILE} (${changes}). Commit it.`;
+  const { pending } = report.summary.statuses;
+  const rest = `${count(pending, "mutation was", "mutations were")} not judged, so a full run may find more. `;
+  const notice = `Wrote ${count(size, "finding")} to ${BASELINE_FILE} (${changes}). ${pending ? rest : ""}Commit it.`;
   return deliver(noting(markKnown({ ...report, staleEntries: [] }, baseline), notice), config, targets);
 }
 

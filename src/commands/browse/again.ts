@@ -23,7 +23,7 @@ export async function judgedAgain(
   const isAsItWas = sha256(readFileSync(resolve(config.root, file))) === report.sources[file]!.sha256;
   const scope = isAsItWas ? { expressions: [`./${file}:${line}`], cache: false } : { expressions: [`./${file}`] };
   const local = { since: null, shard: null, balance: null, queue: null, runId: null, failFast: false, dryRun: false };
-  const state = await run({ ...config, ...local, ...scope }, options);
+  const state = await run({ ...config, ...local, ...scope, sample: null, timeBudget: null }, options);
   if (state.stopped) return null;
 
   const fresh = reportOf(state);

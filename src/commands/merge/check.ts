@@ -65,6 +65,8 @@ function conflict({ shard: ours, report }: ShardPart, { shard: theirs, report: o
   if (ours.count !== theirs.count) return `one is of ${ours.count} shards, and the other of ${theirs.count}`;
   const cause = mismatch(ours.identity, theirs.identity);
   if (cause) return cause;
+  if (report.settings.sample !== other.settings.sample) return "they were given different samples (by --sample)";
+  if (report.settings.timeBudget !== other.settings.timeBudget) return "they were given different time budgets";
   const changed = Object.keys(report.sources).find(
     (file) => other.sources[file] && other.sources[file].sha256 !== report.sources[file]!.sha256,
   );

@@ -1,5 +1,6 @@
 import { advice, visibleDiff } from "../advice.js";
 import type { Report, ReportSubject } from "../document.js";
+import { sampleSentence } from "../estimate.js";
 import { testName } from "../evidence.js";
 import { groupedByFile, newFindingsOf } from "../rank.js";
 import { isNew } from "../tally.js";
@@ -40,7 +41,10 @@ function resultElement(report: Report, subject: ReportSubject): string | null {
   const element = (type: string, message: string, lines: readonly string[]): string =>
     `<${result}${attributes({ type, message })}>${lines.map(markup).join("\n")}</${result}>`;
   if (result === null) return null;
-  if (result === "skipped") return `<skipped message="Not all of its mutations were run, or none counts."/>`;
+  if (result === "skipped") {
+    const sentences = ["Not all of its mutations were run, or none counts.", sampleSentence(report)];
+    return `<skipped${attributes({ message: sentences.filter(Boolean).join(" ") })}/>`;
+  }
   if (subject.neutralFailure) {
     const { test, output } = subject.neutralFailure;
     const failing = test === null ? [] : [testName(report, test)];

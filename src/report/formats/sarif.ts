@@ -3,6 +3,7 @@ import { EXIT } from "../../support/errors.js";
 import { advice } from "../advice.js";
 import { changeOf, diffOf } from "../diff.js";
 import type { Placed, Report } from "../document.js";
+import { sampleSentence } from "../estimate.js";
 import { outcomeOf } from "../evidence.js";
 import { locationOf, pathInRepository } from "../location.js";
 import { acrossSubjects } from "../rank.js";
@@ -48,9 +49,10 @@ function invocationOf(report: Report, leftOut: number): object {
     ...(executionSuccessful ? [] : [outcomeOf(report)]),
     ...report.subjects.flatMap((it) => (it.neutralFailure ? `The neutral of ${titleOf(it)} failed.` : [])),
   ];
+  const warnings = [sampleSentence(report), leftOut > 0 && `${leftOut} more findings are left out.`];
   const toolExecutionNotifications = [
     ...errors.map((text) => ({ level: "error", message: message(text) })),
-    ...(leftOut > 0 ? [{ level: "warning", message: message(`${leftOut} more findings are left out.`) }] : []),
+    ...warnings.flatMap((text) => (text ? [{ level: "warning", message: message(text) }] : [])),
   ];
   return { executionSuccessful, exitCode: EXIT[outcome], toolExecutionNotifications };
 }

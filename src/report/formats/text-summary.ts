@@ -1,4 +1,5 @@
 import type { Report, ReportSubject } from "../document.js";
+import { intervalOf } from "../estimate.js";
 import { scoreStyle, type Palette } from "../palette.js";
 import { tally } from "../tally.js";
 import { visible } from "../visible.js";
@@ -53,7 +54,7 @@ export function scoreTable(ranked: readonly ReportSubject[], paint: Palette): st
 
 /** The summary has the labels of the `mutant` gem. Our own labels are added only when they have something to count. */
 export function summary({ summary, settings }: Report, paint: Palette): string[] {
-  const { statuses, killed, alive, cached, seconds, score } = summary;
+  const { statuses, killed, alive, cached, seconds, score, estimate } = summary;
   const found: Field[] = [
     ["Subjects", summary.subjects],
     ["Mutations", summary.mutations],
@@ -75,6 +76,7 @@ export function summary({ summary, settings }: Report, paint: Palette): string[]
     ["Killtime", `${summary.killSeconds.toFixed(2)}s`],
     ["Mutations/s", (seconds > 0 ? (killed + alive - cached) / seconds : 0).toFixed(2)],
     ["Coverage", paint[scoreStyle(score)](percent(score))],
+    ["Estimate", estimate ? `${intervalOf(estimate)} (${estimate.confidence}% confidence)` : null],
   ];
   return fields(settings.dryRun ? found : [...found, ...judged]);
 }

@@ -1,4 +1,5 @@
 import type { Report } from "../document.js";
+import { sampleSentence } from "../estimate.js";
 import { outcomeOf, remarks } from "../evidence.js";
 import { handleOf } from "../handle.js";
 import type { Palette } from "../palette.js";
@@ -25,7 +26,9 @@ export function* render(report: Report, paint: Palette): Iterable<string> {
       yield afterOneLine ? inert(`${lines[0]}\n`) : section(lines);
     }
     if (afterOneLine) yield "\n";
-    yield section(scoreTable(ranked, paint));
+    // A sample leaves out whole subjects, which would fill the table with empty rows.
+    const scored = ranked.filter(({ score, neutralFailure }) => score !== null || neutralFailure);
+    yield section(scoreTable(sampleSentence(report) ? scored : ranked, paint));
   }
   yield section(remarks(report).flatMap(visibleLines).map(paint.yellow));
   yield section(summary(report, paint));

@@ -44,6 +44,7 @@ describe("the gate", () => {
     ["failed", { A: "kkkap" }, { minScore: 10, stopped: "fail-fast" }],
     ["untrustworthy", { A: "kkj" }, { minScore: 0 }],
     ["untrustworthy", { A: "kbj" }, { thresholds: { A: 0 } }],
+    ["untrustworthy", { A: "kkp" }, { minScore: 0 }],
     ["interrupted", { A: "kp" }, { stopped: "interrupt" }],
   ])("has %s for %j under %j", (outcome, subjects, settings) => {
     expect(reportOf(subjects, settings).gate.outcome).toBe(outcome);
