@@ -76,7 +76,7 @@ module ChangelingAgent
       (@parent.channel.read if ready.include?(@parent.channel.input)) || finish
     end
 
-    # `from` is "boot", or `{ before: path }`. Each of the parent's forks finds the files as its boot left them.
+    # `from` is a ForkPoint (protocol.ts). Each of the parent's forks finds the files as its boot left them.
     def start_parent(from)
       @view.write(files_to_boot(from))
       ours, theirs = Channel.pair
@@ -89,9 +89,9 @@ module ChangelingAgent
     end
 
     def files_to_boot(from)
-      return { from[:before] => PAUSE } if from.is_a?(Hash)
-
-      ChangelingAgent.settings[:probed] ? ChangelingAgent.stored("../probed") : {}
+      paused = from.is_a?(Hash)
+      files = (paused ? from[:swaps] : ChangelingAgent.settings[:probed]) ? ChangelingAgent.stored("../probed") : {}
+      paused ? files.merge(from[:before] => PAUSE) : files
     end
 
     def become(&role)

@@ -9,7 +9,7 @@ module ChangelingAgent
 
     def initialize(channel, from)
       @channel = channel
-      @pause = from[:before] if from.is_a?(Hash)
+      @pause, @swaps = from.values_at(:before, :swaps) if from.is_a?(Hash)
       @loaded = []
       @pid = Real.pid
       @batch = Supervisor.new(channel)
@@ -28,7 +28,8 @@ module ChangelingAgent
     def pause
       raise Refusal, "#{@pause} loads in a fork of the boot." unless Real.pid == @pid
 
-      serve({}) { warm_up_paused }
+      Sites.examine if @swaps
+      serve({}) { WarmUp.paused }
     end
 
     private
@@ -48,23 +49,6 @@ module ChangelingAgent
       @trial ? @trial.finish { raise e } : refuse(Boot.describe(e))
     end
 
-    def warm_up_paused
-      return unless Boot.integration
-
-      files = ChangelingAgent.knowledge.values_at(:bootFiles, :lazyFiles).flatten
-      ChangelingAgent.knowledge[:libraries].each { |name| require name if of_ruby?(name, files) }
-      Boot.integration.warm_up(files)
-      # In the midst of Rails' boot, an early load would change the order of its initializers.
-      Autoloads.preload(ChangelingAgent.knowledge[:lazyFiles]) if ChangelingAgent.settings[:extensions].empty?
-    end
-
-    # Whether the name leads to an installed library that the survey saw loading. The load path may change later in the
-    # boot, and the project may have a file of the same name.
-    def of_ruby?(library, files)
-      _, path = $LOAD_PATH.resolve_feature_path(library)
-      path && INSTALLED.match?(path) && files.include?(Real.realpath(path))
-    end
-
     def serve_booted(integration)
       refuse("#{@pause} did not load.") if @pause
       Probes.flush
@@ -72,20 +56,12 @@ module ChangelingAgent
       Observer.listen
       Observer.note_reads if ChangelingAgent.settings[:probed]
       inventory = { tests: integration.tests, seed: integration.seed, files: @loaded, swappable: Sites.examine,
-                    threads: lasting_threads.size }
-      serve(inventory) { warm_up(integration, ChangelingAgent.knowledge[:lazyFiles]) }
+                    threads: lasting_threads.size, hooksLoads: Precompiled.unwelcome? }
+      serve(inventory) { WarmUp.booted(integration) }
     end
 
     # A thread can declare with `:fork_safe` that forks do not need it. That is Puma's convention, which Rails follows.
     def lasting_threads = (Thread.list - [Thread.current]).reject { |thread| thread.thread_variable_get(:fork_safe) }
-
-    # Loads ahead what each fork would load, but none of the project's own files, as that could change a verdict.
-    def warm_up(integration, files)
-      integration.warm_up(files)
-      Hooks.run(:before_forks, files)
-      Autoloads.preload(files)
-      SharedState.current
-    end
 
     # Answers requests, and returns only in a fork. The block warms up the parent, once, after the survey has ended.
     def serve(greeting, &)
@@ -104,6 +80,7 @@ module ChangelingAgent
       return @batch if request[:batch] && @batch.waiting?
 
       Hooks.run(:before_fork)
+      Precompiled.before_fork
       HugePages.before_fork
       request[:batch] ? @batch : Supervisor.new(@channel)
     end
@@ -121,7 +98,8 @@ module ChangelingAgent
 
     def become(trial)
       @channel.close
-      @trial = trial
+      Precompiled.install
+      @trial = trial.tap(&:swap)
     end
 
     def refuse(error)

@@ -59,11 +59,11 @@ module ChangelingAgent
     end
   end
 
-  # Source with probes calls `note` at each `def`, with the binding and whether string literals are frozen there. A
-  # `def` that runs twice is marked with nil. Only a parent that swaps methods uses this (sites.rb).
+  # Source with probes calls `note` at each `def` and `define_method`, with the binding and whether string literals are
+  # frozen there. Only a parent that swaps methods uses this (sites.rb).
   module Sites
     @scopes = {}
 
-    def self.note(probe, binding, frozen) = @scopes[probe] = @scopes.key?(probe) ? nil : [binding, frozen]
+    def self.note(probe, binding, frozen) = (@scopes[probe] ||= [[], frozen]).first << binding
   end
 end

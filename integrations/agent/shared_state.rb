@@ -120,7 +120,8 @@ module ChangelingAgent
       return false unless depth.positive? && ask(before, :class).equal?(ask(now, :class))
       return before.size == now.size && before.zip(now).all? { alike?(*_1, depth - 1) } if Array === before
 
-      (Hash === before || ask(before, :method, :==).owner == BasicObject) && alike?(contents(before), contents(now), depth)
+      has_no_equality = ask(before, :method, :==).owner == BasicObject
+      (Hash === before || has_no_equality) && alike?(contents(before), contents(now), depth)
     end
 
     def describe(object)

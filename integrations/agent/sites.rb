@@ -3,18 +3,19 @@
 module ChangelingAgent
   # Finds, in the booted process, the methods that can be swapped with the same effect as loading a changed file.
   module Sites
-    # A site is one `def`. `names` has an Entry for each name of the method: first the one from `def`, then its copies.
-    Site = Struct.new(:binding, :frozen_literals, :names)
+    # A site is one `def` or `define_method` in the source, with a binding for each time that it ran. `definitions` has
+    # an Entry for the method that each run defined, and `copies` for its aliases and the like.
+    Site = Struct.new(:bindings, :frozen_literals, :definitions, :copies)
     Entry = Struct.new(:owner, :name, :visibility, :original)
 
     # A project's classes may override these methods, so we call Module's own.
     ASK = %i[instance_method public_instance_methods protected_instance_methods private_instance_methods frozen?
-             singleton_class singleton_class?].to_h { |name| [name, Module.instance_method(name)] }.freeze
+             singleton_class singleton_class? ancestors].to_h { |name| [name, Module.instance_method(name)] }.freeze
 
     class << self
       # Finds the sites that can be swapped, and returns their probe numbers.
       def examine
-        places = @scopes.compact.group_by { |_, (binding, _)| binding.source_location }
+        places = @scopes.group_by { |_, (bindings, _)| bindings.first.source_location }
         places.select! { |(path, _), sites| sites.size == 1 && path == Real.realpath(path) }
         stored_methods.each { |method| places.delete(method.source_location) } unless places.empty?
         @sites = sites_at(places)
@@ -44,9 +45,9 @@ module ChangelingAgent
 
       def sites_at(places)
         entries_at(places).filter_map do |place, entries|
-          probe, scope = places[place].first
-          entries = entries.sort_by { |entry| rank(entry) }
-          [probe, Site.new(*scope, entries)] if replaceable?(*entries)
+          probe, (bindings, frozen) = places[place].first
+          site = Site.new(bindings, frozen, *split(entries, bindings.size))
+          [probe, site] if replaceable?(site)
         end.to_h
       end
 
@@ -71,19 +72,20 @@ module ChangelingAgent
         end
       end
 
-      def rank(entry)
-        [entry.name == entry.original.original_name ? 0 : 1, ask(entry.owner, :singleton_class?) ? 1 : 0]
+      # Returns the definitions, and then the copies. A class can have an entry of its own for a method that it
+      # inherits, as after `public :name`. So among entries of the original name, the first ancestors count.
+      def split(entries, count)
+        named = entries.select { |entry| entry.name == entry.original.original_name }
+        definitions = named.min_by(count) { |entry| ask(entry.owner, :ancestors).size }
+        [definitions, entries.reject { |entry| definitions.any? { _1.equal?(entry) } }]
       end
 
-      def replaceable?(first, *copies)
-        first.name == first.original.original_name && [first, *copies].none? { |entry| ask(entry.owner, :frozen?) } &&
-          copies.all? { |copy| copy.original.original_name == first.name && renewable?(copy, first) }
-      end
-
-      # Swap can renew two kinds of copy: an alias in the same module, and the one that `module_function` makes.
-      def renewable?(copy, first)
-        copy.owner.equal?(first.owner) ||
-          (copy.name == first.name && !(Class === first.owner) && copy.owner.equal?(ask(first.owner, :singleton_class)))
+      # Where a site has defined several methods, a copy could be of any that has the copy's original name.
+      def replaceable?(site)
+        names = site.definitions.map(&:name)
+        site.definitions.size == site.bindings.size &&
+          site.copies.all? { |copy| names.count(copy.original.original_name) == 1 } &&
+          (site.definitions + site.copies).none? { |entry| ask(entry.owner, :frozen?) }
       end
     end
   end

@@ -56,10 +56,18 @@ module ChangelingAgent
       exec(RbConfig.ruby, *@request[:command], @channel.output => @channel.output)
     end
 
+    # If the request has a swap that cannot be made, this ends the fork.
+    def swap
+      Swap.new(@request[:swap]).call if @request[:swap]
+    rescue StandardError, ScriptError => e
+      Notes.add("notInserted", Boot.describe(e))
+      leave
+    end
+
     # The block boots what is left to boot, and returns the integration. This never returns.
     def finish(&)
       integration = boot(&)
-      run_tests(integration) if integration && swap
+      run_tests(integration) if integration
       leave
     rescue Exception => e
       raise unless own_process? # In a fork that a test made, the exception must end that fork as usual.
@@ -104,14 +112,6 @@ module ChangelingAgent
       nil
     end
 
-    def swap
-      Swap.new(@request[:swap]).call if @request[:swap]
-      true
-    rescue StandardError, ScriptError => e
-      Notes.add("notInserted", Boot.describe(e))
-      false
-    end
-
     def run_tests(integration)
       recorder = Recorder.new(@request, integration)
       after_fork(ChangelingAgent.settings[:afterFork])
@@ -123,7 +123,7 @@ module ChangelingAgent
       while batch.try(@request) && own_process?
         Probes.take
         @channel.output.syswrite(Supervisor::WAITING)
-        break unless (@request = @channel.read) && swap
+        (@request = @channel.read) ? swap : break
       end
     end
 

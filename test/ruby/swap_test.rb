@@ -73,8 +73,30 @@ class SwapTest < AgentTest
     assert_empty boot("class Ice; #{SITE}def value = 1; freeze; end")
   end
 
-  def test_a_def_that_ran_twice_rules_out_a_swap
-    assert_empty boot("TWINS = Array.new(2) { Class.new { #{SITE}def value = 1 } }")
+  def test_a_def_that_ran_in_two_classes_is_swapped_in_both
+    boot "TWINS = Array.new(2) { Class.new { #{SITE}def value = 1 } }"
+    swap "def value = 2"
+    assert_equal([2, 2], TWINS.map { |twin| twin.new.value })
+  end
+
+  def test_a_def_that_replaced_itself_rules_out_a_swap
+    assert_empty boot("class Again; 2.times { #{SITE}def value = 1 }; end")
+  end
+
+  def test_each_method_of_a_define_method_keeps_its_own_locals
+    boot "class Size; %i[s m].each { |size| #{SITE}define_method(size) { size } }; end"
+    swapped = swap("define_method(size) { [size] }")
+    assert_equal [[:s], [:m]], [Size.new.s, Size.new.m]
+    swapped.undo
+    assert_equal %i[s m], [Size.new.s, Size.new.m]
+  end
+
+  def test_a_class_that_publishes_or_aliases_an_inherited_method_gets_the_new_code
+    boot "module Rule; protected; #{SITE}def ok = 1; end\nclass Gate; include Rule; public :ok; alias fine ok; end"
+    swapped = swap("def ok = 2")
+    assert_equal [2, 2], [Gate.new.ok, Gate.new.fine]
+    swapped.undo
+    assert_equal [1, 1], [Gate.new.ok, Gate.new.fine]
   end
 
   private

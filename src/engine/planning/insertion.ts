@@ -3,25 +3,67 @@ import { applyEdits, type Edit } from "../../ruby/edit.js";
 import type { ParsedFile } from "../../ruby/parse.js";
 import { descendants, is } from "../../ruby/tree.js";
 import type { Subject } from "../../subjects/subject.js";
-import type { SwapRequest } from "../workers/protocol.js";
+import type { FileUse } from "../survey/coverage.js";
+import type { SubjectProbes } from "../survey/probes.js";
+import type { Survey } from "../survey/survey.js";
 import { withTurns } from "../survey/turns.js";
 import type { Trial } from "../workers/job.js";
-import type { FileProbes } from "../survey/probes.js";
-import type { FileUse } from "../survey/coverage.js";
-import type { Survey } from "../survey/survey.js";
-import type { Insertion } from "./plan.js";
+import type { ForkPoint, SwapRequest } from "../workers/protocol.js";
+import { swaps, type Insertion } from "./plan.js";
 
-/** The insertions that the survey allows for a subject, from the cheapest. One is used only if the neutral passes. */
-export function insertionsFor(subject: Subject, probes: FileProbes, use: FileUse, survey: Survey): Insertion[] {
-  if (!survey.forkable || !survey.probed || use.childLoadsAtBoot) return ["start"];
-  if (!use.loadsAtBoot) return use.readAtBoot ? ["start"] : ["late", "start"];
-  return swappable(subject, probes, survey) ? ["swap", "pause", "start"] : ["pause", "start"];
+/** What an insertion needs to know of a mutation. */
+export type Change = Pick<Mutation, "edits" | "changesSignature">;
+
+export const NEUTRAL: Change = { edits: [], changesSignature: false };
+
+/** The ways to get a change of one subject into the process under test. */
+export class Inserter {
+  /** The insertions that the survey allows, from the cheapest. */
+  private readonly allowed: readonly Insertion[];
+  private readonly firstUser: string | undefined;
+
+  constructor(
+    private readonly subject: Subject,
+    private readonly probes: SubjectProbes,
+    use: FileUse,
+    survey: Survey,
+  ) {
+    if (!survey.forkable || !survey.probed || use.childLoadsAtBoot) this.allowed = ["start"];
+    else if (!use.loadsAtBoot) this.allowed = use.readAtBoot ? ["start"] : ["late", "start"];
+    else this.allowed = swappable(subject, probes, survey) ? ["swap", "pause", "start"] : ["pause", "start"];
+    if (this.allowed[0] === "swap" && survey.inventory.threads === 0) {
+      this.firstUser = survey.coverage.lastLoadBeforeUse(probes);
+    }
+  }
+
+  /** If the boot has run the changed code, a swap after it comes too late. */
+  insertions(ranAtBoot: boolean): readonly Insertion[] {
+    if (!ranAtBoot || this.allowed[0] !== "swap") return this.allowed;
+    return this.firstUser ? ["early", "pause", "start"] : ["pause", "start"];
+  }
+
+  forkPoint(insertion: Insertion): ForkPoint {
+    if (insertion === "early") return { before: this.firstUser!, swaps: true };
+    if (insertion === "pause") return { before: this.subject.file.source.path, swaps: false };
+    return insertion === "start" ? "start" : "boot";
+  }
+
+  /** Builds the part of a trial that inserts a change. */
+  insert(insertion: Insertion, change: Change): Trial {
+    const { path, bytes } = this.subject.file.source;
+    const mutated = { path, source: applyEdits(bytes, change.edits) };
+    return { from: this.forkPoint(insertion), mutated, ...(swaps(insertion) && { swap: this.swap(change) }) };
+  }
+
+  swap({ edits, changesSignature }: Change): SwapRequest {
+    const source = methodSource(this.subject, withTurns(this.subject.node, edits));
+    return { site: this.probes.site, source, changesSignature };
+  }
 }
 
-function swappable(subject: Subject, probes: FileProbes, { coverage, inventory }: Survey): boolean {
-  const { site, inside } = probes.of(subject);
-  const definedOnce = inventory.swappable.includes(site) && !coverage.ranInTests(site);
-  return inside.length > 0 && definedOnce && isSelfContained(subject) && !usesRefinements(subject.file);
+function swappable(subject: Subject, { site, inside }: SubjectProbes, { coverage, inventory }: Survey): boolean {
+  const definedAtBoot = inventory.swappable.includes(site) && !coverage.ranInTests(site);
+  return inside.length > 0 && definedAtBoot && isSelfContained(subject) && !usesRefinements(subject.file);
 }
 
 /** The heredoc of `def text = <<~TEXT` lies past the end of its method. A swap would lose it, so this returns false. */
@@ -42,25 +84,6 @@ function usesRefinements(file: ParsedFile): boolean {
     );
   }
   return refining.get(file)!;
-}
-
-/** What an insertion needs to know of a mutation. */
-export type Change = Pick<Mutation, "edits" | "changesSignature">;
-
-export const NEUTRAL: Change = { edits: [], changesSignature: false };
-
-/** Builds the part of a trial that inserts a change. */
-export function insert(insertion: Insertion, subject: Subject, change: Change, probes: FileProbes): Trial {
-  const { path, bytes } = subject.file.source;
-  const mutated = { path, source: applyEdits(bytes, change.edits) };
-  if (insertion === "pause") return { from: { before: path }, mutated };
-  if (insertion !== "swap") return { from: insertion === "late" ? "boot" : "start", mutated };
-  return { from: "boot", swap: swapFor(subject, change, probes), mutated };
-}
-
-export function swapFor(subject: Subject, { edits, changesSignature }: Change, probes: FileProbes): SwapRequest {
-  const source = methodSource(subject, withTurns(subject.node, edits));
-  return { site: probes.of(subject).site, source, changesSignature };
 }
 
 /**

@@ -4,12 +4,17 @@ import type { TestIndex, Verdict } from "../status.js";
  * How a mutation gets into the process under test, from the cheapest:
  * - `swap`: its `def` runs again, in a fork of the booted parent
  * - `late`: in such a fork too, where the file loads only once tests run
+ * - `early`: a swap in a fork of a parent that waits just before the boot first runs the method
  * - `pause`: in a fork of a parent that waits just before the file loads
  * - `start`: in a fork that boots from the start
  *
  * Whichever it is, the job's view has the mutated file while the fork runs.
  */
-export type Insertion = "swap" | "late" | "pause" | "start";
+export type Insertion = "swap" | "late" | "early" | "pause" | "start";
+
+export const swaps = (insertion: Insertion): boolean => insertion === "swap" || insertion === "early";
+
+export const boots = (insertion: Insertion): boolean => insertion !== "swap" && insertion !== "late";
 
 /** Some tests, and the test files that a fork which boots can leave out when it runs them. */
 export interface PartOfSuite {

@@ -2,22 +2,19 @@ import type { Mutation } from "../../mutations/mutation.js";
 import type { Subject } from "../../subjects/subject.js";
 import type { TestIndex, Verdict } from "../status.js";
 import type { FileUse } from "../survey/coverage.js";
-import type { FileProbes } from "../survey/probes.js";
-import type { Trial } from "../workers/job.js";
-import type { SwapRequest } from "../workers/protocol.js";
+import type { ForkPoint } from "../workers/protocol.js";
 import type { PlanningContext } from "./context.js";
-import { insert, insertionsFor, swapFor, type Change } from "./insertion.js";
+import { Inserter } from "./insertion.js";
 import { KillOrder } from "./order.js";
-import type { Insertion, Plan } from "./plan.js";
+import { boots, type Plan } from "./plan.js";
 import { Selection, type Reach } from "./selection.js";
 
 /** Works out, for the mutations of one subject, which tests to run, in which order, and how to insert the change. */
 export class Planner {
   readonly selection: Selection;
   readonly order: KillOrder;
+  readonly inserter: Inserter;
   private readonly use: FileUse;
-  private readonly probes: FileProbes;
-  private readonly insertions: readonly Insertion[];
 
   constructor(
     private readonly context: PlanningContext,
@@ -25,10 +22,9 @@ export class Planner {
   ) {
     const { path } = subject.file.source;
     this.use = context.survey.coverage.fileUse(path);
-    this.probes = context.probes.get(path)!;
     this.selection = new Selection(context, subject, this.use);
     this.order = new KillOrder(context, subject);
-    this.insertions = insertionsFor(subject, this.probes, this.use, context.survey);
+    this.inserter = new Inserter(subject, context.probes.get(path)!.of(subject), this.use, context.survey);
   }
 
   /**
@@ -45,7 +41,7 @@ export class Planner {
     // A batch leaves the file in the view as it is, and does not put back a database.
     const batches = !reach.keepsState && !this.use.read && !this.use.childLoads && !config.rails;
     return {
-      insertions: this.insertionsFor(reach),
+      insertions: this.inserter.insertions(reach.atBoot),
       batch: batches ? this.order.forBatch(firstTry, reach) : [],
       firstTry,
       shortFirstTry: () => skippable.forTests(this.subject, firstTry, reach.leaks),
@@ -59,19 +55,11 @@ export class Planner {
     };
   }
 
-  /** Whether the mutation is to run, and only a fork that boots can run it. */
-  needsBoot(mutation: Mutation): boolean {
-    const reach = this.selection.reachOf(mutation);
-    return (reach.runs || reach.leaks) && /pause|start/.test(this.insertionsFor(reach)[0]!);
-  }
-
-  /** Builds the part of a trial that inserts a change. */
-  insert(insertion: Insertion, change: Change): Trial {
-    return insert(insertion, this.subject, change, this.probes);
-  }
-
-  swapFor(change: Change): SwapRequest {
-    return swapFor(this.subject, change, this.probes);
+  /** If the mutation is to run and needs a boot for it, this returns where its forks will be made. */
+  bootPoint(mutation: Mutation): ForkPoint | undefined {
+    const { runs, leaks, atBoot } = this.selection.reachOf(mutation);
+    const cheapest = this.inserter.insertions(atBoot)[0]!;
+    return (runs || leaks) && boots(cheapest) ? this.inserter.forkPoint(cheapest) : undefined;
   }
 
   /** Whether this test's failure could be a kill here. Null stands for a failure outside any test. */
@@ -88,10 +76,5 @@ export class Planner {
       return runs ? { status: "alive", tests, confirmed: leaks } : { status: "uncovered" };
     }
     return selected.length > 0 ? { status: "alive", tests: selected, confirmed: !described } : { status: "uncovered" };
-  }
-
-  /** If the boot has run the changed code, a swap comes too late. */
-  private insertionsFor({ atBoot }: Reach): readonly Insertion[] {
-    return this.insertions.filter((insertion) => insertion !== "swap" || !atBoot);
   }
 }

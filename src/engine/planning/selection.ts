@@ -1,8 +1,7 @@
 import type { Mutation } from "../../mutations/mutation.js";
 import type { Span } from "../../ruby/source-map.js";
-import { is } from "../../ruby/tree.js";
 import type { Subject } from "../../subjects/subject.js";
-import type { Place, Probe } from "../survey/probes.js";
+import { definesMethod, type Place, type Probe } from "../survey/probes.js";
 import type { FileUse } from "../survey/coverage.js";
 import type { TestIndex } from "../status.js";
 import type { PlanningContext } from "./context.js";
@@ -51,7 +50,7 @@ export class Selection {
     const { config, survey, descriptions } = context;
     const fileProbes = context.probes.get(subject.file.source.path)!;
     const { site, inside } = fileProbes.of(subject);
-    const method = is(subject.node, "def", "defs");
+    const method = definesMethod(subject.node);
     const everyTest = (): TestIndex[] => survey.inventory.tests.map((_, test) => test);
     this.site = site;
     this.probes = method ? inside : [site, ...inside];

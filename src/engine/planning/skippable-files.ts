@@ -13,7 +13,7 @@ const NUMBERED = /^(.*)\[\d+\]#/;
 
 /**
  * The test files that a fork need not load unless it runs their tests. Loading tests is most of a boot. A file is
- * skippable if it loaded no other, ran none of the project's code, and evidently changed nothing outside itself.
+ * skippable if it loaded no other, and evidently changed nothing outside itself.
  */
 export class SkippableFiles {
   /** Maps each skippable file to the constants that it defines. */
@@ -46,11 +46,11 @@ export class SkippableFiles {
   }
 
   private find(subject: Subject): Map<string, ReadonlySet<string>> {
-    const { inventory, boot, probed } = this.survey;
+    const { inventory, probed } = this.survey;
     if (!probed) return new Map();
     const namesakes = new Set(inventory.tests.flatMap(({ id }) => NUMBERED.exec(id)?.[1] ?? []));
     const bound = inventory.tests.filter(({ id }) => namesakes.has(id.replace(/(\[\d+\])?#.*/s, "")));
-    const needed = new Set([...bound.map((test) => test.file), ...boot.ranCodeAtLoad]);
+    const needed = new Set(bound.map((test) => test.file));
     const ofTests = new Set(inventory.tests.map((test) => test.file));
     const loaded = inventory.files.filter((file) => !FRAMEWORK.test(file));
     const loadsNoOther = (place: number): boolean => ofTests.has(loaded[place + 1] ?? loaded[place]!);

@@ -1,5 +1,6 @@
+import { isAbsolute } from "node:path";
 import type { WarningLevel } from "../../mutations/compiler.js";
-import type { Probe } from "./probes.js";
+import type { Probe, SubjectProbes } from "./probes.js";
 import type { TestIndex } from "../status.js";
 import type { Pass, Use } from "./pass.js";
 
@@ -35,6 +36,20 @@ export class Coverage {
 
   ranAtBoot(probe: Probe): boolean {
     return this.boot.hitOutsideTests.has(probe);
+  }
+
+  /**
+   * The boot defines a method at one time (`site`) and first runs it at a later one. This returns the last file that
+   * began to load between the two, if there is one that loads only once.
+   */
+  lastLoadBeforeUse({ site, inside }: SubjectProbes): string | undefined {
+    const { loaded, loadedBeforeHit } = this.boot;
+    const used = Math.min(loaded.length, ...inside.map((probe) => loadedBeforeHit.get(probe) ?? Infinity));
+    return loaded
+      .slice(loadedBeforeHit.get(site) ?? used, used)
+      .findLast(
+        (path) => path.endsWith(".rb") && !isAbsolute(path) && loaded.indexOf(path) === loaded.lastIndexOf(path),
+      );
   }
 
   /** Whether the probe was hit after the boot, in the tests' own process. */

@@ -34,8 +34,10 @@ export class Pass {
   /** The messages of errors that the sandbox may have caused. */
   readonly denials = new Set<string>();
   readonly lazyFiles: string[] = [];
-  /** The files that ran some subject's code as they loaded: a probe was hit before the next file began to load. */
-  readonly ranCodeAtLoad = new Set<string>();
+  /** The project's files in the order in which they began to load. */
+  readonly loaded: string[] = [];
+  /** For each probe, how many of those had begun to load when it was first hit. */
+  readonly loadedBeforeHit = new Map<Probe, number>();
   /** The tests in which an assertion failed, and null if one did outside them. */
   readonly failedAssertions = new Set<TestIndex | null>();
   /** Null if the tests did not come to their end. */
@@ -44,7 +46,6 @@ export class Pass {
 
   private running: TestIndex | null = null;
   private last: TestIndex | null = null;
-  private loading = "";
   /** The probes that were hit since the last test ended. */
   private loose: Probe[] = [];
 
@@ -72,7 +73,6 @@ export class Pass {
         this.failedAssertions.add(this.running);
         break;
       case "hits":
-        this.ranCodeAtLoad.add(this.loading);
         return this.readHits(unpackNumbers(note[1]), unpackNumbers(note[2]));
       case "childHit":
         this.hitInChildren.add(note[1]);
@@ -94,7 +94,7 @@ export class Pass {
       case "childLoad":
       case "plainHeard":
       case "verboseHeard":
-        if (note[0] === "load") this.loading = note[1];
+        if (note[0] === "load") this.loaded.push(note[1]);
         this.uses.add(`${note[0]} ${note[1]}`);
         break;
       default:
@@ -105,6 +105,7 @@ export class Pass {
   private readHits(probes: Uint32Array, counts: Uint32Array): void {
     if (this.running !== null) this.hits.set(this.running, { probes, counts });
     probes.forEach((probe, index) => {
+      if (!this.hitHere.has(probe)) this.loadedBeforeHit.set(probe, this.loaded.length);
       this.hitHere.add(probe);
       this.hit(probe, counts[index]!);
     });

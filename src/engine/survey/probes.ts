@@ -16,7 +16,7 @@ export type Probe = number;
 export interface SubjectProbes {
   /** These probes are hit when the subject's code runs. The list is empty if no probe can tell when it does. */
   readonly inside: readonly Probe[];
-  /** This probe is hit when the subject is defined. For all but a `def`, that is when its outermost code runs. */
+  /** This probe is hit when the subject is defined. For all but a method, that is when its outermost code runs. */
   readonly site: Probe;
 }
 
@@ -105,7 +105,7 @@ export class FileProbes {
   private visitSubject(node: Node, subjects: Set<Node>, starts: Map<Node, string[]>): void {
     const span = node.loc!.expression!;
     const site = this.nextProbe();
-    const method = is(node, "def", "defs");
+    const method = definesMethod(node);
     const inside: Probe[] = [];
     const binding = method ? `::ChangelingAgent::Sites.note(${site},::Kernel.binding,"".frozen?);` : "";
     this.open(span.start, `((${count(site)}${binding}`);
@@ -116,14 +116,13 @@ export class FileProbes {
   }
 
   private visitChildren(node: Node, inside: Probe[] | null, subjects: Set<Node>, starts: Map<Node, string[]>): void {
-    const method = is(node, "def", "defs");
     for (const region of inside ? regionsOf(node) : []) {
       const start = startOf(region);
-      const end = method && !node.body ? node.loc?.end : null;
+      const end = is(node, "def", "defs") && !node.body ? node.loc?.end : null;
       if (!start && !end) continue;
       const probe = this.nextProbe();
       inside?.push(probe);
-      if (method) this.methods.add(node);
+      if (definesMethod(node) && region === node.body) this.methods.add(node);
       if (end) this.open(end.start, `;${count(probe)}nil;`);
       if (!start) continue;
       this.regions.set(region!, probe);
@@ -144,6 +143,12 @@ export class FileProbes {
   private close(position: number): void {
     this.edits.push({ start: position, end: position, bytes: CLOSE });
   }
+}
+
+/** Whether the node is a `def`, or a `define_method` with its block. */
+export function definesMethod(node: Node): node is Node<"def" | "defs" | "block" | "numblock" | "itblock"> {
+  if (!is(node, "block", "numblock", "itblock")) return is(node, "def", "defs");
+  return is(node.call, "send") && /^define_(singleton_)?method$/.test(node.call.method);
 }
 
 /** Returns the edit that puts the prelude ahead of the file's first code, on the same line so that no line moves. */

@@ -39,8 +39,9 @@ export async function takeSurvey(
   const { pass, ...reference } = await findReference(pool.workspace, pool.jobs[0]!, booted, tests);
   const forward = withoutBoot(pass);
   const libraries = librariesOf(pool.workspace.root, inventory.files);
+  const precompiles = config.confirm !== "all" && !inventory.hooksLoads;
   const publish = (passes: Pass[]): Knowledge => {
-    const knowledge = { ...knowledgeFrom(booted, passes), libraries };
+    const knowledge = { ...knowledgeFrom(booted, passes), libraries, precompiles };
     pool.workspace.store("knowledge", knowledge);
     return knowledge;
   };
@@ -88,7 +89,10 @@ function withoutBoot(pass: Pass): Pass {
   return booted > 0 ? new Pass({ notes: notes.slice(booted) }) : pass;
 }
 
-function knowledgeFrom({ inventory, seconds }: Booted, passes: readonly Pass[]): Omit<Knowledge, "libraries"> {
+function knowledgeFrom(
+  { inventory, seconds }: Booted,
+  passes: readonly Pass[],
+): Omit<Knowledge, "libraries" | "precompiles"> {
   const slowest = (test: TestIndex): number => Math.max(...passes.map((pass) => pass.seconds.get(test) ?? 0));
   const inHooks = (pass: Pass): number =>
     [...pass.seconds.values()].reduce((rest, own) => rest - own, pass.end!.seconds);

@@ -1,4 +1,4 @@
-import type { Insertion } from "../planning/plan.js";
+import { swaps, type Insertion } from "../planning/plan.js";
 import type { TestIndex } from "../status.js";
 import type { Reliability, Unreliability } from "../survey/reliability.js";
 import { describeFailure } from "../workers/outcome.js";
@@ -35,7 +35,7 @@ export class RunEvidence {
 /** Adds to the run's evidence what is known of one subject, whose source is in `file`. Only loop.ts changes it. */
 export class Evidence implements Known {
   /** What the subject's neutral has passed as a swap. */
-  private readonly passedAsSwap = new Set<TestIndex | null | "suite">();
+  private readonly neutralsAsSwaps = new Set<string>();
   private ownFailure: NeutralFailure | undefined;
   private readonly rejected = new Set<Insertion>();
 
@@ -66,8 +66,7 @@ export class Evidence implements Known {
   }
 
   neutralPasses(insertion: Insertion, test: TestIndex | null | "suite"): boolean {
-    if (insertion === "swap") return this.passedAsSwap.has(test) || this.passedAsSwap.has("suite");
-    return [test, "suite"].some((what) => this.run.neutralsAtLoad.has(this.keyOf(insertion, what)));
+    return [test, "suite"].some((what) => this.neutralsOf(insertion).has(this.keyOf(insertion, what)));
   }
 
   suitsBatches(test: TestIndex): boolean {
@@ -79,7 +78,7 @@ export class Evidence implements Known {
   }
 
   passesWithoutOtherFiles(insertion: Insertion, file: string): boolean {
-    return this.run.neutralsAtLoad.has(this.keyOf(insertion, `only ${file}`));
+    return this.neutralsOf(insertion).has(this.keyOf(insertion, `only ${file}`));
   }
 
   timesSeenTwice(test: TestIndex): { repeat: number; rerun: number } {
@@ -97,11 +96,10 @@ export class Evidence implements Known {
       return;
     }
     if (rule === "skipping-control") {
-      this.run.neutralsAtLoad.add(this.keyOf(insertion!, `only ${testFile(tests![0] ?? null)}`));
+      this.neutralsOf(insertion!).add(this.keyOf(insertion!, `only ${testFile(tests![0] ?? null)}`));
     }
     for (const what of !isNeutral ? [] : tests ? [null, ...tests] : ["suite" as const]) {
-      if (insertion === "swap") this.passedAsSwap.add(what);
-      else this.run.neutralsAtLoad.add(this.keyOf(insertion!, what));
+      this.neutralsOf(insertion!).add(this.keyOf(insertion!, what));
     }
     if (!tests || !(isNeutral || rule === "control")) return;
     const most = Math.min(tests.length, BEGINNINGS_KEPT);
@@ -111,7 +109,7 @@ export class Evidence implements Known {
 
   reject(check: NeutralRule, insertion: Insertion): void {
     this.rejected.add(insertion);
-    const isOfTheFile = check === "suite-neutral" && insertion !== "swap";
+    const isOfTheFile = check === "suite-neutral" && !swaps(insertion);
     if (isOfTheFile) this.run.rejected.set(this.keyOf(insertion), this.lastNeutralFailure);
   }
 
@@ -128,7 +126,11 @@ export class Evidence implements Known {
     if (result.is !== "failed" || result.test === null) return;
     if (!controlled) return this.run.batches.countSpoiled(result.test);
     this.run.batches.countKill(result.test);
-    this.passedAsSwap.add(result.test);
+    this.neutralsAsSwaps.add(this.keyOf("swap", result.test));
+  }
+
+  private neutralsOf(insertion: Insertion): Set<string> {
+    return swaps(insertion) ? this.neutralsAsSwaps : this.run.neutralsAtLoad;
   }
 
   private keyOf(insertion: Insertion, what: unknown = ""): string {

@@ -2,7 +2,7 @@
 // call starts from the top, and returns the step that finds out the first thing that is not yet known. loop.ts carries
 // out that step and calls again. A typical kill takes one try in a batch, which runs its own controls. A neutral or a
 // control runs only after a failure, and only if it has not passed before.
-import type { Insertion } from "../planning/plan.js";
+import { boots, swaps, type Insertion } from "../planning/plan.js";
 import type { TestIndex, Verdict } from "../status.js";
 import type { Failure } from "../workers/outcome.js";
 import { afterPortClash, checkNeutral, checkUnmutated, diagnose, distrust, MOST_RETRIES } from "./controls.js";
@@ -47,7 +47,7 @@ function tryInBatch(facts: Facts): Step | undefined {
 }
 
 function cheapestInsertion({ plan, known, avoided }: Facts, atLoad = false): Insertion | undefined {
-  return plan.insertions.find((it) => !avoided.has(it) && !(atLoad && it === "swap") && !known.isRejected(it));
+  return plan.insertions.find((it) => !avoided.has(it) && !(atLoad && swaps(it)) && !known.isRejected(it));
 }
 
 /** The tests that have passed in a batch are the least likely to kill. If a confirmation follows, it will run them. */
@@ -150,10 +150,6 @@ function checkFlakiness(facts: Facts, spec: ForkSpec, tests: readonly TestIndex[
   if (reruns.filter((it) => tests.includes(failedTest(it) ?? -1)).length >= 2) return undefined;
   if (reruns.length < RUNS_TO_SHOW_FLAKINESS) return fork({ ...spec, rule: "flaky-rerun" });
   return distrust(facts, test, "parallel");
-}
-
-function boots(insertion: Insertion): boolean {
-  return insertion === "pause" || insertion === "start";
 }
 
 function unjudged(reason: string): Verdict {

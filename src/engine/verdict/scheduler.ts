@@ -127,7 +127,8 @@ export class Scheduler {
     const ignored = verdictUnguarded(this.state, subject.subject);
     const stored = ignored || evidence.neutralFailure || !work ? undefined : this.cache?.lookUp(task, planner);
     const known = ignored ?? (stored?.holds ? stored.verdict : undefined);
-    if (!known && planner.needsBoot(mutation.mutation) && work?.postpone?.(task)) return;
+    const bootPoint = !known && planner.bootPoint(mutation.mutation);
+    if (bootPoint && work?.postpone?.(task, JSON.stringify(bootPoint))) return;
     this.emit({ type: "job", job: job.index, subject, mutation });
     const mayStand = this.rejudge.begin(task);
     const { verdict, ran, hit } = known
@@ -179,9 +180,9 @@ export class Scheduler {
     const { planner, evidence } = this.openSubject(subject);
     const change = spec.code === "mutation" ? mutation : NEUTRAL;
     if (spec.rule !== "batch")
-      return this.forks.fork(job, spec, spec.insertion && planner.insert(spec.insertion, change));
-    return this.forks.batch(job, spec, planner.swapFor(change), {
-      neutral: planner.swapFor(NEUTRAL),
+      return this.forks.fork(job, spec, spec.insertion && planner.inserter.insert(spec.insertion, change));
+    return this.forks.batch(job, spec, planner.inserter.swap(change), {
+      neutral: planner.inserter.swap(NEUTRAL),
       checked: spec.tests!.filter((test) => evidence.neutralPasses("swap", test)),
       steady: spec.tests!.filter((test) => this.evidence.batches.isSteady(test)),
     });

@@ -21,8 +21,8 @@ export interface Work {
   next(job: number): Task | null | Promise<Task | null>;
   /** Work that may be done in any order has these two. `arrange` is called once, ahead of the first `next`. */
   arrange?(priorities: Priorities): void;
-  /** Takes back a mutation that needs a boot, to hand it out after the cheap ones. Returns false if it will not. */
-  postpone?(task: Task): boolean;
+  /** Takes back a mutation that needs a boot from this point, to hand it out after the cheap ones. Returns false if it will not. */
+  postpone?(task: Task, point: string): boolean;
   /** Called after the last verdict, for further forks of the booted project. */
   afterwards?(survey: Survey, run: (trial: Trial) => Promise<Outcome>): Promise<void>;
 }
@@ -30,13 +30,13 @@ export interface Work {
 /**
  * Hands out the pending mutations, so that a run which is cut short has told the most: those of changed code first, and
  * the cheap ones ahead of those that need a boot. A job keeps to one subject, as the test that killed one mutation is
- * likely to kill the next. For boots it keeps to one file, where its parent is paused. When all else has been taken, a
+ * likely to kill the next. For boots it keeps to one point at which its parent is paused. When all else has been taken, a
  * free job takes mutations from the one that has the most left.
  */
 export class Schedule implements Work {
   private stages: SubjectState[][];
   private readonly current = new Map<number, Task[]>();
-  private readonly postponedByFile = new Map<string, Task[]>();
+  private readonly postponedByPoint = new Map<string, Task[]>();
   private readonly postponed = new Set<MutationState>();
 
   constructor(subjects: readonly SubjectState[]) {
@@ -50,13 +50,12 @@ export class Schedule implements Work {
     this.stages = [[...changed], all.filter((subject) => !changed.has(subject))];
   }
 
-  postpone(task: Task): boolean {
+  postpone(task: Task, point: string): boolean {
     if (this.postponed.has(task.mutation)) return false;
-    const { path } = task.subject.subject.file.source;
     this.postponed.add(task.mutation);
-    this.postponedByFile
-      .set(path, this.postponedByFile.get(path) ?? [])
-      .get(path)!
+    this.postponedByPoint
+      .set(point, this.postponedByPoint.get(point) ?? [])
+      .get(point)!
       .push(task);
     return true;
   }
@@ -77,8 +76,8 @@ export class Schedule implements Work {
   }
 
   private takePostponed(): Task[] | undefined {
-    const [path, tasks] = [...this.postponedByFile].sort((a, b) => b[1].length - a[1].length)[0] ?? [];
-    this.postponedByFile.delete(path!);
+    const [point, tasks] = [...this.postponedByPoint].sort((a, b) => b[1].length - a[1].length)[0] ?? [];
+    this.postponedByPoint.delete(point!);
     return tasks;
   }
 

@@ -40,6 +40,8 @@ export interface Knowledge {
   readonly bootFiles: readonly string[];
   /** The standard libraries that a paused parent may require earlier than the project would (survey/libraries.ts). */
   readonly libraries: readonly string[];
+  /** Whether a parent may compile files for its forks. */
+  readonly precompiles: boolean;
   /** The files that loaded only once tests ran. */
   readonly lazyFiles: readonly string[];
   /**
@@ -64,8 +66,11 @@ export interface Limits {
   readonly turns?: boolean;
 }
 
-/** Where the fork is made: in the booted parent, in one that waits ahead of a file, or before anything has loaded. */
-export type ForkPoint = "boot" | { readonly before: string } | "start";
+/**
+ * Where the fork is made: in the booted parent, in one that waits ahead of a file, or before anything has loaded. A
+ * parent whose forks are to swap methods loads the files with probes.
+ */
+export type ForkPoint = "boot" | { readonly before: string; readonly swaps: boolean } | "start";
 
 /** Where a fork is made, and how it gets its mutation. */
 export interface InsertionRequest {
@@ -146,6 +151,8 @@ export interface Inventory {
   readonly swappable: readonly number[];
   /** How many threads the boot left running. A fork has none of them. */
   readonly threads: number;
+  /** Whether the project must get to see each file as it is compiled (precompiled.rb). */
+  readonly hooksLoads: boolean;
   readonly notes: Uint8Array;
 }
 
