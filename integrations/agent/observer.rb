@@ -39,6 +39,9 @@ module ChangelingAgent
         end
       end
 
+      # Returns the native extensions that have loaded. Ruby compiles nothing for them, so `listen` does not see them.
+      def extensions = $LOADED_FEATURES.grep(%r{\A/.*\.(so|bundle)\z}).map { |path| ChangelingAgent.relative(path) }
+
       private
 
       def mark_unread(path)

@@ -55,8 +55,8 @@ module ChangelingAgent
       Probes.stop
       Observer.listen
       Observer.note_reads if ChangelingAgent.settings[:probed]
-      inventory = { tests: integration.tests, seed: integration.seed, files: @loaded, swappable: Sites.examine,
-                    threads: lasting_threads.size, hooksLoads: Precompiled.unwelcome? }
+      inventory = { tests: integration.tests, seed: integration.seed, files: Observer.extensions + @loaded,
+                    swappable: Sites.examine, threads: lasting_threads.size, hooksLoads: Precompiled.unwelcome? }
       serve(inventory) { WarmUp.booted(integration) }
     end
 

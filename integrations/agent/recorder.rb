@@ -17,11 +17,10 @@ module ChangelingAgent
 
     # In a batch, the block runs the control for the test that failed. This returns false if the block does, or if a
     # hook outside the tests fails.
-    def call(&)
-      Observer.listen { |name| Notes.add("lazy", name) } if @request[:record]
+    def call(&control)
       began = Real.now
       ended_well = true
-      failure = @integration.suite { ended_well = run(&) }
+      failure = noting_loads { @integration.suite { ended_well = run(&control) } }
       Notes.add("hookError", ChangelingAgent.text(failure)) if failure
       Notes.add("done", Real.now - began, @request[:record] ? ProcessTree.own("VmHWM").to_f : 0)
       ended_well && !failure
@@ -60,6 +59,14 @@ module ChangelingAgent
     def stop? = !@repeating && failed?
 
     private
+
+    def noting_loads
+      return yield unless @request[:record]
+
+      before = Observer.extensions
+      Observer.listen { |name| Notes.add("lazy", name) }
+      yield.tap { (Observer.extensions - before).each { |name| Notes.add("lazy", name) } }
+    end
 
     def run
       @integration.run(plan, self)

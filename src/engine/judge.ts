@@ -46,14 +46,14 @@ export async function judgeIn(workspace: Workspace, state: RunState, work: Work,
     return step().finally(() => (state.timings[name] += (pool.jobs.length * (performance.now() - began)) / 1000));
   };
 
+  let cache: Cache | null = null;
   options.signal?.addEventListener("abort", interrupt);
   try {
     if (options.signal?.aborted) return interrupt();
     const booted = await phase("boot", () => pool.boot(state.notices));
     state.tests = booted.inventory.tests.map(({ id, description, location }) => ({ id, description, location }));
     state.seed = booted.inventory.seed;
-    const cache = config.cache ? new Cache(state, workspace, ruby, booted.inventory) : null;
-    if (!config.failFast && cache?.restoreRun(emit)) return;
+    cache = config.cache ? new Cache(state, workspace, ruby, booted.inventory, probes) : null;
 
     const survey = await phase("survey", () => takeSurvey(config, pool, booted, neededTests(state, booted)));
     state.red = [...survey.red.keys()];
@@ -63,12 +63,13 @@ export async function judgeIn(workspace: Workspace, state: RunState, work: Work,
     cache?.learn(survey);
     emit({ type: "phase", phase: "judge" });
     await new Scheduler(state, pool, probes, survey, cache, emit).judgeAll(work);
-    cache?.rememberRun(survey, red);
   } catch (error) {
     if (!(error instanceof Stopped)) throw error;
   } finally {
     options.signal?.removeEventListener("abort", interrupt);
-    await pool.stop();
+    const stopped = pool.stop();
+    cache?.close();
+    await stopped;
   }
 }
 

@@ -1,127 +1,161 @@
 import type { Mutation } from "../../mutations/mutation.js";
 import type { Subject } from "../../subjects/subject.js";
-import type { Inventory } from "../workers/protocol.js";
-import type { Planner } from "../planning/planner.js";
-import type { Reach } from "../planning/selection.js";
-import type { Task } from "../verdict/work.js";
-import type { Workspace } from "../workers/sandbox/workspace.js";
-import type { RunEvent, RunState } from "../state.js";
+import type { Former, Planner } from "../planning/planner.js";
+import type { RunState } from "../state.js";
+import { isFinding, killerOf, type TestIndex, type Verdict } from "../status.js";
+import type { FileProbes, Probe } from "../survey/probes.js";
 import type { Survey } from "../survey/survey.js";
-import { isFinding, killerOf, type Verdict } from "../status.js";
-import { digest } from "./digest.js";
-import { inputsDigest, loadedDigest } from "./inputs.js";
-import { Log } from "./log.js";
-import { restoreResults, resultsOf, type Results } from "./results.js";
-import { TestIds, type StoredVerdict } from "./stored.js";
+import type { Task } from "../verdict/work.js";
+import type { Inventory } from "../workers/protocol.js";
+import type { Workspace } from "../workers/sandbox/workspace.js";
+import { Changes } from "./changes.js";
+import { tag } from "./digest.js";
+import { Entries, type Entry } from "./entries.js";
+import { CacheFiles } from "./files.js";
+import type { TestId } from "./parts.js";
+import { Project } from "./project.js";
+import { restoreKill, storeKill, type StoredSurvivor } from "./stored.js";
+import { killHolds, testsToRepeat } from "./validity.js";
+import { versionOf, type Version } from "./version.js";
 
-/** A value, and a digest of the inputs under which it holds. A withdrawn verdict has no value. */
-interface Entry {
-  readonly key: string;
-  readonly inputs: string;
-  readonly value?: StoredVerdict | (Results & { readonly lazyFiles: readonly string[] });
-}
+/** A verdict of an older version than these is only a hint. Each run moves those that hold on to its own version. */
+const MOST_VERSIONS = 12;
 
-const RESULTS = "results";
-/** The log keeps this many entries, so that those of code which is long gone do not pile up. */
-const MOST_ENTRIES = 1_000_000;
-
-/** Verdicts of earlier runs. While no input has changed they are used again, and after that they serve as hints. */
+/** Verdicts of earlier runs. One holds while nothing that it depends on has changed, and after that it is a hint. */
 export class Cache {
-  private readonly log: Log<Entry>;
-  private readonly entries = new Map<string, Entry>();
-  private readonly ids: TestIds;
-  private readonly ofBoot: string;
-  private inputs = "";
+  readonly project: Project;
+  private readonly entries: Entries;
+  private readonly versions: CacheFiles<Version>;
+  private readonly latest: Version | undefined;
+  private readonly changes = new Map<string, Changes | null>();
+  private readonly prefixes = new Map<Subject, string>();
+  private readonly methodAt = new Map<Probe, string>();
+  /** For each survivor that runs only some of its tests again, the methods that it hit in the others. */
+  private readonly earlierHits = new Map<string, string | undefined>();
+  private now: { name: string; version: Version; survey: Survey } | undefined;
 
   constructor(
     private readonly state: RunState,
     workspace: Workspace,
     ruby: string,
     inventory: Inventory,
+    probes: ReadonlyMap<string, FileProbes>,
   ) {
-    this.ids = new TestIds(inventory.tests);
-    this.ofBoot = inputsDigest(workspace, ruby, inventory);
-    this.log = new Log(state.config.root);
-    for (const entry of this.log.read()) {
-      this.entries.delete(entry.key);
-      if (entry.value) this.entries.set(entry.key, entry);
+    const subjects = state.subjects.map(({ subject }) => subject);
+    this.entries = new Entries(state.config.root);
+    this.versions = new CacheFiles(state.config.root, "versions", MOST_VERSIONS);
+    this.latest = this.versions.read(this.versions.names()[0]);
+    this.project = new Project(workspace, ruby, inventory, subjects, probes, this.latest);
+    for (const [key, { inside }] of this.project.probed) for (const probe of inside) this.methodAt.set(probe, key);
+  }
+
+  /** Call this ahead of the first look-up. */
+  learn(survey: Survey): void {
+    const version = versionOf(this.project, survey);
+    this.now = { name: this.versions.write(version, this.entries.versions()), version, survey };
+  }
+
+  /** Whether the subject's code is other than in the last run. */
+  isChanged(subject: Subject): boolean {
+    const { path } = subject.file.source;
+    if (!this.latest || this.latest.files[path] === this.project.parts.files[path]) return false;
+    const [before, method] = [this.latest.outlines[path], this.project.outlineOf(subject)];
+    if (!method) return before?.rest !== this.project.parts.outlines[path]?.rest;
+    return !before?.methods.some(
+      ({ key, code, signature }) => key + code + signature === method.key + method.code + method.signature,
+    );
+  }
+
+  /** Returns the stored verdict. Unless it `holds`, it is only a hint of what to try. */
+  lookUp(
+    { subject: { subject }, mutation: { mutation } }: Task,
+    planner: Planner,
+  ): (Former & { holds: boolean }) | undefined {
+    const entry = this.entries.get(this.keyOf(subject, mutation));
+    if (!entry?.verdict) return undefined;
+    const { verdict: stored, hit } = entry;
+    const changes = this.changesSince(entry.version);
+    const doubted = changes?.doubtedFor(subject, mutation, hit, stored.status !== "alive") ?? "all";
+    const { project, state, now } = this;
+    const suiteSeconds = now!.survey.forward.end!.seconds;
+    const circumstances = changes && { config: state.config, project, changes, suiteSeconds, excused: this.excused() };
+
+    if (stored.status !== "alive") {
+      const verdict = restoreKill(stored, project);
+      if (!verdict || !planner.mayKill(killerOf(verdict))) return undefined;
+      return {
+        verdict,
+        holds: !!circumstances && killHolds(stored, doubted, circumstances) && this.renew(entry, changes),
+      };
     }
-    this.log.replaceOlder([...this.entries.values()].slice(-MOST_ENTRIES));
-  }
-
-  /** If nothing has changed since a run of the same mutations, this takes over all its results, and returns true. */
-  restoreRun(emit: (event: RunEvent) => void): boolean {
-    const { inputs, value } = this.entries.get(RESULTS) ?? {};
-    if (!value || !("of" in value) || value.of !== this.runKey()) return false;
-    if (inputs !== this.ofBoot + loadedDigest(value.lazyFiles)) return false;
-    restoreResults(this.state, value, emit);
-    return true;
-  }
-
-  /** The files that load only once tests run are inputs too. Call this ahead of the first verdict. */
-  learn({ knowledge }: Survey): void {
-    this.inputs = this.ofBoot + loadedDigest(knowledge.lazyFiles);
+    const reach = planner.selection.reachOf(mutation);
+    const repeat = circumstances ? testsToRepeat(stored, doubted, reach, planner.selection, circumstances) : undefined;
+    if (repeat?.length) this.earlierHits.set(entry.key, changes!.keepsHits ? hit : undefined);
+    return {
+      verdict: planner.verdictIfAllPass(reach),
+      holds: repeat?.length === 0 && this.renew(entry, changes!),
+      repeat,
+    };
   }
 
   /**
-   * Stores the whole run for `restoreRun`, unless a mutation is pending or unjudged. `notices` are those of the survey.
+   * Stores a kill or a finding. Given any other verdict, or none, it withdraws the one that is stored. `hit` has the
+   * probes that the mutation's forks hit, if they all had probes. `tests` are those of its last fork, in order, or
+   * undefined for the whole suite.
    */
-  rememberRun({ knowledge: { lazyFiles } }: Survey, notices: readonly string[]): void {
-    const verdicts = this.state.subjects.flatMap(({ mutations }) => mutations.map(({ verdict }) => verdict));
-    if (verdicts.some(({ status }) => status === "pending" || status === "unjudged")) return;
-    this.set(RESULTS, { ...resultsOf(this.state, this.runKey(), notices), lazyFiles });
-  }
-
-  /** The stored verdict, if this run's survey agrees with it. Unless it `holds`, it is only a hint of what to try. */
-  lookUp({ subject, mutation }: Task, planner: Planner): { verdict: Verdict; holds: boolean } | undefined {
-    const entry = this.entries.get(keyOf(subject.subject, mutation.mutation));
-    const verdict = entry?.value && this.verdictIn(entry.value as StoredVerdict, mutation.mutation, planner);
-    return verdict && { verdict, holds: entry.inputs === this.inputs };
-  }
-
-  /** Stores a kill or a finding. Given any other verdict, or none, it withdraws the one that is stored. */
   remember(
-    { subject, mutation }: Task,
+    task: Task,
     planner: Planner,
-    verdict: Verdict | undefined,
-    _hit?: ReadonlySet<number>,
+    verdict?: Verdict,
+    hit?: ReadonlySet<Probe>,
+    tests?: readonly TestIndex[],
   ): void {
-    const key = keyOf(subject.subject, mutation.mutation);
-    const reach = verdict && isFinding(verdict.status) ? planner.selection.reachOf(mutation.mutation) : undefined;
-    const alive = reach && ({ status: "alive", tests: this.digestOf(reach), confirmed: reach.leaks } as const);
-    const stored = alive ?? (verdict && this.ids.storeKill(verdict));
-    if (stored || this.entries.has(key)) this.set(key, stored);
+    const key = this.keyOf(task.subject.subject, task.mutation.mutation);
+    const isAlive = verdict !== undefined && isFinding(verdict.status);
+    const stored = isAlive
+      ? this.survivor(task.mutation.mutation, planner)
+      : verdict && storeKill(verdict, tests, this.project);
+    const earlier = isAlive && this.earlierHits.has(key) ? this.earlierHits.get(key) : "";
+    const keys =
+      hit && earlier !== undefined ? new Set([...hit].flatMap((probe) => this.methodAt.get(probe) ?? [])) : null;
+    const all = keys ? earlier + [...keys].filter((each) => !earlier!.includes(each)).join("") : undefined;
+    if (stored || this.entries.get(key)) this.entries.set({ key, version: this.now!.name, verdict: stored, hit: all });
   }
 
-  private set(key: string, value: Entry["value"]): void {
-    const entry = { key, inputs: this.inputs, value };
-    this.entries.set(key, entry);
-    this.log.append([entry]);
+  close(): void {
+    this.entries.close();
   }
 
-  /** A kill needs a killer that is still reliable. A survivor needs the same tests to reach it as before. */
-  private verdictIn(stored: StoredVerdict, mutation: Mutation, planner: Planner): Verdict | undefined {
-    if (stored.status !== "alive") {
-      const verdict = this.ids.restoreKill(stored);
-      return verdict && planner.mayKill(killerOf(verdict)) ? verdict : undefined;
+  private survivor(mutation: Mutation, { selection }: Planner): StoredSurvivor {
+    const { leaks, tests, heard } = selection.reachOf(mutation);
+    const counts = [tests.length, selection.reaching.length] as const;
+    return { status: "alive", confirmed: leaks, counts, heard, excused: this.excused() };
+  }
+
+  private excused(): TestId[] {
+    const unreliable = this.state.unreliable.filter(({ kind }) => kind !== "parallel").map(({ test }) => test);
+    return [...this.state.red, ...unreliable].map((test) => this.project.parts.tests[test]!);
+  }
+
+  /** Moves a verdict that holds on to this run's version. */
+  private renew(entry: Entry, { keepsHits }: Changes): true {
+    const { name } = this.now!;
+    if (entry.version !== name) this.entries.renew({ ...entry, version: name, hit: keepsHits ? entry.hit : undefined });
+    return true;
+  }
+
+  private changesSince(name: string): Changes | null {
+    if (!this.changes.has(name)) {
+      const { version, survey } = this.now!;
+      const then = name === this.now!.name ? version : this.versions.read(name);
+      this.changes.set(name, then ? Changes.between(then, version, this.project, survey) : null);
     }
-    const reach = planner.selection.reachOf(mutation);
-    const same = stored.tests === this.digestOf(reach) && (stored.confirmed || !reach.leaks);
-    return same ? planner.verdictIfAllPass(reach) : undefined;
+    return this.changes.get(name)!;
   }
 
-  private digestOf({ mustPass, heard }: Reach): string {
-    return digest([heard, ...mustPass.map((test) => this.ids.idOf(test))].join("\0"));
+  private keyOf(subject: Subject, { hash }: Mutation): string {
+    if (!this.prefixes.has(subject))
+      this.prefixes.set(subject, tag(`${subject.file.source.path} ${subject.expression}`));
+    return this.prefixes.get(subject)! + hash.slice(0, 16);
   }
-
-  private runKey(): string {
-    const ofSubjects = this.state.subjects.map(({ subject, mutations }) =>
-      mutations.map(({ mutation }) => keyOf(subject, mutation) + (mutation.settled?.status ?? "")),
-    );
-    return digest(ofSubjects.map((keys) => digest(keys.join())).join());
-  }
-}
-
-function keyOf(subject: Subject, mutation: Mutation): string {
-  return digest([subject.expression, subject.file.source.path, mutation.hash].join("\0"));
 }

@@ -1,4 +1,3 @@
-import { createHash } from "node:crypto";
 import { readFileSync, readlinkSync } from "node:fs";
 import { isAbsolute, relative } from "node:path";
 import { outputFiles } from "../../config/config.js";
@@ -16,23 +15,30 @@ const USUAL_VARIABLES =
   /^(TZ|LANG|LANGUAGE|LC_\w+|SPEC_OPTS|MT_\w+|BUNDLE_WITH(OUT)?|(RAILS|RACK|APP)_ENV|DATABASE_URL)$/;
 const INSTALLED = /\/lib\/ruby\/\d|.*\/gems\/([^/]+-(?:\d[^/]*|[0-9a-f]{12}))\//;
 
-/**
- * One digest for all that verdicts depend on. Nothing tells which files or variables a test looks at, so it covers
- * every file of the project, and every variable that is named in one. It holds no path of this machine.
- */
-export function inputsDigest(workspace: Workspace, ruby: string, inventory: Inventory): string {
+/** All that a run starts from, as digests. It holds no path of this machine. */
+export interface Inputs {
+  /** One digest for the config, the variables, the programs, and which files the boot loads. */
+  readonly setting: string;
+  /** A digest for each file of the project and of its `path:` gems. */
+  readonly files: Readonly<Record<string, string>>;
+}
+
+/** Nothing tells which variables a test looks at, so the setting covers every variable that is named in a file. */
+export function inputsOf(workspace: Workspace, ruby: string, inventory: Inventory): Inputs {
   const { config, sandbox } = workspace;
   const settings = [sandbox.level, ...keysWith("verdicts").map((name) => config[name])];
   const { files, quoted } = readProject(workspace);
   const names = Object.keys(process.env).filter((name) => USUAL_VARIABLES.test(name) || quoted.has(name));
   const variables = names.sort().map((name) => [name, process.env[name]!.replaceAll(config.root, "")]);
+  const ofTests = new Set(inventory.tests.map(({ file }) => file));
+  const loaded = inventory.files.filter((file) => !isAbsolute(file) && !ofTests.has(file));
   const machine = [buildDigest(), ruby, variables, loadedDigest(inventory.files)];
-  return digest(JSON.stringify([files, settings, inventory.seed, machine]));
+  return { setting: digest(JSON.stringify([settings, inventory.seed, loaded, machine])), files };
 }
 
 /**
- * Returns a digest of the loaded files outside the project. A gem counts by its version, Ruby's library and our own
- * files are left out, and any other file counts by its content.
+ * Returns a digest of the loaded files outside the project. A gem's Ruby files count by its version, and Ruby's
+ * library and our own files are left out. A native extension, and any other file, counts by its content.
  */
 export function loadedDigest(files: readonly string[]): string {
   const ours = packaged("integrations/");
@@ -40,22 +46,20 @@ export function loadedDigest(files: readonly string[]): string {
     .filter((file) => isAbsolute(file) && !file.startsWith(ours))
     .map((file) => {
       const installed = INSTALLED.exec(file);
-      return installed ? installed[1] : digest(attempt(() => readFileSync(file)) ?? "");
+      const byContent = !installed || (installed[1] !== undefined && !file.endsWith(".rb"));
+      return byContent ? digest(attempt(() => readFileSync(file)) ?? "") : installed[1];
     });
   return digest([...new Set(states)].sort().join());
 }
 
-/**
- * `files` is a digest of the project's files. `quoted` has every quoted word in the files that mention `ENV`, as any of
- * them may name an environment variable.
- */
-function readProject({ config, snapshot }: Workspace): { files: string; quoted: Set<string> } {
+/** `quoted` has every quoted word in the files that mention `ENV`, as any of them may name an environment variable. */
+function readProject({ config, snapshot }: Workspace): { files: Inputs["files"]; quoted: Set<string> } {
   const outputs = new Set([
     ...outputFiles(config).map((path) => relative(config.root, path)),
     BASELINE_FILE,
     "tmp/cache",
   ]);
-  const [hash, quoted] = [createHash("sha256"), new Set<string>()];
+  const [files, quoted] = [new Map<string, string>(), new Set<string>()];
   const read = ({ path, stat, inside, take }: Entry, copied: boolean): void => {
     const name = relative(config.root, path.toString());
     if (outputs.has(name) || isLog(name) || take === "empty") return;
@@ -65,12 +69,11 @@ function readProject({ config, snapshot }: Workspace): { files: string; quoted: 
     // What is too large to copy is too large to read, and goes by its size and date.
     const isRead = copied && take === "copy" && !stat.isDirectory();
     const content = isRead && attempt(() => (stat.isFile() ? readFileSync(copy) : readlinkSync(copy, "buffer")));
-    hash.update(
-      `${name}\0${stat.mode & 0o100}\0${content ? digest(content) : stat.isFile() && [stat.size, stat.mtimeMs]}\0`,
-    );
+    const state = content ? digest(content) : stat.isFile() && [stat.size, stat.mtimeMs];
+    files.set(name, `${state}${stat.mode & 0o100 ? " x" : ""}`);
     if (!content || !content.includes("ENV")) return;
     for (const [word] of content.toString("latin1").matchAll(/(?<=["'])\w+(?=["'])/g)) quoted.add(word);
   };
   for (const entry of snapshot.entries) read(entry, true);
-  return { files: hash.digest("hex"), quoted };
+  return { files: Object.fromEntries(files), quoted };
 }

@@ -1,50 +1,80 @@
 import { randomUUID } from "node:crypto";
-import { appendFileSync, mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { appendFileSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { stateFolder } from "../state-folder.js";
 import { attempt } from "../../support/attempt.js";
+import { STATE_FOLDER, stateFolder } from "../state-folder.js";
 import { digest } from "./digest.js";
 
-const BATCH = 1000;
+const RECORDS_A_LINE = 1000;
+/** Records wait this long to be written together. A run that is killed loses only those. */
+const WAIT_MS = 200;
 
 /**
- * The cache on disk has one record a line, each with a checksum. Every run appends to a file of its own as it goes, so
- * an interrupted run loses nothing and two runs never write to the same file.
+ * Each line of a log has a checksum and a list of records. Every run appends to a file of its own as it goes, so an
+ * interrupted run loses nothing and two runs never write to the same file. The files are in no order.
  */
 export class Log<Record> {
-  private readonly name = `${Date.now()}-${randomUUID()}.log`;
-  private older: string[] = [];
+  private readonly folder: string;
+  private readonly name = `${randomUUID()}.log`;
+  /** The size of each file when it was read. */
+  private readonly older = new Map<string, number>();
+  private waiting: Record[] = [];
 
-  constructor(private readonly root: string) {}
+  constructor(private readonly root: string) {
+    this.folder = join(root, STATE_FOLDER, "cache");
+  }
 
-  /** Yields the records of earlier runs, the oldest first. A line with a wrong checksum is skipped. */
+  /** Yields the records of other runs. A line with a wrong checksum is skipped. */
   *read(): Generator<Record> {
-    this.older = (attempt(() => readdirSync(this.folder())) ?? []).filter((name) => name.endsWith(".log")).sort();
-    for (const name of this.older) {
-      const bytes = attempt(() => readFileSync(join(this.folder(), name))) ?? Buffer.alloc(0);
+    for (const name of (attempt(() => readdirSync(this.folder)) ?? []).filter((each) => each.endsWith(".log"))) {
+      const bytes = attempt(() => readFileSync(join(this.folder, name))) ?? Buffer.alloc(0);
+      this.older.set(name, bytes.length);
       for (let start = 0, end; (end = bytes.indexOf("\n", start)) >= 0; start = end + 1) {
         const line = bytes.toString("utf8", start, end);
         const json = line.slice(line.indexOf(" ") + 1);
-        if (line.startsWith(`${digest(json)} `)) yield JSON.parse(json) as Record;
+        const records: unknown = line.startsWith(`${digest(json)} `) && JSON.parse(json);
+        if (Array.isArray(records)) yield* records as Record[];
       }
     }
   }
 
-  /** Returns whether they were written. */
-  append(records: readonly Record[]): boolean {
-    const lines = records.map((record) => JSON.stringify(record)).map((json) => `${digest(json)} ${json}\n`);
-    return attempt(() => (appendFileSync(join(this.folder(), this.name), lines.join("")), true)) ?? false;
+  add(record: Record): void {
+    if (this.waiting.push(record) === 1) setTimeout(() => this.flush(), WAIT_MS).unref();
   }
 
-  /** Appends what is worth keeping of the files that were read, and then removes those. */
-  replaceOlder(kept: readonly Record[]): void {
-    for (let start = 0; start < kept.length; start += BATCH) if (!this.append(kept.slice(start, start + BATCH))) return;
-    for (const name of this.older) attempt(() => rmSync(join(this.folder(), name), { recursive: true }));
+  /**
+   * Writes the records that are worth keeping, in place of this run's file and of those that were read. Another run may
+   * have appended to its file since. So we first rename each file, which makes that run start a new one, and remove it
+   * only if it has not grown.
+   */
+  replaceAll(kept: readonly Record[]): void {
+    const replacement = `${randomUUID()}.log`;
+    this.waiting = [];
+    if (!this.append(replacement, kept)) return;
+    attempt(() => rmSync(join(this.folder, this.name)));
+    for (const [name, size] of this.older) {
+      const claimed = join(this.folder, `${randomUUID()}.log`);
+      attempt(() => {
+        renameSync(join(this.folder, name), claimed);
+        if (statSync(claimed).size === size) rmSync(claimed);
+      });
+    }
   }
 
-  private folder(): string {
-    const folder = join(stateFolder(this.root), "cache");
-    mkdirSync(folder, { recursive: true });
-    return folder;
+  flush(): void {
+    this.append(this.name, this.waiting.splice(0));
+  }
+
+  /** Returns whether the records were written. */
+  private append(name: string, records: readonly Record[]): boolean {
+    const write = (): true => {
+      for (let start = 0; start < records.length; start += RECORDS_A_LINE) {
+        const json = JSON.stringify(records.slice(start, start + RECORDS_A_LINE));
+        mkdirSync(join(stateFolder(this.root), "cache"), { recursive: true });
+        appendFileSync(join(this.folder, name), `${digest(json)} ${json}\n`);
+      }
+      return true;
+    };
+    return attempt(write) ?? false;
   }
 }

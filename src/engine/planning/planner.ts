@@ -9,6 +9,13 @@ import { KillOrder } from "./order.js";
 import { boots, type Plan } from "./plan.js";
 import { Selection, type Reach } from "./selection.js";
 
+/** A verdict of an earlier run. */
+export interface Former {
+  readonly verdict: Verdict;
+  /** For a survivor, the only tests that it is not known to pass, in the order of the suite. */
+  readonly repeat?: readonly TestIndex[] | undefined;
+}
+
 /** Works out, for the mutations of one subject, which tests to run, in which order, and how to insert the change. */
 export class Planner {
   readonly selection: Selection;
@@ -28,19 +35,19 @@ export class Planner {
   }
 
   /**
-   * Makes the plan for one mutation. `likelyAlive` says that an earlier run found it alive. If it then needs the whole
-   * suite anyway, a first try would be wasted, so the plan has none.
+   * Makes the plan for one mutation. If an earlier run found it alive, and it needs the whole suite anyway, a first try
+   * would be wasted, so the plan has none.
    */
-  plan(mutation: Mutation, likelyAlive: boolean): Plan {
+  plan(mutation: Mutation, former?: Former): Plan {
     const { config, survey, reliability, skippable } = this.context;
     const { described } = this.selection;
     const reach = this.selection.reachOf(mutation);
     const hasTests = described?.length !== 0;
-    const atOnce = config.confirm === "all" || (likelyAlive && reach.leaks);
+    const atOnce = config.confirm === "all" || (former?.verdict.status === "alive" && reach.leaks);
     const firstTry = hasTests && !atOnce ? this.order.firstTry(reach) : [];
     // A batch leaves the file in the view as it is, and does not put back a database.
     const batches = !reach.keepsState && !this.use.read && !this.use.childLoads && !config.rails;
-    return {
+    const plan: Plan = {
       insertions: this.inserter.insertions(reach.atBoot),
       batch: batches ? this.order.forBatch(firstTry, reach) : [],
       firstTry,
@@ -52,6 +59,16 @@ export class Planner {
       confirmation: described?.filter((test) => reliability.countsAnywhere(test)),
       suiteSize: survey.inventory.tests.length,
       ifAllPass: this.verdictIfAllPass(reach),
+    };
+    const repeat = former?.repeat?.filter((test) => reliability.countsAnywhere(test));
+    if (!repeat) return plan;
+    return {
+      ...plan,
+      insertions: plan.insertions.filter((it) => it !== "swap" || !(plan.confirms && plan.confirmsAtLoad)),
+      batch: [],
+      firstTry: repeat,
+      shortFirstTry: () => skippable.forTests(this.subject, repeat, false),
+      confirms: false,
     };
   }
 

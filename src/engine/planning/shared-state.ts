@@ -6,7 +6,7 @@ const CHANGING = /(?<![=!<>])=$|!$|^(<<|push|unshift|concat|store|delete|clear|r
 const DEFINING = /^(require|require_relative|load|include|extend|prepend|(const|class_variable|thread_variable)_set)$/;
 
 /** Whether the subject evidently changes something that outlives a test, and that a later test may then see. */
-export function writesSharedState(subject: Subject): boolean {
+export function writesSharedState(subject: Pick<Subject, "node" | "expression" | "scope" | "name">): boolean {
   const singleton = subject.expression === `${subject.scope}.${subject.name}`;
   const isShared = (node: Node | null): boolean => {
     if (is(node, "const", "cvar", "gvar")) return true;

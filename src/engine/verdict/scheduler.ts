@@ -5,17 +5,18 @@ import { verdictUnguarded } from "../hazards.js";
 import type { PlanningContext } from "../planning/context.js";
 import { Descriptions } from "../planning/description.js";
 import { NEUTRAL } from "../planning/insertion.js";
-import { Planner } from "../planning/planner.js";
+import { Planner, type Former } from "../planning/planner.js";
 import { SkippableFiles } from "../planning/skippable-files.js";
 import { Warnings } from "../planning/warnings.js";
 import type { LoggedStep, RunEvent, RunState, SubjectState } from "../state.js";
-import { killerOf, type Verdict } from "../status.js";
+import { killerOf, type TestIndex, type Verdict } from "../status.js";
 import { probesHitIn } from "../survey/pass.js";
 import type { FileProbes, Probe } from "../survey/probes.js";
 import { kindAfter, kindFrom, Reliability, RUNS_TO_DIAGNOSE } from "../survey/reliability.js";
 import type { Survey } from "../survey/survey.js";
 import { UsualHits } from "../survey/usual-hits.js";
 import type { Job } from "../workers/job.js";
+import { noteOf } from "../workers/outcome.js";
 import type { WorkerPool } from "../workers/pool.js";
 import { Evidence, RunEvidence } from "./evidence.js";
 import { ForkRunner, type Forked } from "./fork-runner.js";
@@ -39,6 +40,8 @@ interface Judged {
    * once tests run has none either.
    */
   readonly hit?: ReadonlySet<Probe> | undefined;
+  /** The tests of the last of those forks: none if the project did not load, and undefined for the whole suite. */
+  readonly tests?: readonly TestIndex[] | undefined;
 }
 
 /** A planner holds lookups over its subject's tree, so only those of the latest subjects are kept. */
@@ -75,7 +78,8 @@ export class Scheduler {
     const { jobs } = this.pool;
     try {
       await this.markUnreliableTests(jobs[0]!);
-      work.arrange?.({ isChanged: () => true, cost: ({ subject }) => this.costOf(subject) });
+      const isChanged = ({ subject }: SubjectState): boolean => this.cache?.isChanged(subject) ?? false;
+      work.arrange?.({ isChanged, cost: ({ subject }) => this.costOf(subject) });
       await Promise.all(jobs.map((job) => this.keepBusy(job, work)));
       const leaks = this.evidence.batches.notice((test) => this.state.tests[test]!.id);
       if (leaks) this.state.notices.push(leaks);
@@ -131,12 +135,12 @@ export class Scheduler {
     if (bootPoint && work?.postpone?.(task, JSON.stringify(bootPoint))) return;
     this.emit({ type: "job", job: job.index, subject, mutation });
     const mayStand = this.rejudge.begin(task);
-    const { verdict, ran, hit } = known
+    const { verdict, ran, hit, tests } = known
       ? { verdict: known, ran: false }
-      : await this.runSteps(job, task, stored?.verdict);
+      : await this.runSteps(job, task, stored);
     mutation.seconds += (performance.now() - began) / 1000;
     if (!mayStand(verdict)) return;
-    if (!known) this.cache?.remember(task, planner, ran ? verdict : undefined, hit);
+    if (!known) this.cache?.remember(task, planner, ran ? verdict : undefined, hit, tests);
     const previous = mutation.verdict;
     Object.assign(mutation, { verdict, cached: stored?.holds === true });
     this.emit({ type: "verdict", subject, mutation, previous });
@@ -146,23 +150,28 @@ export class Scheduler {
    * Judges one mutation by the loop in loop.ts. `former` is a cached verdict that no longer holds, but still says what
    * to try first.
    */
-  private async runSteps(job: Job, task: Task, former?: Verdict): Promise<Judged> {
+  private async runSteps(job: Job, task: Task, former?: Former): Promise<Judged> {
     const [{ subject }, { mutation }] = [task.subject, task.mutation];
     const { planner, evidence } = this.openSubject(task.subject);
     const reach = planner.selection.reachOf(mutation);
-    const formerKiller = former ? killerOf(former) : null;
+    const formerKiller = former ? killerOf(former.verdict) : null;
     if (formerKiller !== null) planner.order.learn(formerKiller, reach.probe);
     let ran = false;
     let hit: Set<Probe> | undefined = new Set();
+    let tests: ForkSpec["tests"];
     const verdict = await judgeMutation({
       evidence,
-      plan: () => planner.plan(mutation, former?.status === "alive"),
+      plan: () => planner.plan(mutation, former),
       fork: async (spec) => {
         const forked = await this.fork(job, task, spec);
         if (spec.code !== "mutation") return forked;
         ran = true;
-        if (spec.insertion !== "swap" || !this.planning.survey.probed) hit = undefined;
-        for (const probe of probesHitIn(forked.result.notes)) hit?.add(probe);
+        tests = noteOf(forked.result.notes, "loadError") ? [] : forked.otherTests ? undefined : spec.tests;
+        const probes = probesHitIn(forked.result.notes);
+        // A fork that died or was killed may not have noted what it hit.
+        const isSilent = probes.length === 0 && /timeout|crashed/.test(forked.result.is);
+        if (spec.insertion !== "swap" || !this.planning.survey.probed || isSilent) hit = undefined;
+        for (const probe of probes) hit?.add(probe);
         return forked;
       },
       changesWarnings: () => this.warnings.changedBy(subject, mutation, reach.heard!),
@@ -173,7 +182,7 @@ export class Scheduler {
       if (!reach.keepsState && !reach.atBoot) this.evidence.batches.countKillElsewhere(verdict.by);
     }
     task.subject.neutralFailure = evidence.neutralFailure;
-    return { verdict, ran, hit };
+    return { verdict, ran, hit, tests };
   }
 
   private fork(job: Job, { subject, mutation: { mutation } }: Task, spec: ForkSpec): Promise<Forked> {

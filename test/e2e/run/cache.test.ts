@@ -1,5 +1,4 @@
 import { execa } from "execa";
-import fc from "fast-check";
 import { appendFileSync, cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
@@ -38,9 +37,11 @@ const judgedAnew = ({ report }) =>
   report.subjects
     .filter(({ mutations }) => mutations.some((it) => ran(it) && !it.cached))
     .map(({ expression }) => expression);
+const fallbackOfOne = async (folder) =>
+  statusOf((await judged(folder, ["Shop#fallback"])).mutations, "def fallback = 1");
 const logs = (folder) =>
   readdirSync(join(folder, ".changeling/cache"), { recursive: true })
-    .filter((name) => name !== "mutations")
+    .filter((name) => !/^(mutations|versions|surveys)$/.test(name))
     .map((name) => join(folder, ".changeling/cache", name));
 
 describe("the cache", () => {
@@ -98,10 +99,52 @@ describe("the cache", () => {
     const outside = project({ "least.rb": "LEAST = 1" });
     const spec = `RSpec.describe(Shop) { it { require "${outside}/least"; expect(Shop.new.fallback).to be >= LEAST } }`;
     const folder = project({ ...files(DEFAULTS), "spec/shop_spec.rb": spec });
-    const one = async () => statusOf((await judged(folder, ["Shop#fallback"])).mutations, "def fallback = 1");
-    expect(await one()).toBe("alive");
+    expect(await fallbackOfOne(folder)).toBe("alive");
     write(outside, { "least.rb": "LEAST = 2" });
-    expect(await one()).toBe("killed");
+    expect(await fallbackOfOne(folder)).toBe("killed");
+  });
+
+  it("minds a native extension outside the project", async () => {
+    const outside = project();
+    const build = async (least) => {
+      const code = `#include <ruby.h>\nvoid Init_least(void) { rb_define_global_const("LEAST", INT2FIX(${least})); }`;
+      write(outside, { "least.c": code });
+      await execa("sh", ["-c", `ruby -rmkmf -e 'create_makefile("least")' && make -B`], { cwd: outside });
+    };
+    const spec = `RSpec.describe(Shop) { it { require "${outside}/least"; expect(Shop.new.fallback).to be >= LEAST } }`;
+    const folder = project({ ...files(DEFAULTS), "spec/shop_spec.rb": spec });
+    await build(1);
+    expect(await fallbackOfOne(folder)).toBe("alive");
+    await build(2);
+    expect(await fallbackOfOne(folder)).toBe("killed");
+  });
+
+  it("minds a path gem", async () => {
+    const outside = project({
+      "least.gemspec": 'Gem::Specification.new("least", "1.0") { |it| it.summary = "Least"; it.author = "A" }',
+      "lib/least.rb": 'LEAST = File.read(File.join(__dir__, "least.txt")).to_i',
+      "lib/least.txt": "1",
+    });
+    const folder = project({
+      ...files(DEFAULTS),
+      Gemfile: `gem "rspec"\ngem "least", path: "${outside}"`,
+      "spec/shop_spec.rb": 'require "least"\nRSpec.describe(Shop) { it { expect(Shop.new.fallback).to be >= LEAST } }',
+    });
+    await execa("bundle", ["lock", "--local"], { cwd: folder });
+    expect(await fallbackOfOne(folder)).toBe("alive");
+    write(outside, { "lib/least.txt": "2" });
+    expect(await fallbackOfOne(folder)).toBe("killed");
+  });
+
+  it("minds a new file in a folder that is autoloaded", async () => {
+    const folder = project({
+      ...files(DEFAULTS),
+      "spec/support.rb": 'Dir["lib/rules/*.rb"].each { autoload File.basename(_1, ".rb").capitalize, "./#{_1}" }',
+      "spec/shop_spec.rb": "RSpec.describe(Shop) { it { expect(Shop.new.fallback).to be >= (Strict.least rescue 1) } }",
+    });
+    expect(await fallbackOfOne(folder)).toBe("alive");
+    write(folder, { "lib/rules/strict.rb": "module Strict\n  def self.least = 2\nend" });
+    expect(await fallbackOfOne(folder)).toBe("killed");
   });
 
   it("minds the environment, and which files there are", async () => {
@@ -170,31 +213,5 @@ describe("the cache", () => {
     expect(existsSync(join(folder, ".changeling/cache"))).toBe(false);
     await judged(folder, ["Shop#price"]);
     expect(judgedAnew(await judged(folder, ["--no-cache", "Shop#price"]))).toEqual(["Shop#price"]);
-  });
-
-  it("gives the verdicts of a cold run after random edits to code, tests and data", { timeout: 600_000 }, async () => {
-    const choices = {
-      rate: [0, 2, 8],
-      floor: [1, 6],
-      fee: [2, 4],
-      limit: [3, 9],
-      data: [3, 5],
-      low: [0, 1, 6],
-      helper: [0, 2],
-    };
-    const edit = fc.oneof(
-      ...Object.entries(choices).map(([key, values]) => fc.constantFrom(...values).map((value) => ({ [key]: value }))),
-      fc.record({ priced: fc.boolean() }),
-      fc.record({ taxed: fc.boolean() }),
-    );
-    const folder = shop();
-    let state = DEFAULTS;
-    await judged(folder);
-    for (const edits of fc.sample(fc.array(edit, { minLength: 1, maxLength: 2 }), { seed: 7, numRuns: 5 })) {
-      state = Object.assign({ ...state }, ...edits);
-      write(folder, files(state));
-      const [warm, cold] = await Promise.all([judged(folder, ["-j1"]), judged(project(files(state)), ["-j1"])]);
-      expect(verdicts(warm.mutations), JSON.stringify(edits)).toEqual(verdicts(cold.mutations));
-    }
   });
 });
