@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { setFlagsFromString } from "node:v8";
 import { VERSION } from "../support/package.js";
 import type { Command } from "./dispatch.js";
 import { reportError } from "../report/messages.js";
@@ -33,6 +34,10 @@ for (const stream of [process.stdout, process.stderr]) {
   });
 }
 process.on("uncaughtException", (error) => process.exit(reportError(error)));
+
+// The V8 of Node 20 soon spends more time on optimizing code than a short run gains from it, on a core that Ruby needs.
+// Later versions have no such flag.
+if (process.versions.v8.startsWith("11.")) setFlagsFromString("--interrupt-budget=600000");
 
 const args = process.argv.slice(2);
 if (args.length === 1 && args[0] === "--version") {
