@@ -10,8 +10,32 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, w
 import { dirname, join } from "node:path";
 import { globSync } from "tinyglobby";
 
-/** The other packages load from node_modules. Few commands need them, or they read files of their own, as Prism does. */
-const BUNDLED = ["@hyrious/marshal", "diff", "execa", "leven", "picomatch", "tinyglobby", "yaml", "yargs", "zod"];
+/**
+ * The other packages load from node_modules. Few commands need them, or they read files of their own, as Prism does.
+ * Ink's yoga-layout has no licence file to pass on, so it is a dependency of ours and stays outside too.
+ */
+const BUNDLED = [
+  "@hyrious/marshal",
+  "diff",
+  "execa",
+  "ink",
+  "leven",
+  "picomatch",
+  "react",
+  "tinyglobby",
+  "yaml",
+  "yargs",
+  "zod",
+];
+
+/** With `DEV=true` in the user's environment, Ink would load React's developer tools and read its own package.json. */
+const withoutInkTools = {
+  name: "without-ink-tools",
+  setup(bundler) {
+    bundler.onLoad({ filter: /ink\/build\/utils\.js$/ }, () => ({ contents: "export const isDev = () => false;" }));
+    bundler.onLoad({ filter: /ink\/build\/devtools\.js$/ }, () => ({ contents: "" }));
+  },
+};
 
 const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 const common = { outbase: ".", outdir: "dist", format: "esm", target: "node20", write: false };
@@ -33,6 +57,9 @@ const program = await build({
   // The output names its sources. Those names must not depend on where a linked node_modules lies.
   preserveSymlinks: true,
   metafile: true,
+  // React is several times slower unless it is built for production.
+  define: { "process.env.NODE_ENV": '"production"' },
+  plugins: [withoutInkTools],
 });
 const scripts = [...page.outputFiles, ...program.outputFiles].sort((a, b) => (a.path < b.path ? -1 : 1));
 

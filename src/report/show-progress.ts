@@ -3,7 +3,6 @@ import type { RunOptions } from "../engine/state.js";
 import { isWatched } from "./palette.js";
 import { Progress } from "./progress.js";
 import { StepLog } from "./step-log.js";
-import { loadScreen } from "./terminal/load.js";
 import { visible } from "./visible.js";
 
 /** A run that is over sooner never pays for loading Ink. */
@@ -47,7 +46,7 @@ function live(progress: Progress): () => void {
   let isOver = false;
   let hide: (() => void) | undefined;
   const show = async (): Promise<void> => {
-    const { showLive } = await loadScreen(() => import("./terminal/live.js"));
+    const { showLive } = await import("./terminal/live.js");
     if (!isOver) hide = showLive(progress, process.stderr);
   };
   const timer = setTimeout(() => void show(), LIVE_AFTER_MS);

@@ -12,7 +12,7 @@ import { handleOf } from "../../report/handle.js";
 import { saveLastRun } from "../../report/last-run.js";
 import { Progress } from "../../report/progress.js";
 import { tally } from "../../report/tally.js";
-import { loadScreen, setVariables } from "../../report/terminal/load.js";
+import { setVariables } from "../../support/variables.js";
 import { count, shortId } from "../../report/words.js";
 import { Browser, type Actions } from "./browser.js";
 
@@ -30,7 +30,7 @@ export async function browse(report: Report, options: BrowseOptions): Promise<vo
   const baseline = await loadBaseline(options.root);
   // In CI, Ink draws nothing until it exits. It reads these variables as it loads, so we override them until then.
   const restore = setVariables({ CI: "false", CONTINUOUS_INTEGRATION: "false" });
-  const { showBrowser } = await loadScreen(() => import("./view.js")).finally(restore);
+  const { showBrowser } = await import("./view.js").finally(restore);
   const shown = baseline.entries.length > 0 ? markKnown(report, baseline) : report;
   if (!options.signal.aborted) await new Session(shown, options, showBrowser).ended;
 }
