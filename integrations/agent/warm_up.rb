@@ -25,17 +25,17 @@ module ChangelingAgent
       def knowledge = ChangelingAgent.knowledge
 
       def load_libraries(files)
-        knowledge[:libraries].each { |name| require name if of_ruby?(name, files) }
+        require_libraries
         Boot.integration.warm_up(files)
         # In the midst of Rails' boot, an early load would change the order of its initializers.
         Autoloads.preload(knowledge[:lazyFiles]) if ChangelingAgent.settings[:extensions].empty?
       end
 
-      # Whether the name leads to an installed library that the survey saw loading. The load path may change later in
-      # the boot, and the project may have a file of the same name.
-      def of_ruby?(library, files)
-        _, path = $LOAD_PATH.resolve_feature_path(library)
-        path && INSTALLED.match?(path) && files.include?(Real.realpath(path))
+      # A gem that extends the project would load its files out of turn. The parent then refuses to fork.
+      def require_libraries
+        Observer.listen { |name| raise Refusal, "A library loads #{name}." unless INSTALLED.match?(name) }
+        knowledge[:libraries].each { |name| require name }
+        Observer.listen
       end
     end
   end

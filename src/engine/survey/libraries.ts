@@ -3,18 +3,39 @@ import { isAbsolute, join } from "node:path";
 import { attempt } from "../../support/attempt.js";
 
 /** These parts of Ruby's standard library are slow to load, and have the same effect whenever they are loaded. */
-const STEADY = "json|yaml|psych|set|time|date|bigdecimal|uri|erb|logger|securerandom|openssl|net/http|csv|tempfile";
-const AT_THE_TOP = new RegExp(`^require[ (]*["'](${STEADY})["']\\)?\\s*$`, "gm");
+const STEADY =
+  /^(json|yaml|psych|set|time|date|bigdecimal|uri|erb|logger|securerandom|openssl|net\/http|csv|tempfile)$/;
+/** These set up the tests, so it matters when they load. */
+const OF_TESTS = /cov|rspec|minitest|test.unit|mocha|bundler/;
+const AT_THE_TOP = /^require[ (]*["']([\w/-]+)["']\)?\s*$/gm;
+const ASKED = /defined\?[ (]*['":]*(\p{Lu}[\w:]*)/gu;
+const PLACE = /\/lib\/(?:ruby\/[\d.]+\/)?(?!.*\/lib\/)(.*)\.rb$/;
 
 /**
- * Returns the libraries that the project's files require at boot and at their top level, where no mutation is. A paused
- * parent loads them once for all its forks. If the project checks for one, as in `defined?(JSON)`, loading it early
- * would change the answer, so it is left out.
+ * Returns the libraries that the project's files require at boot and at their top level, where no mutation is, in the
+ * order in which they loaded. A paused parent loads them once for all its forks.
+ *
+ * If the project checks for a library, as in `defined?(JSON)`, loading it early would change the answer, so it is left
+ * out. Any gem could load it too, so then all gems are left out, as they are without `gems`.
  */
-export function librariesOf(root: string, bootFiles: readonly string[]): string[] {
+export function librariesOf(root: string, bootFiles: readonly string[], gems: boolean): string[] {
   const own = bootFiles.filter((path) => !isAbsolute(path) && !path.startsWith("vendor/"));
   const code = own.map((path) => attempt(() => readFileSync(join(root, path), "latin1"))).join("\n");
-  const required = [...code.matchAll(AT_THE_TOP)].map(([, name]) => name!);
-  const asked = (code.match(/defined\?.*/g) ?? []).join().toLowerCase();
-  return [...new Set(required)].filter((name) => !asked.includes(name.replace("/", "::")));
+  const required = new Set([...code.matchAll(AT_THE_TOP)].map(([, name]) => name!));
+  const asked = new Set([...code.matchAll(ASKED)].map(([, name]) => plain(name!.split("::")[0]!)));
+  const isAsked = (name: string): boolean => asked.has(plain(name.split("/")[0]!));
+  const installed = bootFiles.flatMap((path) => (own.includes(path) ? [] : (PLACE.exec(path)?.[1] ?? [])));
+  const others = installed.filter((name) => !OF_TESTS.test(name));
+  const anyGem = gems && !others.some(isAsked) && !/^\s*gem[ (]+["']/m.test(code);
+  return others.filter(
+    (name) =>
+      required.has(name) &&
+      (anyGem || (STEADY.test(name) && !isAsked(name))) &&
+      !own.some((path) => `/${path}`.endsWith(`/${name}.rb`)),
+  );
+}
+
+/** `active_support` and `ActiveSupport` are the same name. */
+function plain(name: string): string {
+  return name.replaceAll(/[_-]/g, "").toLowerCase();
 }

@@ -38,8 +38,10 @@ export async function takeSurvey(
   const boot = new Pass({ notes: unframe<Note>(inventory.notes) });
   const { pass, ...reference } = await findReference(pool.workspace, pool.jobs[0]!, booted, tests);
   const forward = withoutBoot(pass);
-  const libraries = librariesOf(pool.workspace.root, inventory.files);
-  const precompiles = config.confirm !== "all" && !inventory.hooksLoads;
+  const takesShortcuts = config.confirm !== "all";
+  // In the midst of Rails' boot, an early load of a gem would change the order of its initializers.
+  const libraries = librariesOf(pool.workspace.root, inventory.files, takesShortcuts && !config.rails);
+  const precompiles = takesShortcuts && !inventory.hooksLoads;
   const publish = (passes: Pass[]): Knowledge => {
     const knowledge = { ...knowledgeFrom(booted, passes), libraries, precompiles };
     pool.workspace.store("knowledge", knowledge);

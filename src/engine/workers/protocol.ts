@@ -38,7 +38,7 @@ export interface Knowledge {
   readonly depth: number;
   readonly bootMs: number;
   readonly bootFiles: readonly string[];
-  /** The standard libraries that a paused parent may require earlier than the project would (survey/libraries.ts). */
+  /** The libraries that a paused parent may require earlier than the project would (survey/libraries.ts). */
   readonly libraries: readonly string[];
   /** Whether a parent may compile files for its forks. */
   readonly precompiles: boolean;
