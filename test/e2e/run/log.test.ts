@@ -21,7 +21,7 @@ it("gives each step of each mutation with its reason, tests and time, and no sec
   };
   expect(`${stderr}\n`).toBe(log());
   expect(stepsOf(4).slice(-3)).toEqual([
-    expect.stringMatching(/^first-try: the mutation by swap, 1 test \(.*\[1:1\]\): failed \(.*\), \d+ ms\. Some tests/),
+    expect.stringMatching(/^batch: the mutation by swap, 1 test \(.*\[1:1\]\): failed \(.*\), \d+ ms\. A few tests/),
     "killed: killed (./spec/thing_spec.rb[1:1]). The failure is the mutation's doing.",
     expect.stringMatching(/^verdict: killed, in \d+ ms$/),
   ]);
@@ -37,7 +37,7 @@ it("shows the steps in explain, for any status", async () => {
   const { mutations } = await judged(folder, SECRET);
   const explained = async (status) =>
     (await changeling(folder, ["explain", mutations.find((it) => it.status === status).id])).stdout;
-  expect(await explained("killed")).toMatch(/^Steps:\n- neutral: .*\n- first-try: .*\n- killed: /m);
+  expect(await explained("killed")).toMatch(/^Steps:\n- batch: .*\n- killed: /m);
   expect(await explained("alive")).toMatch(/^- survived: alive/m);
   expect(await explained("ignored")).toMatch(/^Steps:\n- none/m);
 });
