@@ -8,7 +8,8 @@ import type { Report } from "../../src/report/document.js";
 import { isFinding, isKill } from "../../src/engine/status.js";
 import { redisServer } from "../../test/support/redis.js";
 import { cpuSeconds } from "../cpu.js";
-import { PROJECTS } from "../speed/projects.js";
+import { MONEY } from "../speed/gems.js";
+import { copyGem, installDependencies } from "../speed/install.js";
 
 const SHARDS = [1, 2, 3];
 const expressions = process.argv.slice(2);
@@ -79,7 +80,8 @@ async function queued(): Promise<Measured> {
 }
 
 try {
-  PROJECTS.find(({ name }) => name === "money")!.make(join(scratch, "money"));
+  installDependencies();
+  copyGem(MONEY, join(scratch, "money"));
   const single = await changeling("single", ["-j", "2", "--report", "json", ...expressions]);
   compare(single, await sharded());
   compare(single, await queued());

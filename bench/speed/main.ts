@@ -1,59 +1,50 @@
-// Measures Changeling and the plain loop side by side: `npm run bench [-- money addressable rails]`.
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+// Measures Changeling's speed against its targets, side by side with other tools. `npm run bench -- --help` says how.
+import { mkdtempSync, realpathSync, rmSync } from "node:fs";
+import { cpus, loadavg, tmpdir } from "node:os";
 import { join } from "node:path";
-import { changeling, JOBS, plain, plainLoop, type Measured } from "./measure.js";
-import { measurePeers } from "./peers.js";
-import { PROJECTS, type Project } from "./projects.js";
+import { Benchmark } from "./benchmark.js";
+import { requireBwrap } from "./confined.js";
+import { installDependencies } from "./install.js";
+import { JOBS } from "./measure.js";
+import { parseOptions, USAGE, type Options } from "./options.js";
+import { measureCore } from "./parts/core.js";
+import { measureEdits } from "./parts/edits.js";
+import { measureLoop } from "./parts/loop.js";
+import { measureGems, measureMoney } from "./parts/rates.js";
+import { measureTruth } from "./parts/truth.js";
 
-const SAMPLE = 40;
+const PARTS: Record<string, (benchmark: Benchmark) => Promise<void>> = {
+  money: measureMoney,
+  core: measureCore,
+  gems: measureGems,
+  edits: measureEdits,
+  truth: measureTruth,
+  loop: measureLoop,
+};
 
-async function measure(project: Project, scratch: string, withPeers: boolean): Promise<void> {
-  const folders = Array.from({ length: JOBS }, (_, index) => join(scratch, `${project.name}-${index}`));
-  for (const folder of folders) {
-    project.make(folder);
-    if (!(await plain(folder, project.plain))) throw new Error(`The tests of ${project.name} fail unmutated.`);
-  }
-  const cold = await changeling(folders[0]!, project.expressions);
-  const rate = cold.ran.length / cold.seconds;
-  const { killed, alive, score } = cold.report.summary;
-  console.log(`\n${project.name}: ${killed} killed, ${alive} alive, score ${score}`);
-  console.log(`  changeling  ${rate.toFixed(1)}/s (${cold.ran.length} ran in ${cold.seconds.toFixed(1)} s)`);
-  console.log(`  time        ${split(cold)}`);
-  if (project.name === "money") await measureCache(folders[0]!, cold);
-  const loop = await plainLoop(folders, project.plain, cold.ran, SAMPLE);
-  console.log(`  plain loop  ${loop.toFixed(2)}/s`);
-  console.log(`  ratio       ${(rate / loop).toFixed(1)} (target: ${project.target})`);
-  if (project.name === "money" && withPeers) await measurePeers(folders[1]!, rate);
+/** Returns whether every target was met. */
+async function measure(options: Options, scratch: string): Promise<boolean> {
+  requireBwrap();
+  const ruby = installDependencies();
+  const machine = `${cpus().length} cores of ${cpus()[0]?.model}, load ${loadavg()[0]!.toFixed(1)}`;
+  console.log(`Ruby ${ruby.version}, Node ${process.versions.node}, ${JOBS} jobs, ${machine}`);
+  if (options.paths.length > 0) console.log(`Only ${options.paths.join(" and ")}. The targets are for whole gems.`);
+
+  const benchmark = new Benchmark(options, ruby, scratch);
+  const parts = options.parts.length > 0 ? options.parts : Object.keys(PARTS).filter((name) => name !== "loop");
+  for (const name of parts) await PARTS[name]!(benchmark);
+  if (benchmark.missed.length > 0) console.log(`\nMissed:\n${benchmark.missed.map((it) => `  ${it}`).join("\n")}`);
+  return benchmark.missed.length === 0;
 }
 
-function split({ report, seconds }: Measured): string {
-  const shares = Object.entries(report.timings).map(([name, time]) => [name, time / (JOBS * seconds)] as const);
-  const rest = shares.reduce((left, [, share]) => left - share, 1);
-  return [...shares, ["Node", rest] as const].map(([name, share]) => `${name} ${Math.round(share * 100)}%`).join(", ");
-}
-
-async function measureCache(folder: string, cold: Measured): Promise<void> {
-  const show = (name: string, { seconds, ran }: Measured): void => {
-    const anew = ran.filter(({ cached }) => !cached).length;
-    console.log(
-      `  ${name.padEnd(11)} ${seconds.toFixed(1)} s, 1/${(cold.seconds / seconds).toFixed(1)} of cold, ${anew} judged`,
-    );
-  };
-  show("unchanged", await changeling(folder, []));
-  const path = join(folder, "lib/money/money/arithmetic.rb");
-  const original = readFileSync(path, "utf8");
-  writeFileSync(path, original.replace("fractional.abs,", "fractional.abs + 0,"));
-  show("one edit", await changeling(folder, []));
-  writeFileSync(path, original);
-}
-
-const args = process.argv.slice(2);
-const named = PROJECTS.filter(({ name }) => args.includes(name));
-const scratch = mkdtempSync(join(tmpdir(), "changeling-bench-"));
+const scratch = realpathSync(mkdtempSync(join(tmpdir(), "changeling-bench-")));
 try {
-  for (const project of named.length > 0 ? named : PROJECTS)
-    await measure(project, scratch, !args.includes("--no-peers"));
+  const options = parseOptions(process.argv.slice(2), Object.keys(PARTS));
+  if (options) process.exitCode = (await measure(options, scratch)) ? 0 : 1;
+  else console.log(USAGE);
+} catch (error) {
+  console.error((error as Error).message);
+  process.exitCode = 2;
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }

@@ -1,71 +1,48 @@
-import { execa } from "execa";
-import { readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { packaged } from "../../src/support/package.js";
 import type { Report, ReportMutation } from "../../src/report/document.js";
-import { applyEdits } from "../../src/ruby/edit.js";
+import { packaged } from "../../src/support/package.js";
+import { confined } from "./confined.js";
+import { readStepTimes, type StepTimes } from "./step-times.js";
 
 export const JOBS = 2;
+export const CHANGELING = [process.execPath, packaged("dist/src/cli/main.js")];
+export const LOG = ".changeling/bench.log";
+const REPORT = ".changeling/bench.json";
 
 export interface Measured {
   readonly report: Report;
+  readonly steps: StepTimes;
   /** Of the whole command. */
   readonly seconds: number;
-  /** The mutations that got a fork. */
+  /** The mutations that tests were run on. The uncovered ones cost nothing, so they count in no tool's rate. */
   readonly ran: readonly (ReportMutation & { file: string })[];
+  /** Those mutations a second. */
+  readonly rate: number;
 }
 
 export async function changeling(folder: string, args: readonly string[]): Promise<Measured> {
-  const began = performance.now();
-  const command = [packaged("dist/src/cli/main.js"), "-j", String(JOBS), "--report", "json", ...args];
-  const { stdout, stderr, exitCode } = await execa(process.execPath, command, {
-    cwd: folder,
-    reject: false,
-    maxBuffer: 2 ** 30,
-  });
-  const seconds = (performance.now() - began) / 1000;
-  if (exitCode !== 0 && exitCode !== 1) throw new Error(`Changeling exited with ${exitCode}:\n${stderr}`);
-  const report = JSON.parse(stdout) as Report;
-  const mutations = report.subjects.flatMap(({ file, mutations }) =>
-    mutations.map((mutation) => ({ ...mutation, file })),
+  const path = join(folder, REPORT);
+  rmSync(path, { force: true });
+  const flags = ["--jobs", String(JOBS), "--report", `json:${REPORT}`, "--log", LOG];
+  const { stderr, exitCode, durationMs } = await confined(folder, [...CHANGELING, ...flags, ...args]);
+  if (!existsSync(path)) throw new Error(`Changeling gave no report in ${folder} (exit ${exitCode}):\n${stderr}`);
+  const report = JSON.parse(readFileSync(path, "utf8")) as Report;
+  const ran = report.subjects.flatMap(({ file, mutations }) =>
+    mutations.filter(({ status }) => /killed|timeout|crashed|alive/.test(status)).map((it) => ({ ...it, file })),
   );
-  return { report, seconds, ran: mutations.filter(({ status }) => /killed|timeout|crashed|alive/.test(status)) };
+  const seconds = durationMs / 1000;
+  return { report, steps: readStepTimes(join(folder, LOG)), seconds, ran, rate: ran.length / seconds };
 }
 
-/**
- * Mutations a second, with one plain process at a time in each folder. The sample leaves out the mutations that hang or
- * crash, which flatters the loop.
- */
-export async function plainLoop(
-  folders: readonly string[],
-  command: readonly string[],
-  ran: Measured["ran"],
-  size: number,
-): Promise<number> {
-  const tame = ran.filter(({ status }) => status === "killed" || status === "alive");
-  const sample = Array.from({ length: size }, (_, index) => tame[Math.floor((index * tame.length) / size)]!);
-  const began = performance.now();
-  const loop = async (folder: string): Promise<void> => {
-    for (let mutation; (mutation = sample.pop());) {
-      const path = join(folder, mutation.file);
-      const original = readFileSync(path);
-      writeFileSync(
-        path,
-        applyEdits(
-          original,
-          mutation.edits.map((edit) => ({ ...edit, bytes: Buffer.from(edit.text) })),
-        ),
-      );
-      await plain(folder, command);
-      writeFileSync(path, original);
-    }
-  };
-  await Promise.all(folders.map(loop));
-  return size / ((performance.now() - began) / 1000);
+/** `3968 ran in 72.0 s, 55.1/s` */
+export function paceOf(ran: number, seconds: number): string {
+  return `${ran} ran in ${seconds.toFixed(1)} s, ${(ran / seconds).toFixed(1)}/s`;
 }
 
-export async function plain(cwd: string, command: readonly string[]): Promise<boolean> {
-  const limited = ["-c", 'ulimit -d 2000000; exec "$@"', "sh", ...command];
-  const options = { cwd, reject: false, stdio: "ignore", timeout: 15_000, killSignal: "SIGKILL" } as const;
-  return !(await execa("sh", limited, options)).failed;
+/** Where the jobs' time went: `boot 24%, survey 1%, …` */
+export function timeShares({ report, seconds }: Measured): string {
+  const shares = Object.entries(report.timings).map(([name, time]) => [name, time / (JOBS * seconds)] as const);
+  const rest = shares.reduce((left, [, share]) => left - share, 1);
+  return [...shares, ["Node", rest] as const].map(([name, share]) => `${name} ${Math.round(share * 100)}%`).join(", ");
 }

@@ -1,7 +1,9 @@
 import { execa } from "execa";
 import { join } from "node:path";
+import { confined } from "./confined.js";
+import { edit } from "./edit.js";
+import { bundle, DOWNLOADS } from "./install.js";
 import { JOBS } from "./measure.js";
-import { bundle, DOWNLOADS, edit } from "./projects.js";
 
 /** Each is measured on money, if it installs on the machine's Ruby. Later versions of mutant are commercial. */
 const PEERS = [
@@ -19,8 +21,8 @@ const PEERS = [
 
 export async function measurePeers(cwd: string, ourRate: number): Promise<void> {
   // active_mutator takes a skipped example for an interrupted suite, and runs that under `bundle exec`.
-  edit(join(cwd, "spec/money_spec.rb"), (text) => text.replace(/\bxit (.*) do$/gm, "it $1, if: false do"));
-  bundle(cwd, { i18n: "1.15.2", rspec: "3.13.2" });
+  edit(join(cwd, "spec/money_spec.rb"), /\bxit (.*) do$/gm, "it $1, if: false do");
+  bundle(cwd, { bigdecimal: "4.1.3", i18n: "1.15.2", rspec: "3.13.2" });
   for (const { gems, command, counts } of PEERS) {
     const home = join(DOWNLOADS, "peers", command[0]!);
     const install = ["install", "--no-document", "--conservative", "--install-dir", home, ...gems];
@@ -38,14 +40,8 @@ export async function measurePeers(cwd: string, ourRate: number): Promise<void> 
 
 async function rateOf(cwd: string, home: string, command: string[], counts: RegExp, ourRate: number): Promise<string> {
   const env = { RUBYLIB: join(cwd, "lib"), GEM_PATH: `${home}:${(await execa("gem", ["env", "path"])).stdout}` };
-  const limited = [
-    "-c",
-    'ulimit -d 2000000; exec ruby "$@"',
-    "sh",
-    join(home, "bin", command[0]!),
-    ...command.slice(1),
-  ];
-  const { stdout, durationMs } = await execa("sh", limited, { cwd, env, reject: false, timeout: 1_800_000 });
+  const [program, ...args] = command;
+  const { stdout, durationMs } = await confined(cwd, ["ruby", join(home, "bin", program!), ...args], { env });
   const ran = [...stdout.matchAll(counts)].reduce((sum, [, count]) => sum + Number(count), 0);
   const rate = ran / (durationMs / 1000);
   return ran === 0
