@@ -123,10 +123,10 @@ export const KEYS = {
   },
 
   operators: {
-    kind: kinds.choice("light", "full"),
+    kind: kinds.choice("core", "light", "full"),
     group: "Mutations",
     flag: "--operators SET",
-    about: "light, or full to add the strictness operators",
+    about: "light, core for a few likely findings of each subject, or full to add the strictness operators",
     default: "light",
     affects: ["mutations"],
     reported: true,

@@ -6,6 +6,7 @@ import { pause } from "../support/pause.js";
 import type { Subject } from "../subjects/subject.js";
 import { compileAll } from "./checks.js";
 import { Compiler, type Compiled } from "./compiler.js";
+import { coreOf } from "./core-set.js";
 import { draftsOf, type Draft, type UnparseFailure } from "./drafts.js";
 import { identifierFor } from "./identity.js";
 import { inputsOf } from "./inputs.js";
@@ -64,7 +65,8 @@ export async function* generate(subjects: readonly Subject[], options: GenerateO
         if (options.signal?.aborted) return;
         for (const each of drafts) made.push([each, compiled.get(each)!]);
         if (!end) continue;
-        yield finish(subject, made, end);
+        const found = finish(subject, made, end);
+        yield options.operators === "core" ? withCoreOnly(found) : found;
         made = [];
       }
     }
@@ -155,6 +157,11 @@ function finish(subject: Subject, made: readonly [Draft, Compiled][], end: NonNu
   const notices = [...(broken ? [cannotCompile(subject)] : []), ...end.notices];
   // A notice names lines of the file, so it would be wrong once the subject has moved.
   return { subject, inputs: notices.length > 0 ? null : end.inputs, mutations, notices };
+}
+
+function withCoreOnly(found: Generated): Generated {
+  const unsettled = found.mutations.filter(({ settled }) => !settled);
+  return { ...found, mutations: coreOf(unsettled, found.subject.kind) };
 }
 
 function mutationOf(draft: Draft, { id, hash }: Pick<Mutation, "id" | "hash">, compiled: Compiled): Mutation {

@@ -4,7 +4,7 @@ import { UsageError } from "../support/errors.js";
 import { didYouMean, nearest } from "../subjects/nearest.js";
 
 export interface OperatorOptions {
-  readonly operators: "light" | "full";
+  readonly operators: "core" | "light" | "full";
   /** Names such as `send/receiver`, or families such as `send`. */
   readonly skipOperators: readonly string[];
 }
@@ -38,8 +38,9 @@ export function selects(selector: string, operator: string): boolean {
   return selector === operator || selector.replace(/\/\*?$/, "") === familyOf(operator);
 }
 
+/** `core` starts from the operators of `light`, and core-set.ts then keeps a few of their mutations. */
 export function isEnabled(operator: string, { operators, skipOperators }: OperatorOptions): boolean {
-  if (operators === "light" && familyOf(operator) === "strict") return false;
+  if (operators !== "full" && familyOf(operator) === "strict") return false;
   return !skipOperators.some((selector) => selects(selector, operator));
 }
 

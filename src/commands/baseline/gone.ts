@@ -25,8 +25,11 @@ export async function goneAmong(
     if (settings.since !== null || settings.ignoreSubjects.some(selects)) return false;
     return settings.expressions.length === 0 || settings.expressions.some(selects);
   };
+  // Under `--operators core`, a subject that is in the run lists only a few of its mutations.
   const candidates = entries.filter(
-    (entry) => isEnabled(entry.operator, settings) && (mutated.has(entry.expression) || wasAsked(entry)),
+    (entry) =>
+      isEnabled(entry.operator, settings) &&
+      (mutated.has(entry.expression) ? settings.operators !== "core" : wasAsked(entry)),
   );
   // A shard holds only some of a subject's mutations, and so does a run with `--lines`.
   if (candidates.length === 0 || stopped === "interrupt" || shard || settings.lines) return [];

@@ -6,7 +6,7 @@ import { changeling, copyOf, judged } from "../../support/command.js";
 const ARGS = ["-j1", "Book#thick?", "Book#add_page"];
 const judgedIds = ({ mutations }) => mutations.filter(({ status }) => status !== "pending").map(({ id }) => id);
 
-describe("a run of a sample", () => {
+describe("a run of only some mutations", () => {
   const folder = copyOf("book");
   const read = (name) => readFileSync(join(folder, name), "utf8");
 
@@ -48,6 +48,15 @@ describe("a run of a sample", () => {
     const late = await changeling(folder, ["baseline", ...ARGS, "--time-budget", "0.001s", "--no-cache"]);
     expect(late.stdout).toContain("ran out before a sample was judged");
     expect(late.exitCode).toBe(3);
+    expect(read(".changeling-baseline.yml")).toBe(known);
+  });
+
+  it("has only mutations of the default set under --operators core, and keeps the other known findings", async () => {
+    const known = read(".changeling-baseline.yml");
+    const all = await judged(folder, [...ARGS, "--dry-run"]);
+    const core = await judged(folder, ["baseline", ...ARGS, "--operators", "core"]);
+    expect(all.mutations.map(({ id }) => id)).toEqual(expect.arrayContaining(judgedIds(core)));
+    expect(core.report.subjects.map(({ mutations }) => mutations.length)).toEqual([6, 6]);
     expect(read(".changeling-baseline.yml")).toBe(known);
   });
 });
