@@ -40,7 +40,7 @@ module ChangelingAgent
     end
 
     def answer(request)
-      fork_from(request[:from])
+      fork_from(*request.values_at(:from, :waitAt))
       return @parent.greeting if request[:type] == "inventory" || @parent&.greeting&.key?(:error)
 
       @view.write(files_for(request))
@@ -48,9 +48,9 @@ module ChangelingAgent
       @parent ? relay(request) : from_start(request)
     end
 
-    def fork_from(point)
+    def fork_from(point, wait_at)
       discard_parent if @parent && @parent.from != point
-      start_parent(point) unless @parent || point == "start"
+      start_parent(point, wait_at) unless @parent || point == "start"
     end
 
     def files_for(request)
@@ -77,15 +77,26 @@ module ChangelingAgent
     end
 
     # `from` is a ForkPoint (protocol.ts). Each of the parent's forks finds the files as its boot left them.
-    def start_parent(from)
+    def start_parent(from, wait_at)
       @view.write(files_to_boot(from))
       ours, theirs = Channel.pair
       @parent = Handle.new(Real.fork, ours, from)
-      become { Parent.new(theirs, from).call } unless @parent.pid
+      become { Parent.new(theirs, from, wait_at).call } unless @parent.pid
       theirs.close
-      @parent.greeting = read_from_parent
+      @parent.greeting = read_greeting
       @parent.deleted_files = ProcessTree.deleted_files(@parent.pid)
       @view.keep(in_use: (ProcessTree.children + ProcessTree.children(@parent.pid)).size > 1)
+    end
+
+    # A boot that waits for a save says so first. Node's next request resumes it, with the saved files in the view.
+    def read_greeting
+      message = read_from_parent
+      return message unless message[:loaded]
+
+      @channel.write(message)
+      request = @channel.read || finish
+      @view.write(ChangelingAgent.stored("../saved").merge(files_to_boot("boot")))
+      relay(request)
     end
 
     def files_to_boot(from)

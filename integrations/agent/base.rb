@@ -78,10 +78,9 @@ module ChangelingAgent
 
       def add(*note) = @file.syswrite(Real.frame(note))
 
-      def take
-        size = @file.size
-        size.zero? ? "".b : @file.pread(size, 0).tap { @file.truncate(0) }
-      end
+      def read = @file.size.then { |size| size.zero? ? "".b : @file.pread(size, 0) }
+
+      def take = read.tap { |notes| @file.truncate(0) unless notes.empty? }
     end
   end
 end

@@ -7,8 +7,9 @@ module ChangelingAgent
       attr_accessor :current
     end
 
-    def initialize(channel, from)
+    def initialize(channel, from, wait_at = nil)
       @channel = channel
+      @wait_at = wait_at
       @pause, @swaps = from.values_at(:before, :swaps) if from.is_a?(Hash)
       @loaded = []
       @pid = Real.pid
@@ -40,7 +41,18 @@ module ChangelingAgent
       Observer.listen do |name|
         Probes.flush # Flushing before each file shows which file was loading when a probe was hit.
         @loaded << name
+        wait_for_save if name == @wait_at
       end
+    end
+
+    # `watch` boots this far ahead of time (src/engine/workers/standby.ts). Another thread would not wait with us.
+    def wait_for_save
+      @wait_at = nil
+      return unless Real.pid == @pid && lasting_threads.empty?
+
+      Observer.note_reads
+      @channel.write({ loaded: @loaded, notes: Notes.read })
+      @channel.read || quit
     end
 
     def boot

@@ -2,6 +2,7 @@ import { rubyVersion } from "../support/ruby.js";
 import { Cache } from "./cache/cache.js";
 import { WorkerPool, type Booted } from "./workers/pool.js";
 import { Stopped } from "./workers/job.js";
+import type { Standby } from "./workers/standby.js";
 import { Descriptions } from "./planning/description.js";
 import { Scheduler } from "./verdict/scheduler.js";
 import { placeProbes } from "./survey/probes.js";
@@ -12,22 +13,37 @@ import type { RunEvent, RunOptions, RunState } from "./state.js";
 import { takeSurvey } from "./survey/survey.js";
 import { isFinding, type TestIndex } from "./status.js";
 
+export interface JudgeOptions extends RunOptions {
+  /** Under `watch`, this may have jobs that began to boot ahead of the save. */
+  readonly standby?: Standby | undefined;
+}
+
 /**
  * Boots the project, surveys its tests and judges the mutations that `work` hands out. Each verdict is written into
  * `state`. All Ruby processes that it started have ended when it returns.
  */
-export function judgeMutations(state: RunState, work: Work, options: RunOptions): Promise<void> {
+export async function judgeMutations(state: RunState, work: Work, options: JudgeOptions): Promise<void> {
   const subjects = state.subjects.map(({ subject }) => subject);
-  return withWorkspace(state.config, subjects, (workspace) => judgeIn(workspace, state, work, options));
+  const pool = await options.standby?.take(state.config, subjects, options.signal);
+  if (!pool) return withWorkspace(state.config, subjects, (workspace) => judgeIn(workspace, state, work, options));
+  await judgeIn(pool.workspace, state, work, options, pool).finally(() => pool.workspace.remove());
 }
 
 /** Does the work of `judgeMutations` in a given workspace. An audit calls it directly, to use the workspace again. */
-export async function judgeIn(workspace: Workspace, state: RunState, work: Work, options: RunOptions): Promise<void> {
+export async function judgeIn(
+  workspace: Workspace,
+  state: RunState,
+  work: Work,
+  options: JudgeOptions,
+  begun?: WorkerPool,
+): Promise<void> {
   const { config } = state;
   const ruby = await rubyVersion(config.ruby, config.root);
   const pending = state.subjects.reduce((count, subject) => count + pendingOf(subject).length, 0);
-  const probes = placeProbes(state.subjects.map(({ subject }) => subject));
-  const pool = new WorkerPool(workspace, Math.max(1, Math.min(config.jobs, pending)), probes);
+  const subjects = state.subjects.map(({ subject }) => subject);
+  const probes = placeProbes(subjects);
+  const pool = begun ?? new WorkerPool(workspace, Math.max(1, Math.min(config.jobs, pending)), probes);
+  begun?.useProbes(probes);
   const warning = sandboxWarning(workspace.sandbox, config);
   state.sandbox = workspace.sandbox.level;
   if (warning) state.notices.push(warning);
@@ -53,6 +69,8 @@ export async function judgeIn(workspace: Workspace, state: RunState, work: Work,
     const booted = await phase("boot", () => pool.boot(state.notices));
     state.tests = booted.inventory.tests.map(({ id, description, location }) => ({ id, description, location }));
     state.seed = booted.inventory.seed;
+    if (booted.probed)
+      options.standby?.learn({ config, subjects, probes, inventory: booted.inventory, jobs: pool.jobs.length });
     cache = config.cache ? new Cache(state, workspace, ruby, booted.inventory, probes) : null;
 
     const survey = await phase("survey", () => takeSurvey(config, pool, booted, neededTests(state, booted)));

@@ -1,9 +1,9 @@
 import type { Config } from "../config/config.js";
 import { showHazards } from "./hazards.js";
-import { judgeMutations } from "./judge.js";
+import { judgeMutations, type JudgeOptions } from "./judge.js";
 import { prepare } from "./prepare.js";
 import { sampleOf, TimedDraw, withUndrawn } from "./sample.js";
-import type { RunOptions, RunState } from "./state.js";
+import type { RunState } from "./state.js";
 import { Schedule, type Work } from "./verdict/work.js";
 
 /** A run that is spread over machines passes these functions to the pipeline. A run on one machine passes neither. */
@@ -15,7 +15,7 @@ export interface Distribution {
 }
 
 /** config → subjects → mutations → survey → verdicts. Reports are made from what it returns. */
-export async function runPipeline(config: Config, options: RunOptions, spread: Distribution = {}): Promise<RunState> {
+export async function runPipeline(config: Config, options: JudgeOptions, spread: Distribution = {}): Promise<RunState> {
   const began = performance.now();
   const whole = await prepare(config, options.signal);
   const share = (await spread.share?.(whole)) ?? whole;

@@ -1,6 +1,7 @@
 import type { Config } from "../../config/config.js";
 import type { ExitCode } from "../../support/errors.js";
 import { run } from "../../distributed/run.js";
+import type { Standby } from "../../engine/workers/standby.js";
 import { appliedNotices } from "../apply/apply.js";
 import { loadBaseline } from "../baseline/baseline.js";
 import { withBaseline } from "../baseline/compare.js";
@@ -13,10 +14,10 @@ import { withProgress } from "../../report/show-progress.js";
  * Does what `changeling run` does: judges the mutations while it shows progress, marks the findings that the baseline
  * knows, and writes the reports. Returns the exit code.
  */
-export async function runAndReport(config: Config, signal: AbortSignal): Promise<ExitCode> {
+export async function runAndReport(config: Config, signal: AbortSignal, standby?: Standby): Promise<ExitCode> {
   const targets = targetsOf(config.reports, config.root);
   const baseline = await loadBaseline(config.root);
-  const state = await withProgress(config, (options) => run(config, options), {
+  const state = await withProgress(config, (options) => run(config, { ...options, standby }), {
     signal,
     isKnown: ({ subject }, { mutation }) => baseline.entryFor(subject, mutation) !== undefined,
   });

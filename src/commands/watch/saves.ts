@@ -5,13 +5,13 @@ import { setTimeout as delay } from "node:timers/promises";
 import { outputFiles, type Config } from "../../config/config.js";
 import { UsageError } from "../../support/errors.js";
 import { STATE_FOLDER } from "../../engine/state-folder.js";
+import { incidentalIn } from "../../engine/workers/sandbox/incidental.js";
 
 /** An editor's save, or a checkout, is several changes in a row. */
-const SETTLE_MS = 150;
+const SETTLE_MS = 40;
 const NOT_WORK = new RegExp(
   `(^|/)(\\.git|\\${STATE_FOLDER}|node_modules)(/|$)|^(log|tmp|coverage|vendor|storage)(/|$)`,
 );
-const EDITOR_FILE = /(~|\.sw[a-p]|\/?4913)$|(^|\/)\.?#/;
 
 /**
  * Calls `work` now and after each save, with the paths saved, until `signal` aborts. If a Ruby file is saved during a
@@ -23,9 +23,10 @@ export async function onEachSave(
   work: (saved: readonly string[], signal: AbortSignal) => Promise<void>,
 ): Promise<void> {
   const reports = outputFiles(config);
+  const isIncidental = incidentalIn(config);
   const ignored = (path: string): boolean => {
     const name = relative(config.root, path);
-    return NOT_WORK.test(name) || EDITOR_FILE.test(name) || reports.some((report) => path.startsWith(report));
+    return NOT_WORK.test(name) || isIncidental(name) || reports.some((report) => path.startsWith(report));
   };
   const watcher = watch(config.root, { ignoreInitial: true, ignored, followSymlinks: false });
   const saved = new Set<string>();

@@ -1,11 +1,10 @@
 import { readFileSync, readlinkSync } from "node:fs";
 import { isAbsolute, relative } from "node:path";
-import { outputFiles } from "../../config/config.js";
 import { keysWith } from "../../config/keys.js";
-import { BASELINE_FILE } from "../../config/root.js";
 import { buildDigest, packaged } from "../../support/package.js";
 import type { Inventory } from "../workers/protocol.js";
-import { isLog, type Entry } from "../workers/sandbox/scan.js";
+import { incidentalIn } from "../workers/sandbox/incidental.js";
+import type { Entry } from "../workers/sandbox/scan.js";
 import type { Workspace } from "../workers/sandbox/workspace.js";
 import { attempt } from "../../support/attempt.js";
 import { digest } from "./digest.js";
@@ -54,15 +53,11 @@ export function loadedDigest(files: readonly string[]): string {
 
 /** `quoted` has every quoted word in the files that mention `ENV`, as any of them may name an environment variable. */
 function readProject({ config, snapshot }: Workspace): { files: Inputs["files"]; quoted: Set<string> } {
-  const outputs = new Set([
-    ...outputFiles(config).map((path) => relative(config.root, path)),
-    BASELINE_FILE,
-    "tmp/cache",
-  ]);
+  const isIncidental = incidentalIn(config);
   const [files, quoted] = [new Map<string, string>(), new Set<string>()];
   const read = ({ path, stat, inside, take }: Entry, copied: boolean): void => {
     const name = relative(config.root, path.toString());
-    if (outputs.has(name) || isLog(name) || take === "empty") return;
+    if (isIncidental(name) || take === "empty") return;
     for (const entry of inside) read(entry, copied && take === "copy");
     if (stat.isDirectory() && (inside.length > 0 || /^(log|tmp)$/.test(name))) return;
     const copy = Buffer.concat([Buffer.from(snapshot.folder), path]);

@@ -6,7 +6,7 @@ import type { ForkPoint } from "../workers/protocol.js";
 import type { PlanningContext } from "./context.js";
 import { Inserter } from "./insertion.js";
 import { KillOrder } from "./order.js";
-import { boots, type Plan } from "./plan.js";
+import { boots, swaps, type Plan } from "./plan.js";
 import { Selection, type Reach } from "./selection.js";
 
 /** A verdict of an earlier run. */
@@ -64,7 +64,7 @@ export class Planner {
     if (!repeat) return plan;
     return {
       ...plan,
-      insertions: plan.insertions.filter((it) => it !== "swap" || !(plan.confirms && plan.confirmsAtLoad)),
+      insertions: plan.insertions.filter((it) => !(swaps(it) && plan.confirms && plan.confirmsAtLoad)),
       batch: [],
       firstTry: repeat,
       shortFirstTry: () => skippable.forTests(this.subject, repeat, false),

@@ -6,7 +6,7 @@ import { packaged } from "../../support/package.js";
 import { confined } from "./sandbox/level.js";
 import type { Workspace } from "./sandbox/workspace.js";
 import { frame, frameSize, unframe } from "./frames.js";
-import type { Ending, Inventory, InventoryRequest, Refusal, TrialRequest } from "./protocol.js";
+import type { Ending, Inventory, InventoryRequest, Refusal, TrialRequest, Waiting } from "./protocol.js";
 import { setUpAgent } from "./set-up.js";
 import { runTeardown } from "./teardown.js";
 
@@ -43,6 +43,7 @@ export class Agent {
     private readonly job: number,
   ) {}
 
+  ask(request: Required<InventoryRequest>): Promise<Waiting | Inventory | Refusal | Lost>;
   ask(request: InventoryRequest): Promise<Inventory | Refusal | Lost>;
   ask(request: TrialRequest): Promise<Ending | Refusal | Lost>;
   async ask(request: InventoryRequest | TrialRequest): Promise<unknown> {

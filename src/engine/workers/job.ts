@@ -1,7 +1,7 @@
 import { Agent } from "./agent.js";
 import { packNumbers } from "./frames.js";
 import { outcomeOf, type Outcome } from "./outcome.js";
-import type { Inventory, Refusal, TrialRequest } from "./protocol.js";
+import type { Inventory, Refusal, TrialRequest, Waiting } from "./protocol.js";
 import type { Workspace } from "./sandbox/workspace.js";
 import type { TestIndex } from "../status.js";
 
@@ -35,6 +35,12 @@ export class Job {
     const reply = await this.booted.ask({ type: "inventory", from: "boot" });
     if (this.stopped) throw new Stopped();
     return "lost" in reply ? { error: reply.lost || "Ruby ended without a word." } : reply;
+  }
+
+  /** Boots as far as a file, from where `boot` goes on. Returns null if the boot ended without waiting there. */
+  async bootUpTo(waitAt: string): Promise<Waiting | null> {
+    const reply = await this.booted.ask({ type: "inventory", from: "boot", waitAt });
+    return "loaded" in reply ? reply : null;
   }
 
   /** The next request boots anew, with or without probes. */

@@ -1,6 +1,6 @@
 import { RunError } from "../../support/errors.js";
 import { describeFailure } from "./outcome.js";
-import type { Inventory, Refusal } from "./protocol.js";
+import type { Inventory, Refusal, Waiting } from "./protocol.js";
 import { Job } from "./job.js";
 import type { FileProbes } from "../survey/probes.js";
 import { deniedWrites } from "./sandbox/denials.js";
@@ -20,20 +20,35 @@ export class WorkerPool {
   /** A job that cannot boot is dropped from this list, but stays in `all` so that it is stopped. */
   jobs: Job[];
   private readonly all: Job[];
+  /** The time limit for a fork that boots comes from the whole boot, and so also from the part before a wait. */
+  private secondsAhead = 0;
 
   constructor(
     readonly workspace: Workspace,
     size: number,
     probes: ReadonlyMap<string, FileProbes>,
   ) {
-    workspace.store("probed", new Map([...probes].map(([path, file]) => [path, file.source()])));
+    this.useProbes(probes);
     this.jobs = this.all = Array.from({ length: size }, (_, index) => new Job(index, workspace));
+  }
+
+  /** The boots that start or resume after this call load the sources with these probes. */
+  useProbes(probes: ReadonlyMap<string, FileProbes>): void {
+    this.workspace.store("probed", new Map([...probes].map(([path, file]) => [path, file.source()])));
+  }
+
+  /** Has each job boot as far as a file, from where `boot` goes on. A job that did not wait there gives null. */
+  async bootUpTo(file: string): Promise<(Waiting | null)[]> {
+    const began = performance.now();
+    const replies = await Promise.all(this.jobs.map((job) => job.bootUpTo(file).catch(() => null)));
+    this.secondsAhead = (performance.now() - began) / 1000;
+    return replies;
   }
 
   async boot(notices: string[]): Promise<Booted> {
     const began = performance.now();
     const replies = await Promise.all(this.jobs.map((job) => job.boot()));
-    const seconds = (performance.now() - began) / 1000;
+    const seconds = this.secondsAhead + (performance.now() - began) / 1000;
     if (replies.every(booted)) return { inventory: withTests(replies[0]!), seconds, probed: true };
 
     // Boots can clash with each other, over a port or a database.

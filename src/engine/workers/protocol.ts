@@ -133,6 +133,14 @@ export interface TrialRequest extends InsertionRequest {
 export interface InventoryRequest {
   readonly type: "inventory";
   readonly from: "boot";
+  /** With this, the boot stops as this file is about to run, and the reply is `Waiting`. The next request resumes it. */
+  readonly waitAt?: string;
+}
+
+/** What a boot has done up to the file at which it waits. */
+export interface Waiting {
+  readonly loaded: readonly string[];
+  readonly notes: Uint8Array;
 }
 
 export interface KnownTest extends Test {

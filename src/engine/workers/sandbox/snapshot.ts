@@ -5,7 +5,7 @@ import { lockfileOf } from "../../../config/root.js";
 import { RunError } from "../../../support/errors.js";
 import { TEST_FOLDERS } from "../../../subjects/files.js";
 import { isWithin, mayAccess, realPath } from "./folders.js";
-import { scan, type Entry } from "./scan.js";
+import { scan, type Entry, type ScanOptions } from "./scan.js";
 
 /** The content that each of these paths of the project is to have, or null if it is not to be there. */
 export type Files = ReadonlyMap<string, Uint8Array | null>;
@@ -21,6 +21,8 @@ export class Snapshot {
   readonly entries: readonly Entry[];
   /** The real path of each of `files`. */
   readonly realPaths: ReadonlyMap<string, string>;
+
+  private readonly options: ScanOptions;
 
   /** With `moved`, the tests will see their copy at a path of its own, and not at the project's. */
   constructor(
@@ -38,15 +40,26 @@ export class Snapshot {
     this.copied = tops.filter((path) => !tops.some((other) => other !== path && isWithin(other, path)));
     const tests = TEST_FOLDERS.map((name) => realPath(join(root, name)));
     const needed = new Set([...tops, ...tests, ...this.realPaths.values()].flatMap(withFoldersAbove));
+    this.options = { root, needed, writable };
     try {
-      this.entries = this.copied.flatMap((path) => scan(Buffer.from(path), { root, needed, writable }) ?? []);
+      this.entries = this.scan();
       for (const path of this.copied) fs.mkdirSync(folder + dirname(path), { recursive: true });
       for (const entry of this.entries) this.copy(entry);
       if (moved) this.linkNeighbours();
-      for (const [path, content] of files) this.write(this.realPaths.get(path)!, content);
+      for (const [path, content] of files) this.replace(path, content);
     } catch (error) {
       throw new RunError(`Could not copy the project: ${(error as Error).message}\nSee that TMPDIR has room for it.`);
     }
+  }
+
+  /** Returns the paths of the files that have been written, made or deleted since the snapshot was taken. */
+  changedPaths(): string[] {
+    const [then, now] = [statesOf(this.entries), statesOf(this.scan())];
+    return [...new Set([...then.keys(), ...now.keys()])].filter((path) => then.get(path) !== now.get(path));
+  }
+
+  private scan(): Entry[] {
+    return this.copied.flatMap((path) => scan(Buffer.from(path), this.options) ?? []);
   }
 
   private copy({ path, stat, inside, take }: Entry): void {
@@ -86,11 +99,11 @@ export class Snapshot {
   }
 
   /**
-   * Writes or deletes a file of the snapshot. If a link leads the path out of the snapshot, this does nothing, so it
-   * cannot change a file of the user's.
+   * Writes or deletes a file of the snapshot, given its path in the project. If a link leads the path out of the
+   * snapshot, this does nothing, so it cannot change a file of the user's.
    */
-  private write(real: string, content: Uint8Array | null): void {
-    const path = this.folder + real;
+  replace(name: string, content: Uint8Array | null): void {
+    const path = this.folder + realPath(resolve(this.options.root, name));
     if (!isWithin(this.folder, realPath(dirname(path)))) return;
     const stat = fs.lstatSync(path, { throwIfNoEntry: false });
     if (content && stat?.isFile() && fs.readFileSync(path).equals(content)) return;
@@ -98,6 +111,17 @@ export class Snapshot {
     fs.mkdirSync(dirname(path), { recursive: true });
     if (content) fs.writeFileSync(path, content, { mode: stat?.isFile() ? stat.mode : 0o644 });
   }
+}
+
+function statesOf(entries: readonly Entry[], states = new Map<string, string>()): Map<string, string> {
+  for (const { path, stat, inside, take } of entries) {
+    states.set(
+      path.toString(),
+      `${take} ${stat.mode} ${stat.isDirectory() || [stat.size, stat.mtimeMs, stat.ctimeMs]}`,
+    );
+    statesOf(inside, states);
+  }
+  return states;
 }
 
 function withFoldersAbove(path: string): string[] {

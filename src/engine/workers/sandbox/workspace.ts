@@ -26,15 +26,28 @@ export async function withWorkspace<T>(
   work: (workspace: Workspace) => Promise<T>,
   changes: Files = new Map(),
 ): Promise<T> {
-  const sandbox = await sandboxFor(config);
-  const sources = new Map(subjects.map(({ file: { source } }) => [source.path, source.bytes]));
-  const folder = scratchFolder(config.root);
-  let workspace: Workspace | undefined;
+  const workspace = await openWorkspace(config, new Map([...sourcesOf(subjects), ...changes]));
   try {
-    return await work((workspace = new Workspace(config, sandbox, folder, new Map([...sources, ...changes]))));
+    return await work(workspace);
   } finally {
-    await Promise.all([folder, ...(workspace?.temporaries.values() ?? [])].map(removeFolder));
+    await workspace.remove();
   }
+}
+
+export async function openWorkspace(config: Config, files: Files): Promise<Workspace> {
+  const sandbox = await sandboxFor(config);
+  const folder = scratchFolder(config.root);
+  try {
+    return new Workspace(config, sandbox, folder, files);
+  } catch (error) {
+    await removeFolder(folder);
+    throw error;
+  }
+}
+
+/** The text that was parsed, for each file of these subjects. */
+export function sourcesOf(subjects: readonly Subject[]): Map<string, Uint8Array> {
+  return new Map(subjects.map(({ file: { source } }) => [source.path, source.bytes]));
 }
 
 /** A run's scratch folder, outside the project. It holds the snapshot, and a folder for each agent. */
@@ -43,7 +56,7 @@ export class Workspace {
   /** The project's root inside the snapshot. Node reads the project's files from here. */
   readonly root: string;
   readonly suite: Suite;
-  readonly temporaries = new Map<string, string>();
+  private readonly temporaries = new Map<string, string>();
   private readonly writable: readonly string[];
   /** Without namespaces, the tests see their view at a path of its own, and not at the project's. */
   private readonly moved: boolean;
@@ -65,6 +78,10 @@ export class Workspace {
 
   path(name: string): string {
     return join(this.folder, name);
+  }
+
+  async remove(): Promise<void> {
+    await Promise.all([this.folder, ...this.temporaries.values()].map(removeFolder));
   }
 
   /** Writes a value to a file of the workspace, which the agent reads with `ChangelingAgent.stored`. */
