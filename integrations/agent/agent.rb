@@ -8,10 +8,6 @@ module ChangelingAgent
     # The running Parent. `greeting` is its first message: an Inventory or a Refusal in protocol.ts.
     Handle = Struct.new(:pid, :channel, :from, :greeting, :deleted_files)
 
-    # To pause a parent just before a file loads, the agent replaces the file's text with this. `pause` returns only in
-    # a fork, and by then the mutated text is in the file, so `load` runs that.
-    PAUSE = "::ChangelingAgent::Parent.current.pause; ::Kernel.load(__FILE__)\n"
-
     def initialize(channel)
       @channel = channel
       @view = View.new(**ChangelingAgent.stored("view.trees"))
@@ -43,7 +39,7 @@ module ChangelingAgent
       fork_from(*request.values_at(:from, :waitAt))
       return @parent.greeting if request[:type] == "inventory" || @parent&.greeting&.key?(:error)
 
-      @view.write(files_for(request))
+      @view.write(Staging.for_trial(request))
       request[:mutated] &&= true # The mutated source is in the view now, so the fork needs only a flag.
       @parent ? relay(request) : from_start(request)
     end
@@ -51,13 +47,6 @@ module ChangelingAgent
     def fork_from(point, wait_at)
       discard_parent if @parent && @parent.from != point
       start_parent(point, wait_at) unless @parent || point == "start"
-    end
-
-    def files_for(request)
-      files = request[:probes] && request[:record] ? ChangelingAgent.stored("../probed") : {}
-      request[:skip]&.each { |path| files[path] = "\n" }
-      files.store(*request[:mutated].values_at(:path, :source)) if request[:mutated]
-      files
     end
 
     def from_start(request)
@@ -78,7 +67,7 @@ module ChangelingAgent
 
     # `from` is a ForkPoint (protocol.ts). Each of the parent's forks finds the files as its boot left them.
     def start_parent(from, wait_at)
-      @view.write(files_to_boot(from))
+      @view.write(Staging.for_boot(from))
       ours, theirs = Channel.pair
       @parent = Handle.new(Real.fork, ours, from)
       become { Parent.new(theirs, from, wait_at).call } unless @parent.pid
@@ -95,14 +84,8 @@ module ChangelingAgent
 
       @channel.write(message)
       request = @channel.read || finish
-      @view.write(ChangelingAgent.stored("../saved").merge(files_to_boot("boot")))
+      @view.write(Staging.after_save)
       relay(request)
-    end
-
-    def files_to_boot(from)
-      paused = from.is_a?(Hash)
-      files = (paused ? from[:swaps] : ChangelingAgent.settings[:probed]) ? ChangelingAgent.stored("../probed") : {}
-      paused ? files.merge(from[:before] => PAUSE) : files
     end
 
     def become(&role)

@@ -25,7 +25,7 @@ module ChangelingAgent
       (@trial || serve_booted(integration)).finish { integration }
     end
 
-    # The text that replaces the awaited file (Agent::PAUSE) calls this. It returns only in a fork.
+    # The text that replaces the awaited file (Staging::PAUSE) calls this. It returns only in a fork.
     def pause
       raise Refusal, "#{@pause} loads in a fork of the boot." unless Real.pid == @pid
 
