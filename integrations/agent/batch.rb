@@ -40,7 +40,7 @@ module ChangelingAgent
     end
 
     def tidy?
-      left = (resources == @resources ? @state.changed : "a thread, a process or an open file")
+      left = (resources == @resources ? @state.changed : "the threads, processes or open files")
       Notes.add("left", left) if left
       !left
     end

@@ -15,8 +15,6 @@ module ChangelingAgent
                  .to_h { [_1, Module.instance_method(_1)] }.freeze
     FLATTEN = Hash.instance_method(:flatten)
     MEMBERS = Struct.instance_method(:to_a)
-    # These stand for the state of the process that no object holds.
-    PROCESS = Struct.new(:contents)
 
     @modules = {}.compare_by_identity
 
@@ -61,12 +59,12 @@ module ChangelingAgent
       DEPTH.times { level = level.flat_map { |object| (keep(object) if worth_keeping?(object)) || [] } }
     end
 
-    # Only `eval` can read a global by its name.
+    # These procs read the state that no object holds. Only `eval` can read a global by its name.
     def roots
       names = global_variables.grep(/\A\$[a-z]\w+\z/).map { |name| "#{name.inspect}, #{name}" }
       globals = TOPLEVEL_BINDING.eval("-> { ChangelingAgent.quietly { [#{names.join(', ')}] } }")
       locals = -> { Thread.current.keys.grep_v(FRAMEWORK).flat_map { |key| [key, Thread.current[key]] } }
-      [globals, locals, -> { [:folder, Dir.pwd, :variables, ENV.to_hash] }].map { PROCESS.new(_1) }
+      [globals, locals, -> { [:folder, Dir.pwd, :variables, ENV.to_hash] }]
     end
 
     def constants(owner)
@@ -90,7 +88,7 @@ module ChangelingAgent
     # Returns an array of all that the object holds directly. Each name stands ahead of its value.
     def contents(object)
       case object
-      when PROCESS then object.contents.call
+      when Proc then object.call
       when Hash then FLATTEN.bind_call(object)
       when Array then [].concat(object)
       when Struct then MEMBERS.bind_call(object)
@@ -125,7 +123,7 @@ module ChangelingAgent
     end
 
     def describe(object)
-      return "a global, a thread's local, the environment or the working folder" if PROCESS === object
+      return "a global, a thread's local, the environment or the working folder" if Proc === object
 
       ChangelingAgent.text(Module === object ? ask_module(object, :name) : "a #{ask(object, :class)}")
     end

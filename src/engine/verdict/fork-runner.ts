@@ -64,7 +64,8 @@ export class ForkRunner {
     const batch = { ...given, anew: this.spoiled.delete(job) };
     const request = { swap, batch, tests, limits: batchLimits(this.limits), repeats: REPEATS };
     const result = await this.run(job, request, alone === true || this.reliability.mustRunAlone(tests), "mutation");
-    if (result.is !== "failed") return { result };
+    const left = noteOf(result.notes, "left")?.[1];
+    if (result.is !== "failed") return { result, left };
     const control = noteOf(result.notes, "control");
     const controlled =
       result.again === "failed" &&
@@ -75,7 +76,7 @@ export class ForkRunner {
         counts: unpackNumbers(control[3]),
       });
     if (!controlled) this.spoiled.add(job);
-    return { result, controlled };
+    return { result, controlled, left };
   }
 
   /** Sends a trial to the job, and adds its time to the run's timings under `purpose`. */

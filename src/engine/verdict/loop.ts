@@ -49,12 +49,13 @@ export async function judgeMutation(context: JudgeContext): Promise<Verdict> {
 
 /** Turns a step into its entry in the log. What a test printed or raised can hold a secret, so it is left out. */
 function describe(step: Step, last: Fork | undefined, warns: boolean | undefined): Omit<LoggedStep, "seconds"> {
-  const why = { rule: step.rule, reason: RULES[step.rule] };
+  const why = { rule: step.rule, reason: RULES[step.rule] as string };
   switch (step.do) {
     case "fork": {
       const { spec, result } = last!;
       const fork = { code: spec.code, insertion: spec.insertion, tests: spec.tests };
       const outcome = last!.controlled === false ? "failed with no clean control" : result.is;
+      if (last!.left) why.reason += `. The batch goes on in a new fork, as the tests changed ${last!.left}`;
       return { ...why, fork, outcome, test: result.is === "passed" ? null : result.test };
     }
     case "compile":

@@ -29,6 +29,8 @@ export interface ForkResult {
   readonly otherTests?: boolean;
   /** For a batch: whether the failed test failed again, and then passed as usual without the mutation. */
   readonly controlled?: boolean;
+  /** For a batch: what the tests left changed, so that its fork has ended. */
+  readonly left?: string | undefined;
 }
 
 export interface Fork extends ForkResult {

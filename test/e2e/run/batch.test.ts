@@ -20,11 +20,13 @@ async function agreesWithWholeSuite(folder, args) {
 
 describe("a batch", () => {
   it("kills many mutations in one process, and leaves each survivor to a fork of its own", async () => {
-    const spec = "RSpec.describe(Thing) { it { expect(Thing.new.size).to be_between(5, 6) } }";
-    const { rulesOf, report } = await logged(longSuite("class Thing\n  def size = 5\nend", spec));
+    const spec = `RSpec.describe(Thing) do
+      it { Thread.current[:memo] ||= Object.new; expect(Thing.new.size).to be_between(5, 6) }
+    end`;
+    const { rulesOf, report, stderr } = await logged(longSuite("class Thing\n  def size = 5\nend", spec));
     expect(rulesOf("def size = 4")).toEqual(["batch", "killed", "verdict"]);
     expect(rulesOf("def size = 6")).toEqual(["batch", "first-try", "survived", "verdict"]);
-    expect(report.notices).toEqual([]);
+    expect([report.notices, stderr.match(/in a new fork/g)]).toEqual([[], null]);
   });
 
   it("is not misled by a table that an earlier run filled with the unchanged method", async () => {
