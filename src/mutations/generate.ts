@@ -60,7 +60,7 @@ export async function* generate(subjects: readonly Subject[], options: GenerateO
   const compiler = new Compiler(options.ruby, options.root);
   try {
     let made: [Draft, Compiled][] = [];
-    for await (const { portions, compiled } of checked(batches(draft(subjects, options)), compiler)) {
+    for await (const { portions, compiled } of checked(batches(draft(subjects, options), options.signal), compiler)) {
       for (const { subject, drafts, end } of portions) {
         if (options.signal?.aborted) return;
         for (const each of drafts) made.push([each, compiled.get(each)!]);
@@ -122,10 +122,11 @@ export function* runsOfOneFile(subjects: readonly Subject[]): Generator<Subject[
   }
 }
 
-async function* batches(all: AsyncIterable<Portion>): AsyncGenerator<Portion[]> {
+async function* batches(all: AsyncIterable<Portion>, signal?: AbortSignal): AsyncGenerator<Portion[]> {
   let [batch, size]: [Portion[], number] = [[], 0];
   for await (const portion of all) {
     await pause();
+    if (signal?.aborted) return;
     batch.push(portion);
     size += portion.drafts.length;
     if (size < BATCH) continue;

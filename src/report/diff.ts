@@ -55,9 +55,12 @@ function linesOf(text: string): string[] {
 
 /** Edits leave blank lines so that other lines keep their numbers. The diff shows those lines as simply removed. */
 function compare(before: string[], after: string[]): DiffLine[] {
-  const lines = diffArrays(before, after).flatMap(({ added, removed, value }) =>
-    value.map((text): DiffLine => ({ sign: added ? "+" : removed ? "-" : " ", text })),
-  );
+  const signed = (sign: DiffLine["sign"], texts: string[]): DiffLine[] => texts.map((text) => ({ sign, text }));
+  // Most changes keep none of their lines, and then there is nothing to align.
+  const fresh = new Set(after);
+  const lines = before.some((text) => fresh.has(text))
+    ? diffArrays(before, after).flatMap(({ added, removed, value }) => signed(added ? "+" : removed ? "-" : " ", value))
+    : signed("-", before).concat(signed("+", after));
   const telling = lines.filter(({ sign, text }) => sign !== "+" || text.trim() !== "");
   return telling.some(({ sign }) => sign !== " ") ? telling : lines;
 }
