@@ -73,7 +73,10 @@ export async function judgeIn(
       options.standby?.learn({ config, subjects, probes, inventory: booted.inventory, jobs: pool.jobs.length });
     cache = config.cache ? new Cache(state, workspace, ruby, booted.inventory, probes) : null;
 
-    const survey = await phase("survey", () => takeSurvey(config, pool, booted, neededTests(state, booted)));
+    const tests = neededTests(state, booted);
+    const survey = await phase("survey", () =>
+      takeSurvey(config, pool, booted, tests, (boot) => cache?.recallSurvey(boot, tests)),
+    );
     state.red = [...survey.red.keys()];
     const red = state.red.map((test) => `Fails without any mutation: ${state.tests[test]!.id}`);
     red.push(...survey.denied);

@@ -3,33 +3,31 @@ import type { Subject } from "../../subjects/subject.js";
 import type { Former, Planner } from "../planning/planner.js";
 import type { RunState } from "../state.js";
 import { isFinding, killerOf, type TestIndex, type Verdict } from "../status.js";
+import type { Pass } from "../survey/pass.js";
 import type { FileProbes, Probe } from "../survey/probes.js";
 import type { Survey } from "../survey/survey.js";
+import type { EarlierPasses } from "../survey/update.js";
 import type { Task } from "../verdict/work.js";
 import type { Inventory } from "../workers/protocol.js";
 import type { Workspace } from "../workers/sandbox/workspace.js";
 import { Changes } from "./changes.js";
 import { tag } from "./digest.js";
 import { Entries, type Entry } from "./entries.js";
-import { CacheFiles } from "./files.js";
+import { KeptSurveys } from "./kept-survey.js";
 import type { TestId } from "./parts.js";
 import { Project } from "./project.js";
 import { restoreKill, storeKill, type StoredSurvivor } from "./stored.js";
 import { killHolds, testsToRepeat } from "./validity.js";
-import { versionOf, type Version } from "./version.js";
-
-/** A verdict of an older version than these is only a hint. Each run moves those that hold on to its own version. */
-const MOST_VERSIONS = 12;
+import { versionOf, Versions, type Version } from "./version.js";
 
 /** Verdicts of earlier runs. One holds while nothing that it depends on has changed, and after that it is a hint. */
 export class Cache {
-  readonly project: Project;
+  private readonly project: Project;
   private readonly entries: Entries;
-  private readonly versions: CacheFiles<Version>;
-  private readonly latest: Version | undefined;
+  private readonly versions: Versions;
+  private readonly surveys: KeptSurveys;
   private readonly changes = new Map<string, Changes | null>();
   private readonly prefixes = new Map<Subject, string>();
-  private readonly methodAt = new Map<Probe, string>();
   /** For each survivor that runs only some of its tests again, the methods that it hit in the others. */
   private readonly earlierHits = new Map<string, string | undefined>();
   private now: { name: string; version: Version; survey: Survey } | undefined;
@@ -43,23 +41,29 @@ export class Cache {
   ) {
     const subjects = state.subjects.map(({ subject }) => subject);
     this.entries = new Entries(state.config.root);
-    this.versions = new CacheFiles(state.config.root, "versions", MOST_VERSIONS);
-    this.latest = this.versions.read(this.versions.names()[0]);
-    this.project = new Project(workspace, ruby, inventory, subjects, probes, this.latest);
-    for (const [key, { inside }] of this.project.probed) for (const probe of inside) this.methodAt.set(probe, key);
+    this.versions = new Versions(state.config.root);
+    this.project = new Project(workspace, ruby, inventory, subjects, probes, this.versions.latest);
+    this.surveys = new KeptSurveys(this.project, this.versions);
+  }
+
+  /** Returns what an earlier survey of `tests`, or of all, has found, as far as that still holds. */
+  recallSurvey(boot: Pass, tests = this.project.parts.tests.map((_, test) => test)): EarlierPasses | undefined {
+    const { confirm, confirmBelow } = this.state.config;
+    return this.surveys.recall(boot, tests, confirm === "all" ? Infinity : confirmBelow);
   }
 
   /** Call this ahead of the first look-up. */
   learn(survey: Survey): void {
     const version = versionOf(this.project, survey);
     this.now = { name: this.versions.write(version, this.entries.versions()), version, survey };
+    this.surveys.keep(this.now.name, survey, []);
   }
 
   /** Whether the subject's code is other than in the last run. */
   isChanged(subject: Subject): boolean {
-    const { path } = subject.file.source;
-    if (!this.latest || this.latest.files[path] === this.project.parts.files[path]) return false;
-    const [before, method] = [this.latest.outlines[path], this.project.outlineOf(subject)];
+    const [{ path }, { latest }] = [subject.file.source, this.versions];
+    if (!latest || latest.files[path] === this.project.parts.files[path]) return false;
+    const [before, method] = [latest.outlines[path], this.project.outlineOf(subject)];
     if (!method) return before?.rest !== this.project.parts.outlines[path]?.rest;
     return !before?.methods.some(
       ({ key, code, signature }) => key + code + signature === method.key + method.code + method.signature,
@@ -116,14 +120,15 @@ export class Cache {
       ? this.survivor(task.mutation.mutation, planner)
       : verdict && storeKill(verdict, tests, this.project);
     const earlier = isAlive && this.earlierHits.has(key) ? this.earlierHits.get(key) : "";
-    const keys =
-      hit && earlier !== undefined ? new Set([...hit].flatMap((probe) => this.methodAt.get(probe) ?? [])) : null;
-    const all = keys ? earlier + [...keys].filter((each) => !earlier!.includes(each)).join("") : undefined;
+    const keys = [...this.project.methodsAt(hit ?? [])].filter((each) => !earlier?.includes(each));
+    const all = hit && earlier?.concat(...keys);
     if (stored || this.entries.get(key)) this.entries.set({ key, version: this.now!.name, verdict: stored, hit: all });
   }
 
   close(): void {
+    const { now, state } = this;
     this.entries.close();
+    if (now && state.unreliable.length > 0) this.surveys.keep(now.name, now.survey, state.unreliable);
   }
 
   private survivor(mutation: Mutation, { selection }: Planner): StoredSurvivor {
@@ -147,7 +152,7 @@ export class Cache {
   private changesSince(name: string): Changes | null {
     if (!this.changes.has(name)) {
       const { version, survey } = this.now!;
-      const then = name === this.now!.name ? version : this.versions.read(name);
+      const then = this.versions.read(name);
       this.changes.set(name, then ? Changes.between(then, version, this.project, survey) : null);
     }
     return this.changes.get(name)!;

@@ -4,7 +4,7 @@ import { nodesIn } from "../since/code.js";
 import type { TestIndex } from "../status.js";
 import type { Survey } from "../survey/survey.js";
 import { callersOf, type Callers } from "./callers.js";
-import { effectOf, type Effect, type Reached } from "./effect.js";
+import { effectOf, writersChanged, type Effect, type Reached } from "./effect.js";
 import { joinNames, mentions, namesIn, stemOf, wordsIn } from "./names.js";
 import type { TestId } from "./parts.js";
 import type { Project } from "./project.js";
@@ -19,7 +19,6 @@ export class Changes {
   readonly placesThen: ReadonlyMap<TestId, number>;
   /** Whether every test has the code and the place that it had. */
   readonly sameTests: boolean;
-  /** Whether a test that evidently leaves state for other tests is new, gone or touched. */
   readonly writersChanged: boolean;
   /** Whether a list of the methods that a mutation ran then is still complete. It is not if more have probes now. */
   readonly keepsHits: boolean;
@@ -50,16 +49,10 @@ export class Changes {
     for (const [test, id] of effect.removed.length > 0 ? now.tests.entries() : []) {
       if (then.reached[this.placesThen.get(id) ?? -1] !== now.reached[test]) effect.touched.add(test);
     }
-    this.writersChanged = [...then.writers, ...now.writers].some((id) => !this.isUntouched(id));
+    this.writersChanged = writersChanged(then, project, effect);
     const counted = new Set([...then.counted, ...effect.added.map(({ key }) => key)]);
     this.keepsHits = now.counted.every((key) => counted.has(key));
     this.allCounted = effect.methods.every(({ key }) => counted.has(key));
-  }
-
-  /** Whether the test is still there, and does with no mutation just what it did. */
-  isUntouched(id: TestId): boolean {
-    const test = this.project.indices.get(id);
-    return test !== undefined && !this.effect.touched.has(test);
   }
 
   /** `hit` has the keys of the methods that ran with the mutation, if its forks had probes. */

@@ -47,6 +47,11 @@ export function effectOf(then: Parts, project: Project, reached: Reached): Effec
   return { ...difference, methods, touched };
 }
 
+/** Whether a test that evidently leaves state for other tests is new, gone or touched. */
+export function writersChanged(then: Parts, { parts, indices }: Project, { touched }: Effect): boolean {
+  return [...then.writers, ...parts.writers].some((id) => !indices.has(id) || touched.has(indices.get(id)!));
+}
+
 /**
  * Even a comment matters to a test that checks the style of a file, or that hears Ruby's warnings about it. We can see
  * a test read a source file, but not a test file. So if any source is read, we take the test files to be read as well.

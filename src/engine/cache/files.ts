@@ -6,11 +6,18 @@ import { buildDigest } from "../../support/package.js";
 import { STATE_FOLDER, stateFolder } from "../state-folder.js";
 import { digest } from "./digest.js";
 
+interface Pruning {
+  /** These files are kept ahead of any others, as far as there is room. */
+  readonly wanted?: ReadonlySet<string>;
+  /** This file is removed. */
+  readonly replaces?: string | undefined;
+}
+
 /**
- * A folder of the cache with one value in each file. A file's name is the digest of its content and of our build, so a
- * damaged file, or one of another build, is never read. Only the files that were written last are kept.
+ * A folder of the cache, in which a file's name is the digest of its content and of our build. So a damaged file, or
+ * one of another build, is never read. Only the files that were written last are kept.
  */
-export class CacheFiles<Value> {
+export class CacheFiles {
   private readonly folder: string;
 
   constructor(
@@ -28,28 +35,30 @@ export class CacheFiles<Value> {
     return dated.sort((a, b) => b[0] - a[0]).map(([, name]) => name);
   }
 
-  read(name: string | undefined): Value | undefined {
-    const json = name && attempt(() => readFileSync(join(this.folder, name), "utf8"));
-    return json && nameOf(json) === name ? (JSON.parse(json) as Value) : undefined;
+  read(name: string): Buffer | undefined {
+    const content = attempt(() => readFileSync(join(this.folder, name)));
+    return content && nameOf(content) === name ? content : undefined;
   }
 
-  /** Returns the name of the file. It also keeps the files in `wanted`, as far as there is room, ahead of any others. */
-  write(value: Value, wanted: ReadonlySet<string> = new Set()): string {
-    const json = JSON.stringify(value);
-    const [name, draft] = [nameOf(json), join(this.folder, randomUUID())];
+  /** Returns the name of the file. */
+  write(content: Buffer, { wanted, replaces }: Pruning): string {
+    const [name, draft] = [nameOf(content), join(this.folder, randomUUID())];
     attempt(() => {
       stateFolder(this.root);
       mkdirSync(this.folder, { recursive: true });
-      writeFileSync(draft, json);
+      writeFileSync(draft, content);
       renameSync(draft, join(this.folder, name));
       const others = this.names().filter((other) => other !== name);
-      others.sort((a, b) => Number(wanted.has(b)) - Number(wanted.has(a)));
-      for (const other of others.slice(this.most - 1)) rmSync(join(this.folder, other), { force: true });
+      const ranked = others.filter((other) => other !== replaces);
+      const kept = ranked
+        .sort((a, b) => Number(wanted?.has(b) ?? 0) - Number(wanted?.has(a) ?? 0))
+        .slice(0, this.most - 1);
+      for (const other of others) if (!kept.includes(other)) rmSync(join(this.folder, other), { force: true });
     });
     return name;
   }
 }
 
-function nameOf(json: string): string {
-  return digest(buildDigest() + json);
+function nameOf(content: Buffer): string {
+  return digest(buildDigest() + digest(content));
 }

@@ -25,12 +25,14 @@ const NO_CODE = /\.(md|markdown|rdoc|adoc|so|bundle|o|png|jpe?g|gif|pdf|sqlite3)
 
 /** The project as this run finds it, with the lookups that a comparison with an earlier run needs. */
 export class Project {
+  readonly root: string;
   readonly parts: Parts;
   readonly methods: readonly MethodOutline[];
   /** By the key of the method. */
   readonly probed = new Map<string, ProbedMethod>();
   readonly indices: ReadonlyMap<TestId, TestIndex>;
   private readonly outlines = new Map<Subject, MethodOutline>();
+  private readonly keys = new Map<Probe, string>();
   private readonly testCode: readonly TestCode[];
   private otherNames: Names[] | undefined;
 
@@ -38,10 +40,11 @@ export class Project {
     private readonly workspace: Workspace,
     private readonly ruby: string,
     readonly inventory: Inventory,
-    subjects: readonly Subject[],
+    readonly subjects: readonly Subject[],
     readonly probes: ReadonlyMap<string, FileProbes>,
     earlier: Parts | undefined,
   ) {
+    this.root = workspace.config.root;
     const sources = [...probes.values()].map(({ file }) => file);
     ({ parts: this.parts, testCode: this.testCode } = partsOf(workspace, ruby, inventory, sources, earlier));
     this.methods = Object.values(this.parts.outlines).flatMap(({ methods }) => methods);
@@ -50,15 +53,21 @@ export class Project {
       const [{ path }, { start }] = [subject.file.source, subject.node.loc!.expression!];
       const outline = this.parts.outlines[path]?.methods.find((method) => method.start === start);
       const { inside } = probes.get(path)!.of(subject);
-      if (outline) this.outlines.set(subject, outline);
-      if (outline && inside.length > 0)
-        this.probed.set(outline.key, { outline, subject, probes: probes.get(path)!, inside });
+      if (!outline) continue;
+      this.outlines.set(subject, outline);
+      if (inside.length > 0) this.probed.set(outline.key, { outline, subject, probes: probes.get(path)!, inside });
+      for (const probe of inside) this.keys.set(probe, outline.key);
     }
   }
 
   /** Undefined for a subject that is no part of its own: a constant, a macro, or a method inside a block or an `if`. */
   outlineOf(subject: Subject): MethodOutline | undefined {
     return this.outlines.get(subject);
+  }
+
+  /** Returns the keys of the methods that hold these probes. */
+  methodsAt(probes: Iterable<Probe>): Set<string> {
+    return new Set([...probes].flatMap((probe) => this.keys.get(probe) ?? []));
   }
 
   methodsNaming(stems: readonly string[]): MethodOutline[] {

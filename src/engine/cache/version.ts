@@ -1,6 +1,7 @@
 import type { TestIndex } from "../status.js";
 import type { Survey } from "../survey/survey.js";
 import type { Reached } from "./effect.js";
+import { CacheFiles } from "./files.js";
 import { loadedDigest } from "./inputs.js";
 import type { Parts } from "./parts.js";
 import type { Project, ProbedMethod } from "./project.js";
@@ -15,6 +16,37 @@ export interface Version extends Parts {
   readonly counted: readonly string[];
   /** For each test, a number that changes with the set of methods that it ran. */
   readonly reached: readonly number[];
+}
+
+/** A verdict of an older version than these is only a hint. Each run moves those that hold on to its own version. */
+const MOST_VERSIONS = 12;
+
+/** The versions of earlier runs, by name. */
+export class Versions {
+  readonly latest: Version | undefined;
+  private readonly files: CacheFiles;
+  private readonly known = new Map<string, Version>();
+
+  constructor(root: string) {
+    this.files = new CacheFiles(root, "versions", MOST_VERSIONS);
+    this.latest = this.files
+      .names()
+      .slice(0, 1)
+      .map((name) => this.read(name))[0];
+  }
+
+  read(name: string): Version | undefined {
+    const content = this.known.has(name) ? undefined : this.files.read(name);
+    if (content) this.known.set(name, JSON.parse(content.toString()) as Version);
+    return this.known.get(name);
+  }
+
+  /** Returns the version's name. `wanted` are those that verdicts still refer to. */
+  write(version: Version, wanted: ReadonlySet<string>): string {
+    const name = this.files.write(Buffer.from(JSON.stringify(version)), { wanted });
+    this.known.set(name, version);
+    return name;
+  }
 }
 
 export function versionOf(project: Project, survey: Survey): Version {
@@ -38,13 +70,15 @@ export function versionOf(project: Project, survey: Survey): Version {
   };
 }
 
+/** Returns the keys of the methods that are not contained. */
+export function leakingIn(version: Version): Set<string> {
+  const keys = new Set(Object.values(version.outlines).flatMap(({ methods }) => methods.map(({ key }) => key)));
+  for (const key of version.contained) keys.delete(key);
+  return keys;
+}
+
 /** Says which tests run a method in this run's survey, provided that the method is contained in both versions. */
 export function reachedIn(then: Version, now: Version, project: Project, { coverage }: Survey): Reached {
-  const leakingIn = (version: Version): Set<string> => {
-    const keys = new Set(Object.values(version.outlines).flatMap(({ methods }) => methods.map(({ key }) => key)));
-    for (const key of version.contained) keys.delete(key);
-    return keys;
-  };
   const [before, after] = [leakingIn(then), leakingIn(now)];
   return {
     fileUse: (path) => coverage.fileUse(path),

@@ -69,7 +69,7 @@ export class Coverage {
   /** Whether it depends on the tests before, or on a hook or another process, how often a test runs this code. */
   varies(probe: Probe): boolean {
     const { forward, reversed } = this;
-    if (!reversed || forward.sums.get(probe) !== reversed.sums.get(probe)) return true;
+    if (!reversed || forward.varying.has(probe) || forward.sums.get(probe) !== reversed.sums.get(probe)) return true;
     return [forward, reversed].some((pass) => pass.hitOutsideTests.has(probe) || pass.hitInChildren.has(probe));
   }
 

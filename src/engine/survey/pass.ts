@@ -28,6 +28,8 @@ export class Pass {
   /** The most frames that a test's stack had. */
   depth = 0;
   readonly hitOutsideTests = new Set<Probe>();
+  /** The probes whose hits an earlier survey saw depend on the order of the tests. */
+  readonly varying = new Set<Probe>();
   readonly hitInChildren = new Set<Probe>();
   readonly hitHere = new Set<Probe>();
   readonly uses = new Set<`${Use} ${string}`>();

@@ -8,36 +8,28 @@ import { Coverage } from "./coverage.js";
 import { librariesOf } from "./libraries.js";
 import { limitsFrom, toMs } from "./limits.js";
 import { Pass } from "./pass.js";
-import { findReference, trialFor, type Reference } from "./reference.js";
+import { findReference, trialFor } from "./reference.js";
+import { updatePasses, type EarlierPasses, type Passes } from "./update.js";
 
 /** What the unmutated runs showed. */
-export interface Survey extends Omit<Reference, "pass"> {
+export interface Survey extends Passes {
   readonly inventory: Inventory;
   readonly boot: Pass;
-  /** The pass that ran the tests in the order of the seed. */
-  readonly forward: Pass;
   readonly coverage: Coverage;
   readonly limits: Limits;
   readonly knowledge: Knowledge;
-  /** The tests that pass in the order of the seed, but failed in reverse, or while a second job ran the same tests. */
-  readonly suspects: ReadonlyMap<TestIndex, "order" | "parallel">;
 }
 
-/**
- * Runs the tests in the order of the seed, and then in reverse, so each test runs both before and after every other. If
- * only the first test to call a memoized method reaches its code, the two passes differ in coverage. If a test needs
- * another to run first, they differ in its result.
- */
+/** Surveys `tests`, or all. `recall` is given the pass of the boot, and may return what an earlier run found. */
 export async function takeSurvey(
   config: Config,
   pool: WorkerPool,
   booted: Booted,
   tests?: TestIndex[],
+  recall?: (boot: Pass) => EarlierPasses | undefined,
 ): Promise<Survey> {
   const { inventory } = booted;
   const boot = new Pass({ notes: unframe<Note>(inventory.notes) });
-  const { pass, ...reference } = await findReference(pool.workspace, pool.jobs[0]!, booted, tests);
-  const forward = withoutBoot(pass);
   const takesShortcuts = config.confirm !== "all";
   // In the midst of Rails' boot, an early load of a gem would change the order of its initializers.
   const libraries = librariesOf(pool.workspace.root, inventory.files, takesShortcuts && !config.rails);
@@ -48,6 +40,35 @@ export async function takeSurvey(
     return knowledge;
   };
 
+  const earlier = booted.probed ? recall?.(boot) : undefined;
+  const updated = earlier && (await updatePasses(pool, booted, earlier));
+  const passes = updated ?? (await runPasses(config, pool, booted, tests, publish));
+  const { forward, reversed, probed } = passes;
+  return {
+    ...passes,
+    knowledge: publish(reversed ? [forward, reversed] : [forward]),
+    inventory,
+    boot,
+    coverage: new Coverage(boot, forward, probed ? reversed : null),
+    limits: limitsFrom(config, forward, reversed),
+  };
+}
+
+/**
+ * Runs the tests in the order of the seed, and then in reverse, so each test runs both before and after every other. If
+ * only the first test to call a memoized method reaches its code, the two passes differ in coverage. If a test needs
+ * another to run first, they differ in its result. `publish` tells the agents what the first pass has shown.
+ */
+async function runPasses(
+  config: Config,
+  pool: WorkerPool,
+  booted: Booted,
+  tests: TestIndex[] | undefined,
+  publish: (passes: Pass[]) => void,
+): Promise<Passes> {
+  const { inventory } = booted;
+  const { pass, ...reference } = await findReference(pool.workspace, pool.jobs[0]!, booted, tests);
+  const forward = withoutBoot(pass);
   publish([forward]);
   const limits = { ...limitsFrom({ ...config, timeout: null }, forward, null), turns: false };
   const order = [...forward.seconds.keys()];
@@ -71,17 +92,7 @@ export async function takeSurvey(
   const suspects = new Map<TestIndex, "order" | "parallel">();
   for (const test of twins.flatMap(failing)) suspects.set(test, "parallel");
   for (const test of failing(reversed)) suspects.set(test, "order");
-  const whole = reversed.end ? reversed : null;
-  return {
-    ...reference,
-    knowledge: publish(whole ? [forward, whole] : [forward]),
-    inventory,
-    boot,
-    forward,
-    coverage: new Coverage(boot, forward, reference.probed ? whole : null),
-    limits: limitsFrom(config, forward, whole),
-    suspects,
-  };
+  return { ...reference, forward, reversed: reversed.end ? reversed : null, suspects };
 }
 
 /** If a fork booted for itself, its notes start with those of the boot. We have those already, so this drops them. */
