@@ -80,7 +80,7 @@ async function queued(): Promise<Measured> {
 }
 
 try {
-  installDependencies();
+  installDependencies([MONEY]);
   copyGem(MONEY, join(scratch, "money"));
   const single = await changeling("single", ["-j", "2", "--report", "json", ...expressions]);
   compare(single, await sharded());

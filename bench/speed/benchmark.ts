@@ -4,7 +4,7 @@ import { GEMS, plainCommand, type Gem } from "./gems.js";
 import { copyGem, KIMERA_VERSION, type Ruby } from "./install.js";
 import { kimera, type KimeraRun, type KimeraSet } from "./kimera.js";
 import { changeling, type Measured } from "./measure.js";
-import type { Options } from "./options.js";
+import { isSelected, type Options } from "./options.js";
 
 /** What the parts of one benchmark share. A run that several parts need is made once. */
 export class Benchmark {
@@ -23,7 +23,7 @@ export class Benchmark {
 
   /** Whether `--gem` leaves a project in. */
   includes({ name }: { readonly name: string }): boolean {
-    return this.options.gems.length === 0 || this.options.gems.includes(name);
+    return isSelected(name, this.options);
   }
 
   get gems(): Gem[] {
@@ -65,13 +65,23 @@ export class Benchmark {
     return this.kimeraRuns.get(key)!;
   }
 
+  /** The whole benchmark takes long, so a step that fails counts as a missed target, and the others still run. */
+  async attempt(step: () => Promise<void>): Promise<void> {
+    try {
+      await step();
+    } catch (error) {
+      this.show("failed", (error as Error).message);
+      this.missed.push(`${this.heading}: it could not be measured`);
+    }
+  }
+
   section(heading: string): void {
     this.heading = heading;
     console.log(`\n${heading}`);
   }
 
   show(label: string, text: string): void {
-    console.log(`  ${label.padEnd(26)}${text}`);
+    console.log(`  ${label.padEnd(25)} ${text}`);
   }
 
   /** Shows a figure beside its target. */

@@ -7,32 +7,24 @@ export interface Gem {
   readonly name: string;
   readonly version: string;
   readonly framework: "rspec" | "minitest";
+  /** The other gems that its suite loads. No copy has a Gemfile, so every tool sees these same versions. */
+  readonly needs: Readonly<Record<string, string>>;
   /** Edits a fresh copy so that its plain command passes with no network. */
   readonly prepare: (folder: string) => void;
 }
 
-/** What the six suites need. No copy has a Gemfile, so every tool sees these same versions. */
-export const DEPENDENCIES = {
-  actionpack: "7.2.2.1",
-  activemodel: "7.2.2.1",
-  base64: "0.3.0",
-  bigdecimal: "4.1.3",
-  i18n: "1.15.2",
-  irb: "1.14.3",
-  minitest: "5.27.0",
-  pry: "0.15.2",
-  public_suffix: "5.1.1",
-  railties: "7.2.2.1",
-  rdoc: "6.14.0",
-  rspec: "3.13.2",
-  "rspec-its": "2.0.0",
-};
+/** kimera and the cases of test/projects use these too, so they are always installed. */
+export const FRAMEWORKS = { minitest: "5.27.0", rspec: "3.13.2" };
+
+const RAILS = "7.2.2.1";
+const [BIGDECIMAL, I18N, RDOC] = ["4.1.3", "1.15.2", "6.14.0"];
 
 export const GEMS: readonly Gem[] = [
   {
     name: "money",
     version: "6.13.2",
     framework: "rspec",
+    needs: { bigdecimal: BIGDECIMAL, i18n: I18N },
     prepare(folder) {
       // kimera finds no tests while the helper filters on `:focus`.
       edit(join(folder, "spec/spec_helper.rb"), /^.*(coveralls|:focus|everything_filtered).*\n/gim, "");
@@ -46,15 +38,25 @@ export const GEMS: readonly Gem[] = [
     name: "pundit",
     version: "2.4.0",
     framework: "rspec",
+    needs: {
+      actionpack: RAILS,
+      activemodel: RAILS,
+      railties: RAILS,
+      i18n: I18N,
+      irb: "1.14.3",
+      pry: "0.15.2",
+      rdoc: RDOC,
+    },
     prepare(folder) {
       edit(join(folder, "spec/spec_helper.rb"), 'require "pry"', 'require "ostruct"\n$&');
     },
   },
   {
-    // This is the last release of thor that holds its specs.
+    // Recent releases of thor leave out its specs.
     name: "thor",
     version: "0.19.1",
     framework: "rspec",
+    needs: { rake: "13.4.2", rdoc: RDOC },
     prepare(folder) {
       edit(join(folder, "spec/helper.rb"), /^require "simplecov"[^]*?^end\n|^require "fakeweb".*\n/gm, "");
       // ERB now takes keywords, RSpec tells a hash from keywords, and a .gem file leaves out this empty folder.
@@ -78,6 +80,7 @@ export const GEMS: readonly Gem[] = [
     name: "addressable",
     version: "2.8.7",
     framework: "rspec",
+    needs: { bigdecimal: BIGDECIMAL, public_suffix: "5.1.1", "rspec-its": "2.0.0" },
     prepare(folder) {
       edit(join(folder, "spec/spec_helper.rb"), "require 'bundler/setup'\n", "");
       // This one calls a public website.
@@ -88,6 +91,7 @@ export const GEMS: readonly Gem[] = [
     name: "liquid",
     version: "5.3.0",
     framework: "minitest",
+    needs: { base64: "0.3.0", bigdecimal: BIGDECIMAL },
     prepare(folder) {
       // The first needs stackprof, and the second expects the Hash#inspect of Ruby 3.3.
       skipTest(join(folder, "test/integration/context_test.rb"), "test_interrupt_avoids_object_allocations");
@@ -98,6 +102,7 @@ export const GEMS: readonly Gem[] = [
     name: "mustache",
     version: "1.1.1",
     framework: "minitest",
+    needs: {},
     prepare(folder) {
       edit(join(folder, "test/helper.rb"), /^require 'simplecov'[^]*?^end\n/m, "");
       // Some of these tests set the namespace and leave it set, which fails the others in most orders.

@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { packaged } from "../../src/support/package.js";
-import { DEPENDENCIES, type Gem } from "./gems.js";
+import { FRAMEWORKS, type Gem } from "./gems.js";
 
 export const DOWNLOADS = packaged("tmp/bench");
 export const KIMERA_VERSION = "0.1.6";
@@ -15,21 +15,23 @@ export interface Ruby {
 }
 
 /** Installs the suites' gems for the `ruby` on PATH into a folder of their own, and has all later commands use it. */
-export function installDependencies(): Ruby {
+export function installDependencies(gems: readonly Gem[]): Ruby {
   const version = execFileSync("ruby", ["-e", "print RUBY_VERSION"], { encoding: "utf8" });
   const hasKimera = version.localeCompare("3.4", "en", { numeric: true }) >= 0;
   const home = join(DOWNLOADS, `gems-${version}`);
   mkdirSync(home, { recursive: true });
   const path = join(home, "bin") + delimiter + process.env["PATH"];
   Object.assign(process.env, { GEM_HOME: home, PATH: path, LANG: "C.UTF-8" });
-  bundle(home, { ...DEPENDENCIES, ...(hasKimera && { kimera: KIMERA_VERSION }) });
+  const needs = Object.fromEntries(gems.flatMap((gem) => Object.entries(gem.needs)));
+  bundle(home, { ...FRAMEWORKS, ...needs, ...(hasKimera && { kimera: KIMERA_VERSION }) });
   return { version, hasKimera };
 }
 
 export function bundle(folder: string, gems: Record<string, string>): void {
   const lines = Object.entries(gems).map(([name, version]) => `gem "${name}", "${version}"\n`);
   writeFileSync(join(folder, "Gemfile"), `source Gem.sources.to_a.first\n${lines.join("")}`);
-  execFileSync("sh", ["-c", "bundle check 2>/dev/null || bundle install"], {
+  const install = "bundle check >/dev/null 2>&1 || bundle install >&2";
+  execFileSync("sh", ["-c", install], {
     cwd: folder,
     stdio: ["ignore", "ignore", "inherit"],
   });

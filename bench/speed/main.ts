@@ -4,9 +4,10 @@ import { cpus, loadavg, tmpdir } from "node:os";
 import { join } from "node:path";
 import { Benchmark } from "./benchmark.js";
 import { requireBwrap } from "./confined.js";
+import { GEMS } from "./gems.js";
 import { installDependencies } from "./install.js";
 import { JOBS } from "./measure.js";
-import { parseOptions, USAGE, type Options } from "./options.js";
+import { isSelected, parseOptions, USAGE, type Options } from "./options.js";
 import { measureCore } from "./parts/core.js";
 import { measureEdits } from "./parts/edits.js";
 import { measureLoop } from "./parts/loop.js";
@@ -25,14 +26,14 @@ const PARTS: Record<string, (benchmark: Benchmark) => Promise<void>> = {
 /** Returns whether every target was met. */
 async function measure(options: Options, scratch: string): Promise<boolean> {
   requireBwrap();
-  const ruby = installDependencies();
+  const ruby = installDependencies(GEMS.filter(({ name }) => isSelected(name, options)));
   const machine = `${cpus().length} cores of ${cpus()[0]?.model}, load ${loadavg()[0]!.toFixed(1)}`;
   console.log(`Ruby ${ruby.version}, Node ${process.versions.node}, ${JOBS} jobs, ${machine}`);
   if (options.paths.length > 0) console.log(`Only ${options.paths.join(" and ")}. The targets are for whole gems.`);
 
   const benchmark = new Benchmark(options, ruby, scratch);
   const parts = options.parts.length > 0 ? options.parts : Object.keys(PARTS).filter((name) => name !== "loop");
-  for (const name of parts) await PARTS[name]!(benchmark);
+  for (const name of parts) await benchmark.attempt(() => PARTS[name]!(benchmark));
   if (benchmark.missed.length > 0) console.log(`\nMissed:\n${benchmark.missed.map((it) => `  ${it}`).join("\n")}`);
   return benchmark.missed.length === 0;
 }

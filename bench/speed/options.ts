@@ -24,7 +24,8 @@ Parts (default: all but loop):
 
 Options:
   --gem NAME    Only this project; may be repeated. Besides the gems, truth has "cases" and loop has "rails"
-  --path PATH   Have every tool mutate only this file or folder of the gem; may be repeated
+  --path PATH   Have every tool mutate only this file or folder of the gem; may be repeated.
+                For "cases", it names a folder of test/projects
   --sample N    In truth, compare a sample of N mutations of each gem, drawn by the default seed
   --audit N     In truth, audit N mutations of each gem (default: 300)
   --no-peers    In loop, leave out active_mutator and mutant 0.8
@@ -56,6 +57,10 @@ export function parseOptions(args: string[], partNames: readonly string[]): Opti
     audit: wholeNumber(values.audit, "--audit"),
     peers: !values["no-peers"],
   };
+}
+
+export function isSelected(name: string, { gems }: Options): boolean {
+  return gems.length === 0 || gems.includes(name);
 }
 
 function among(given: string[], known: readonly string[], noun: string): string[] {

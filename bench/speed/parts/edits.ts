@@ -27,6 +27,7 @@ const EDITS = [
 
 export async function measureEdits(benchmark: Benchmark): Promise<void> {
   if (!benchmark.includes(MONEY)) return;
+  benchmark.section("money after an edit, the whole command");
   const { folder } = await benchmark.cold(MONEY);
   const saved = benchmark.newFolder("saved");
   cpSync(folder, saved, { recursive: true, preserveTimestamps: true });
@@ -38,7 +39,6 @@ export async function measureEdits(benchmark: Benchmark): Promise<void> {
 }
 
 async function timeCommand(benchmark: Benchmark, folder: string): Promise<void> {
-  benchmark.section("money after an edit, the whole command");
   const run = async (): Promise<[figure: string, seconds: number]> => {
     const { seconds, ran } = await changeling(folder, benchmark.options.paths);
     return [`${seconds.toFixed(2)} s, ${ran.filter(({ cached }) => !cached).length} judged again`, seconds];

@@ -13,8 +13,10 @@ export async function measureMoney(benchmark: Benchmark): Promise<void> {
 
 export async function measureGems(benchmark: Benchmark): Promise<void> {
   for (const gem of benchmark.gems.filter((it) => it !== MONEY)) {
-    await compareRates(benchmark, gem, TIMES_KIMERA.others);
-    await timeFirstFinding(benchmark, gem);
+    await benchmark.attempt(async () => {
+      await compareRates(benchmark, gem, TIMES_KIMERA.others);
+      await timeFirstFinding(benchmark, gem);
+    });
   }
 }
 

@@ -13,7 +13,7 @@ const CASES = ["book", "loading", "sources", "hostile", "holes", "harm", "unseen
 const MOST_SHOWN = 20;
 
 export async function measureTruth(benchmark: Benchmark): Promise<void> {
-  for (const gem of benchmark.gems) await checkGem(benchmark, gem);
+  for (const gem of benchmark.gems) await benchmark.attempt(() => checkGem(benchmark, gem));
   if (benchmark.includes({ name: "cases" })) await checkCases(benchmark);
 }
 
@@ -40,14 +40,15 @@ async function checkCases(benchmark: Benchmark): Promise<void> {
   const projects = packaged("test/projects");
   const isProject = (name: string): boolean => existsSync(join(projects, name, "lib"));
   const inside = (name: string): string[] => readdirSync(join(projects, name)).map((inner) => `${name}/${inner}`);
-  const present = CASES.filter((name) => existsSync(join(projects, name)));
+  const { paths } = benchmark.options;
+  const present = (paths.length > 0 ? paths : CASES).filter((name) => existsSync(join(projects, name)));
   for (const name of present.flatMap((it) => (isProject(it) ? [it] : inside(it).filter(isProject)))) {
     const run = async (...args: string[]): Promise<Report> => {
       const folder = benchmark.newFolder("case");
       cpSync(join(projects, name), folder, { recursive: true, verbatimSymlinks: true });
       return (await changeling(folder, args)).report;
     };
-    compare(benchmark, name, await run(), await run("--confirm", "all"));
+    await benchmark.attempt(async () => compare(benchmark, name, await run(), await run("--confirm", "all")));
   }
 }
 
