@@ -4,7 +4,8 @@ module ChangelingAgent
   # A gem such as i18n loads its parts by `autoload` when a test first uses them, so each fork would compile them again.
   # The booted parent loads those that the survey saw, if a try in a fork shows that this has no side effects.
   module Autoloads
-    ASK = %i[constants autoload? const_get].to_h { |name| [name, Module.instance_method(name)] }.freeze
+    ASK = %i[constants autoload? const_get const_defined? const_set remove_const]
+          .to_h { |name| [name, Module.instance_method(name)] }.freeze
     # Ruby's core requires this by itself, on the first call of String#unicode_normalize.
     OF_THE_CORE = "unicode_normalize/normalize.rb"
 
@@ -17,6 +18,18 @@ module ChangelingAgent
 
         pid = Real.fork or try(installed)
         load_all(installed) if Real.wait2(pid).last.success?
+      end
+
+      # A parent may pause while a constant is being autoloaded. Ruby keeps such a constant for the loading thread alone
+      # until its file has ended, and a fork loses it. So this makes it an ordinary constant.
+      def settle
+        Thread.new { declared }.value.each do |owner, name|
+          next if ASK[:autoload?].bind_call(owner, name, false) # It is nil only in the thread that loads it.
+
+          value = [ASK[:const_get].bind_call(owner, name, false)] if ASK[:const_defined?].bind_call(owner, name, false)
+          ASK[:remove_const].bind_call(owner, name)
+          ASK[:const_set].bind_call(owner, name, *value) if value
+        end
       end
 
       private
@@ -42,11 +55,14 @@ module ChangelingAgent
         end
       end
 
-      def pending(files)
+      def pending(files) = declared.select { |*, feature| files.any? { |file| "/#{file}".end_with?("/#{feature}.rb") } }
+
+      # Returns the module, the constant's name and the file of each autoload.
+      def declared
         ObjectSpace.each_object(Module).flat_map do |owner|
           ASK[:constants].bind_call(owner, false).filter_map do |name|
-            feature = ASK[:autoload?].bind_call(owner, name, false)&.delete_suffix(".rb") or next
-            [owner, name, feature] if files.any? { |file| "/#{file}".end_with?("/#{feature}.rb") }
+            feature = ASK[:autoload?].bind_call(owner, name, false)
+            [owner, name, feature.delete_suffix(".rb")] if feature
           end
         end
       end

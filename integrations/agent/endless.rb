@@ -7,8 +7,8 @@ module ChangelingAgent
   # Ends an endless loop or recursion long before the time limit would, by comparing it with what the survey saw.
   module Endless
     # A test may take this many turns, plus TURNS_FACTOR times as many as it took in the survey.
-    TURNS = 10_000
-    TURNS_FACTOR = 1000
+    TURNS = 1000
+    TURNS_FACTOR = 100
     # After those turns, it may compute for this many milliseconds, plus TIME_FACTOR times its time in the survey.
     MILLISECONDS = 100
     TIME_FACTOR = 10

@@ -29,6 +29,7 @@ module ChangelingAgent
     def pause
       raise Refusal, "#{@pause} loads in a fork of the boot." unless Real.pid == @pid
 
+      Autoloads.settle
       Sites.examine if @swaps
       serve({}) { WarmUp.paused }
     end

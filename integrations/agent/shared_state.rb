@@ -6,11 +6,14 @@ module ChangelingAgent
   # globals and the environment.
   class SharedState
     # Comparing takes time after each mutation, so only this many objects are kept, the nearest to a class first.
-    MOST_OBJECTS = 600
+    MOST_OBJECTS = 200
     MOST_ELEMENTS = 2000
     DEPTH = 4
     FRAMEWORK = /rspec|minitest|Test::Unit|ChangelingAgent|recursive_key/i
-    ASK = %i[instance_variables instance_variable_get class method].to_h { [_1, Kernel.instance_method(_1)] }.freeze
+    # Minitest sets this on a test class each time that the class runs.
+    OF_MINITEST = :@_info_handler
+    NAMES, VALUE, CLASS, METHOD = %i[instance_variables instance_variable_get class method]
+                                  .map { |name| Kernel.instance_method(name) }
     ASK_MODULE = %i[name class_variables class_variable_get constants const_get autoload?]
                  .to_h { [_1, Module.instance_method(_1)] }.freeze
     FLATTEN = Hash.instance_method(:flatten)
@@ -36,9 +39,7 @@ module ChangelingAgent
     # Returns nil if all is as it was, or has only gained entries, as a memo does. Otherwise it says what has changed.
     def changed
       changes = @copies.reject { |object, before| before == contents(object) }
-      object, = changes.find { |candidate, before| !harmless?(candidate, before) }
-      return describe(object) if object
-
+      changes.each { |object, before| lost(object, before)&.then { |name| return describe(object, name) } }
       copy if changes.any? || @modules.size > @known_modules
       nil
     rescue StandardError, SystemStackError
@@ -46,8 +47,6 @@ module ChangelingAgent
     end
 
     private
-
-    def ask(object, question, *arguments) = ASK.fetch(question).bind_call(object, *arguments)
 
     def ask_module(owner, question, *arguments) = ASK_MODULE.fetch(question).bind_call(owner, *arguments)
 
@@ -64,7 +63,7 @@ module ChangelingAgent
       names = global_variables.grep(/\A\$[a-z]\w+\z/).map { |name| "#{name.inspect}, #{name}" }
       globals = TOPLEVEL_BINDING.eval("-> { ChangelingAgent.quietly { [#{names.join(', ')}] } }")
       locals = -> { Thread.current.keys.grep_v(FRAMEWORK).flat_map { |key| [key, Thread.current[key]] } }
-      [globals, locals, -> { [:folder, Dir.pwd, :variables, ENV.to_hash] }]
+      [globals, locals, -> { [:"Dir.pwd", Dir.pwd, :ENV, ENV.to_hash] }]
     end
 
     def constants(owner)
@@ -76,10 +75,9 @@ module ChangelingAgent
       return false if @copies.size >= MOST_OBJECTS || @copies.key?(object)
 
       case object
-      when String then !object.frozen?
       when Hash, Array then contents(object).size <= MOST_ELEMENTS
-      when Numeric, Symbol, nil, true, false, Module, Proc, IO, Regexp then false
-      else !FRAMEWORK.match?(ask_module(ask(object, :class), :name))
+      when String, Numeric, Symbol, nil, true, false, Module, Proc, IO, Regexp then false
+      else !FRAMEWORK.match?(ask_module(CLASS.bind_call(object), :name))
       end
     end
 
@@ -92,40 +90,44 @@ module ChangelingAgent
       when Hash then FLATTEN.bind_call(object)
       when Array then [].concat(object)
       when Struct then MEMBERS.bind_call(object)
-      when String then [String.new(object).freeze]
       when Module then variables(object) + class_variables(object)
       else variables(object)
       end
     end
 
-    def variables(object) = ask(object, :instance_variables).flat_map { [_1, ask(object, :instance_variable_get, _1)] }
+    def variables(object)
+      all = []
+      NAMES.bind_call(object).each { |name| all << name << VALUE.bind_call(object, name) if name != OF_MINITEST }
+      all
+    end
 
     def class_variables(owner)
       ask_module(owner, :class_variables, false).flat_map { [_1, ask_module(owner, :class_variable_get, _1)] }
     end
 
-    # A test may put back a setting by making a new object that is like the old one.
-    def harmless?(object, before)
+    # Returns the name or key of an entry that the object no longer has as before, or nil. A test may put back a setting
+    # by making a new object that is like the old one.
+    def lost(object, before)
       now = contents(object)
-      return alike?(before, now, DEPTH) if Array === object || String === object || Struct === object
+      return (:elements unless alike?(before, now, DEPTH)) if Array === object || Struct === object
 
       now = now.each_slice(2).to_h
-      before.each_slice(2).all? { |name, value| now.key?(name) && alike?(value, now[name], DEPTH) }
+      entry = before.each_slice(2).find { |name, value| !now.key?(name) || !alike?(value, now[name], DEPTH) }
+      entry && (Symbol === entry.first && !(Hash === object) ? entry.first : :entries)
     end
 
     def alike?(before, now, depth)
       return true if before == now
-      return false unless depth.positive? && ask(before, :class).equal?(ask(now, :class))
+      return false unless depth.positive? && CLASS.bind_call(before).equal?(CLASS.bind_call(now))
       return before.size == now.size && before.zip(now).all? { alike?(*_1, depth - 1) } if Array === before
 
-      has_no_equality = ask(before, :method, :==).owner == BasicObject
+      has_no_equality = METHOD.bind_call(before, :==).owner == BasicObject
       (Hash === before || has_no_equality) && alike?(contents(before), contents(now), depth)
     end
 
-    def describe(object)
-      return "a global, a thread's local, the environment or the working folder" if Proc === object
-
-      ChangelingAgent.text(Module === object ? ask_module(object, :name) : "a #{ask(object, :class)}")
+    def describe(object, name)
+      owner = Module === object ? ask_module(object, :name) : "an instance of #{CLASS.bind_call(object)}"
+      ChangelingAgent.text(Proc === object ? name : "#{name} of #{owner}")
     end
   end
 end

@@ -3,6 +3,7 @@ import type { FileProbes } from "../survey/probes.js";
 import type { Reliability } from "../survey/reliability.js";
 import type { Survey } from "../survey/survey.js";
 import type { Descriptions } from "./description.js";
+import type { ConstantReaders } from "./readers.js";
 import type { SkippableFiles } from "./skippable-files.js";
 
 /** What the planning of every subject draws on. */
@@ -12,5 +13,6 @@ export interface PlanningContext {
   readonly survey: Survey;
   readonly descriptions: Descriptions;
   readonly reliability: Reliability;
+  readonly readers: ConstantReaders;
   readonly skippable: SkippableFiles;
 }

@@ -1,7 +1,8 @@
 import type { Mutation } from "../../mutations/mutation.js";
 import { applyEdits, type Edit } from "../../ruby/edit.js";
+import type { Node } from "../../ruby/nodes.js";
 import type { ParsedFile } from "../../ruby/parse.js";
-import { descendants, is } from "../../ruby/tree.js";
+import { children, descendants, is } from "../../ruby/tree.js";
 import type { Subject } from "../../subjects/subject.js";
 import type { FileUse } from "../survey/coverage.js";
 import type { SubjectProbes } from "../survey/probes.js";
@@ -30,7 +31,7 @@ export class Inserter {
   ) {
     if (!survey.forkable || !survey.probed || use.childLoadsAtBoot) this.allowed = ["start"];
     else if (!use.loadsAtBoot) this.allowed = use.readAtBoot ? ["start"] : ["late", "start"];
-    else this.allowed = swappable(subject, probes, survey) ? ["swap", "pause", "start"] : ["pause", "start"];
+    else this.allowed = swappable(subject, probes, use, survey) ? ["swap", "pause", "start"] : ["pause", "start"];
     if (this.allowed[0] === "swap" && survey.inventory.threads === 0) {
       this.firstUser = survey.coverage.lastLoadBeforeUse(probes);
     }
@@ -61,9 +62,17 @@ export class Inserter {
   }
 }
 
-function swappable(subject: Subject, { site, inside }: SubjectProbes, { coverage, inventory }: Survey): boolean {
-  const definedAtBoot = inventory.swappable.includes(site) && !coverage.ranInTests(site);
-  return inside.length > 0 && definedAtBoot && isSelfContained(subject) && !usesRefinements(subject.file);
+function swappable(subject: Subject, { site, inside }: SubjectProbes, use: FileUse, survey: Survey): boolean {
+  // If a test loads the file again, it gets the mutated text. If it runs a block with the `def` again, it would not.
+  const isRenewed = survey.coverage.ranInTests(site) && !(use.loadsInTests && isInClassBodies(subject));
+  const isDefined = survey.inventory.swappable.includes(site) && !isRenewed;
+  return inside.length > 0 && isDefined && isSelfContained(subject) && !usesRefinements(subject.file);
+}
+
+function isInClassBodies({ file, node }: Subject): boolean {
+  const holds = (outer: Node): boolean =>
+    outer === node || (is(outer, "begin", "class", "module", "sclass", "if", "send") && children(outer).some(holds));
+  return holds(file.root!);
 }
 
 /** The heredoc of `def text = <<~TEXT` lies past the end of its method. A swap would lose it, so this returns false. */

@@ -54,12 +54,15 @@ export class KillOrder {
    * Returns the tests of a mutation's first fork: recent killers, and then the other tests that reach the change. If a
    * survivor would get the whole suite anyway, the list is cut short.
    */
-  firstTry({ probe, tests, leaks }: Reach): TestIndex[] {
+  firstTry({ probe, tests, runs, leaks }: Reach): TestIndex[] {
     const reaching = new Set(tests);
     const killers = [...this.killers.filter((killer) => killer.probe === probe), ...this.killers];
     const hints = [...new Set(killers.map((killer) => killer.test))]
       .filter((test) => (leaks || reaching.has(test)) && this.context.reliability.countsAnywhere(test))
       .slice(0, MOST_HINTS);
+    // No test reads some constants. One test is then enough to show that the project still loads.
+    if (runs && !leaks && tests.length === 0)
+      return this.rank([...this.context.survey.forward.seconds.keys()]).slice(0, 1);
     const likely = leaks && tests.length === 0 ? this.testsOfSameName() : tests;
     const order = [...hints, ...this.rank(likely).filter((test) => !hints.includes(test))];
     const share = this.context.survey.forward.end!.seconds * SHARE_OF_SUITE;
@@ -72,7 +75,7 @@ export class KillOrder {
     return first.filter((test) => tests.includes(test));
   }
 
-  /** No test reaches a constant or a macro, so those of `book_spec.rb` are the best guess for `book.rb`. */
+  /** No test reaches a macro, so those of `book_spec.rb` are the best guess for `book.rb`. */
   private testsOfSameName(): TestIndex[] {
     const { config, survey } = this.context;
     if (config.select === "description") return [];

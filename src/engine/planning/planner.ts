@@ -46,7 +46,8 @@ export class Planner {
     const atOnce = config.confirm === "all" || (former?.verdict.status === "alive" && reach.leaks);
     const firstTry = hasTests && !atOnce ? this.order.firstTry(reach) : [];
     // A batch leaves the file in the view as it is, and does not put back a database.
-    const batches = !reach.keepsState && !this.use.read && !this.use.childLoads && !config.rails;
+    const { read, childLoads, loadsInTests } = this.use;
+    const batches = !reach.keepsState && !read && !childLoads && !loadsInTests && !config.rails;
     const plan: Plan = {
       insertions: this.inserter.insertions(reach.atBoot),
       batch: batches ? this.order.forBatch(firstTry, reach) : [],

@@ -5,6 +5,7 @@ import { definesMethod, type Place, type Probe } from "../survey/probes.js";
 import type { FileUse } from "../survey/coverage.js";
 import type { TestIndex } from "../status.js";
 import type { PlanningContext } from "./context.js";
+import type { Readers } from "./readers.js";
 import { writesSharedState } from "./shared-state.js";
 
 /** Which tests run the code that one mutation changes, and whether others could notice it too. */
@@ -40,11 +41,12 @@ export class Selection {
   /** If no probe tells when the subject's code runs, every test counts as reaching it. */
   private readonly unprobed: boolean;
   private readonly sharesState: boolean;
+  private constantReaders: Readers | undefined;
   private readonly locate: (span: Span) => Place | undefined;
 
   constructor(
     private readonly context: PlanningContext,
-    subject: Subject,
+    private readonly subject: Subject,
     private readonly use: FileUse,
   ) {
     const { config, survey, descriptions } = context;
@@ -67,14 +69,18 @@ export class Selection {
     const { coverage } = survey;
     const { probe, outsideBlocks } = (!this.unprobed && this.locate(mutation.reach)) || {};
     const probes = probe === undefined ? this.probes : [probe];
-    const tests = probe === undefined ? this.reaching : this.within(coverage.testsAt(probes));
+    const reaching = probe === undefined ? this.reaching : this.within(coverage.testsAt(probes));
+    const readers = probe === undefined || coverage.ranAtBoot(probe) ? this.readers() : undefined;
+    const tests = readers?.tests ?? reaching;
+    const outlivesTest = (each: Probe): boolean =>
+      readers?.complete ? each !== this.site && coverage.varies(each) : each === this.site || coverage.leaks(each);
     const runs = this.unprobed || probes.some((each) => coverage.ran(each));
     const seenOtherwise = this.use.read || survey.partial || (mutation.changesSignature && coverage.ran(this.site));
     const spreads = (): boolean =>
       this.unprobed ||
       this.sharesState ||
       survey.forward.end!.seconds < config.confirmBelow ||
-      probes.some((each) => coverage.ran(each) && (each === this.site || coverage.leaks(each))) ||
+      probes.some((each) => coverage.ran(each) && outlivesTest(each)) ||
       tests.some((test) => reliability.kindOf(test) === "order");
     // A thread that the boot started may still be inside the old method. Then we ask whether the boot ran any part of
     // the subject, and not only the changed part. We ask the same if the signature changes, or no probe locates the
@@ -91,6 +97,17 @@ export class Selection {
       keepsState: this.unprobed || this.sharesState || probes.some((each) => coverage.varies(each)),
       heard: this.use.heard,
     };
+  }
+
+  /** For a constant, the tests that read it or run a block of its value. */
+  private readers(): Readers | undefined {
+    if (this.subject.kind !== "constant" || this.unprobed) return undefined;
+    if (!this.constantReaders) {
+      const { tests, complete } = this.context.readers.of(this.subject);
+      const all = [...new Set([...this.reaching, ...this.within(tests)])].sort((a, b) => a - b);
+      this.constantReaders = { tests: all, complete };
+    }
+    return this.constantReaders;
   }
 
   private within(tests: readonly TestIndex[]): readonly TestIndex[] {

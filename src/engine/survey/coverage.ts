@@ -9,6 +9,7 @@ export interface FileUse {
   /** Whether any process loads it, at any time. */
   readonly loads: boolean;
   readonly loadsAtBoot: boolean;
+  readonly loadsInTests: boolean;
   /** Whether a Ruby process that the project starts loads it. */
   readonly childLoads: boolean;
   readonly childLoadsAtBoot: boolean;
@@ -80,6 +81,7 @@ export class Coverage {
     return {
       loads: ever("load") || ever("childLoad"),
       loadsAtBoot: atBoot("load"),
+      loadsInTests: [this.forward, this.reversed].some((pass) => pass?.uses.has(`load ${path}`)),
       childLoads: ever("childLoad"),
       childLoadsAtBoot: atBoot("childLoad"),
       read: ever("read"),

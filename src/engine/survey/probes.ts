@@ -36,27 +36,29 @@ const CLOSE = Buffer.from("))");
 
 /** The probes of one file: in each subject, one where it is defined and one for each region. */
 export class FileProbes {
+  readonly subjects: ReadonlyMap<Node, Subject>;
   /** The methods that have a probe which each call of them hits. */
   private readonly methods = new Set<Node>();
   private readonly edits: Edit[] = [];
   private readonly regions = new Map<Node, Probe>();
-  private readonly subjects = new Map<Node, SubjectProbes>();
+  private readonly probes = new Map<Node, SubjectProbes>();
 
   constructor(
     readonly file: ParsedFile,
     subjects: readonly Subject[],
     private readonly nextProbe: () => Probe,
   ) {
+    this.subjects = new Map(subjects.map((subject) => [subject.node, subject]));
     this.edits.push(preludeOf(file));
-    this.visit(file.root!, null, new Set(subjects.map((subject) => subject.node)), new Map());
+    this.visit(file.root!, null, new Map());
   }
 
   of(subject: Subject): SubjectProbes {
-    return this.subjects.get(subject.node)!;
+    return this.probes.get(subject.node)!;
   }
 
   get all(): Probe[] {
-    return [...this.subjects.values()].flatMap(({ site, inside }) => [site, ...inside]);
+    return [...this.probes.values()].flatMap(({ site, inside }) => [site, ...inside]);
   }
 
   /** The file with its probes. */
@@ -92,30 +94,30 @@ export class FileProbes {
    * `inside` collects the probes of the subject that we are in. `starts` maps a node that is yet to be visited to the
    * calls that go ahead of it.
    */
-  private visit(node: Node, inside: Probe[] | null, subjects: Set<Node>, starts: Map<Node, string[]>): void {
+  private visit(node: Node, inside: Probe[] | null, starts: Map<Node, string[]>): void {
     const span = node.loc?.expression;
     const waiting = starts.get(node) ?? [];
     // We write two pairs of parentheses, as `private (a; b)` is a syntax error before Ruby 3.3.
     if (waiting.length > 0) this.open(span!.start, `((${waiting.join("")}`);
-    if (subjects.has(node)) this.visitSubject(node, subjects, starts);
-    else this.visitChildren(node, inside, subjects, starts);
+    if (this.subjects.has(node)) this.visitSubject(node, starts);
+    else this.visitChildren(node, inside, starts);
     if (waiting.length > 0) this.close(span!.end);
   }
 
-  private visitSubject(node: Node, subjects: Set<Node>, starts: Map<Node, string[]>): void {
+  private visitSubject(node: Node, starts: Map<Node, string[]>): void {
     const span = node.loc!.expression!;
     const site = this.nextProbe();
     const method = definesMethod(node);
     const inside: Probe[] = [];
     const binding = method ? `::ChangelingAgent::Sites.note(${site},::Kernel.binding,"".frozen?);` : "";
     this.open(span.start, `((${count(site)}${binding}`);
-    this.visitChildren(node, inside, subjects, starts);
+    this.visitChildren(node, inside, starts);
     this.close(span.end);
     const blind = method && !this.methods.has(node);
-    this.subjects.set(node, { inside: blind ? [] : inside, site });
+    this.probes.set(node, { inside: blind ? [] : inside, site });
   }
 
-  private visitChildren(node: Node, inside: Probe[] | null, subjects: Set<Node>, starts: Map<Node, string[]>): void {
+  private visitChildren(node: Node, inside: Probe[] | null, starts: Map<Node, string[]>): void {
     for (const region of inside ? regionsOf(node) : []) {
       const start = startOf(region);
       const end = is(node, "def", "defs") && !node.body ? node.loc?.end : null;
@@ -133,7 +135,7 @@ export class FileProbes {
     if (block !== null) this.open(block, ` ${TURN}`);
     // `defined?` asks about the form of its argument, which a probe would change.
     if (is(node, "defined?")) return;
-    for (const child of children(node)) this.visit(child, inside, subjects, starts);
+    for (const child of children(node)) this.visit(child, inside, starts);
   }
 
   private open(position: number, text: string): void {

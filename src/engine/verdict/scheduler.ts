@@ -6,6 +6,7 @@ import type { PlanningContext } from "../planning/context.js";
 import { Descriptions } from "../planning/description.js";
 import { NEUTRAL } from "../planning/insertion.js";
 import { Planner, type Former } from "../planning/planner.js";
+import { ConstantReaders } from "../planning/readers.js";
 import { SkippableFiles } from "../planning/skippable-files.js";
 import { Warnings } from "../planning/warnings.js";
 import type { LoggedStep, RunEvent, RunState, SubjectState } from "../state.js";
@@ -68,7 +69,8 @@ export class Scheduler {
     const reliability = new Reliability(state.red, state.unreliable, (test) => this.rejudge.doubt(test));
     const descriptions = new Descriptions(survey.inventory.tests);
     const skippable = new SkippableFiles(pool.workspace.root, survey);
-    this.planning = { config, probes, survey, descriptions, reliability, skippable };
+    const readers = new ConstantReaders(pool.workspace.root, survey, probes);
+    this.planning = { config, probes, survey, descriptions, reliability, readers, skippable };
     this.evidence = new RunEvidence(reliability, parallel);
     this.forks = new ForkRunner(survey, new UsualHits(survey, probes), reliability, state.timings, parallel);
     this.warnings = new Warnings(config);

@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { parseFile } from "../../../src/ruby/parse.js";
 import { constantsIfInert } from "../../../src/engine/planning/load-effects.js";
 import { judged, project } from "../../support/command.js";
-import { gem, statusOf } from "./support.js";
+import { added, gem, longSuite, statusOf } from "./support.js";
 
 describe("a method that ran at boot", () => {
   it("is judged in the branch that ran, in the one that did not, and in a block that the boot kept", async () => {
@@ -69,4 +69,50 @@ describe("a test file whose tests a fork does not run", () => {
   ])("must load: %s", (code) => {
     expect(constants(code)).toBeNull();
   });
+});
+
+describe("a constant", () => {
+  const source = `class Thing
+  BASE = 10
+  LIMIT = BASE * 2
+  SPARE = 30
+  NAMED = 40
+  SHOWN = 50
+  KEPT = 60
+  def limit = LIMIT
+  def named(name) = self.class.const_get(name.upcase)
+  def shown = ERB.new(File.read("lib/page.erb")).result(binding)
+  def self.kept = KEPT
+  DEFAULT = kept
+end`;
+  const spec = `require "erb"
+    RSpec.describe(Thing) do
+      it { expect(subject.limit).to be_between(20, 22) }
+      it { expect(subject.named("named")).to eq(40) }
+      it { expect(subject.shown).to eq("50") }
+      it { expect(Thing::DEFAULT).to eq(60) }
+    end`;
+
+  it("is judged by the tests that can read it, and by the whole suite only if those are not known", async () => {
+    const folder = longSuite(source, spec, { "lib/page.erb": "<%= SHOWN %>" });
+    const { mutations } = await judged(folder, ["--no-cache"]);
+    const lines = ["BASE = 9", "BASE = 11", "SPARE = 31", "NAMED = 41", "SHOWN = 51", "KEPT = 61"];
+    expect(lines.map((line) => statusOf(mutations, line)).join(" ")).toBe("killed alive alive killed killed killed");
+    const survivors = mutations.filter((it) => ["BASE = 11", "SPARE = 31"].includes(added(it)));
+    expect(survivors.map(({ confirmed }) => confirmed)).toEqual([false, false]);
+  });
+});
+
+it("pauses in the midst of an autoload without losing the constant", async () => {
+  const files = {
+    "lib/outer.rb": 'module Outer\n  class Base; end\n  require "inner"\nend',
+    "lib/inner.rb": "module Outer\n  class Inner < Base\n    SIZE = 5\n  end\nend",
+  };
+  const folder = gem(
+    'autoload :Outer, "outer"',
+    "RSpec.describe(Outer) { it { expect(Outer::Inner::SIZE).to eq(5) } }",
+    files,
+  );
+  const { stderr, exitCode } = await judged(folder, ["--verbose"]);
+  expect([exitCode, stderr.match(/by (pause|start)/g).every((it) => it === "by pause")]).toEqual([0, true]);
 });
