@@ -15,6 +15,7 @@ An operator is one kind of change. Its name is stable, and starts with its famil
 | --- | --- |
 | Make all but the \`strict\` family | \`--operators light\`, the default |
 | Add \`strict\`, which asks whether the code could accept less | \`--operators full\` |
+| Keep only [a few likely findings](core.md) of each subject | \`--operators core\` |
 | Leave out an operator or a family | \`--skip-operator send/self\`, \`--skip-operator regexp\` |
 | List the mutations of some code | \`changeling --dry-run Book#add_page\` |
 
