@@ -1,8 +1,7 @@
 # frozen_string_literal: true
 
 module ChangelingAgent
-  # Tries one mutation after another in the same fork. For each it swaps the method in, runs the tests up to a failure,
-  # swaps the method out, and runs the failed test again as the control.
+  # Tries one mutation after another in the same fork, for as long as none of them leaves anything behind.
   class Batch
     # Garbage collection in a fork copies its parent's pages, which pays off only for a batch that lasts.
     COLLECTS_AFTER = 40
@@ -20,24 +19,12 @@ module ChangelingAgent
     def try(request)
       GC.enable if (@tried += 1) == COLLECTS_AFTER
       recorder = Recorder.new(request, @integration)
-      ended_well = recorder.call { |test| control(recorder, test, request[:batch]) }
+      ended_well = recorder.call
       Swap.new(request[:swap]).undo unless recorder.failed?
       ended_well && @tried < MOST && tidy?
     end
 
     private
-
-    # The neutral shows that the swap alone does not fail the test. The original comes last, so that Node can compare
-    # its probes with the survey's, and so that a test which cleans up in its last lines gets to do so.
-    def control(recorder, test, batch)
-      neutral = Swap.new(batch[:neutral])
-      passed = batch[:checked].include?(test) || neutral.call.then { recorder.passes?(test) }
-      neutral.undo
-      Probes.take
-      passed &&= recorder.passes?(test)
-      Notes.add("control", passed, *Probes.take)
-      passed
-    end
 
     def tidy?
       left = (resources == @resources ? @state.changed : "the threads, processes or open files")

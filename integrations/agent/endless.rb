@@ -1,9 +1,6 @@
 # frozen_string_literal: true
 
 module ChangelingAgent
-  # Source with probes, and a swapped method, call this at each turn of a `while`, an `until` or a `loop`.
-  def self.turn = (Endless.turn if @counting)
-
   # Ends an endless loop or recursion long before the time limit would, by comparing it with what the survey saw.
   module Endless
     # A test may take this many turns, plus TURNS_FACTOR times as many as it took in the survey.
@@ -32,6 +29,7 @@ module ChangelingAgent
         @most_depth = depth && (DEPTH + (DEPTH_FACTOR * depth))
       end
 
+      # Source with probes, and a swapped method, call this at each turn of a `while`, an `until` or a `loop`.
       def turn
         check_time if (@turns += 1) % 64 < 1 && @most_turns && @turns > @most_turns
       rescue RuntimeError

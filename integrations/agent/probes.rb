@@ -1,38 +1,40 @@
 # frozen_string_literal: true
 
 module ChangelingAgent
-  class << self
-    # Probes count at boot, in the survey, and while a mutation runs in a fork of the booted parent.
-    attr_writer :counting
-
-    # Source with probes calls this from any scope:
-    #
-    #   def thick? = ((::ChangelingAgent.hit(7);@pages.size > 2))
-    def hit(probe) = (Probes.count(probe) if @counting)
-  end
-
+  # Source with probes counts in HITS, from any scope:
+  #
+  #   def thick? = ((::ChangelingAgent::HITS[7]+=1;@pages.size > 2))
+  #
+  # At boot and in the survey, HITS is this module, which also hears from other processes and Ractors. If the survey
+  # heard from none, it is a plain Hash afterwards, which takes a third of the time.
   module Probes
     class << self
       # No one calls `flush` in a Ruby that a test starts (`child`), or in a test's own fork. Such a process does not
-      # count, but writes a note at each probe's first hit. Only the survey asks for the notes of `forks`.
-      def start(child: false, forks: true)
+      # count, but writes a note at each probe's first hit.
+      def start(child: false)
         @pid = (Real.pid unless child)
-        @forks = forks
         @counts = Hash.new(0)
         @noted = {}
-        ChangelingAgent.counting = true
+        @counting = true
+        count_in(self)
       end
 
-      def stop = ChangelingAgent.counting = false
+      def stop = @counting = false
 
-      def count(probe)
-        return @noted[probe] ||= Notes.add("childHit", probe) if @forks && Real.pid != @pid
+      def count_in_hash = count_in(@counts = Hash.new(0))
 
-        Endless.check_depth if (@counts[probe] += 1) % 32 < 1
-      rescue RuntimeError
-        raise if Ractor.current == Ractor.main
+      # Starts again from no hits, and keeps the way of counting.
+      def restart
+        return start if HITS.equal?(self)
 
-        count_in_ractor(probe)
+        @pid = Real.pid
+        @counts.clear
+      end
+
+      def [](_probe) = 0
+
+      def []=(probe, _count)
+        count(probe) if @counting
       end
 
       def hit? = !@counts.nil? && !@counts.empty?
@@ -42,22 +44,41 @@ module ChangelingAgent
 
       # Returns the probes that were hit and their counts, each packed into a string, and starts again from none.
       def take
-        counts = @counts
-        @counts = Hash.new(0)
+        counts = @counts.dup # Another thread may be counting.
+        @counts.clear
         [counts.keys.pack("V*"), counts.values.pack("V*")]
       end
 
       private
 
+      def count_in(counter)
+        return if HITS.equal?(counter)
+
+        ChangelingAgent.send(:remove_const, :HITS)
+        ChangelingAgent.const_set(:HITS, counter)
+      end
+
+      def count(probe)
+        return @noted[probe] ||= Notes.add("childHit", probe) unless Real.pid == @pid
+
+        Endless.check_depth if (@counts[probe] += 1) % 32 < 1
+      rescue RuntimeError
+        raise if Ractor.current == Ractor.main
+
+        count_in_ractor(probe)
+      end
+
       # Code in another Ractor can access neither the counts nor the notes' File, so it writes to the descriptor.
       def count_in_ractor(probe)
         (Ractor.current[:changeling] ||= {})[probe] ||= begin
-          body = Marshal.dump(["hits", [probe].pack("V"), [1].pack("V")])
+          body = Marshal.dump(["childHit", probe])
           IO.for_fd(Notes::DESCRIPTOR, autoclose: false).syswrite([body.bytesize].pack("N") << body)
         end
       end
     end
   end
+
+  HITS = Probes
 
   # Source with probes calls `note` at each `def` and `define_method`, with the binding and whether string literals are
   # frozen there. Only a parent that swaps methods uses this (sites.rb).

@@ -15,26 +15,17 @@ module ChangelingAgent
       between_tests
     end
 
-    # In a batch, the block runs the control for the test that failed. This returns false if the block does, or if a
-    # hook outside the tests fails.
-    def call(&control)
+    # Returns false if a control or a hook outside the tests fails.
+    def call
       began = Real.now
       ended_well = true
-      failure = noting_loads { @integration.suite { ended_well = run(&control) } }
+      failure = noting_loads { @integration.suite { ended_well = run } }
       Notes.add("hookError", ChangelingAgent.text(failure)) if failure
       Notes.add("done", Real.now - began, @request[:record] ? ProcessTree.own("VmHWM").to_f : 0)
       ended_well && !failure
     end
 
     def failed? = !@failed.nil?
-
-    # Runs one test again, and returns whether it passes this time.
-    def passes?(test)
-      @repeating = true
-      @passed_again = false
-      @integration.run([test], self)
-      @passed_again
-    end
 
     def started(test)
       mark("start", test)
@@ -72,7 +63,26 @@ module ChangelingAgent
       @integration.run(plan, self)
       repeat if failed? && @request[:repeats].positive?
       Probes.flush
-      !(failed? && block_given?) || yield(@failed)
+      failed? && @request[:control] ? control(**@request[:control]) : true
+    end
+
+    # The neutral shows that the swap alone does not fail the test. The original comes last, so that Node can compare
+    # its probes with the survey's, and so that a test which cleans up in its last lines gets to do so.
+    def control(neutral:, checked:, **)
+      swap = Swap.new(neutral)
+      passed = checked.include?(@failed) || swap.call.then { passes_again? }
+      swap.undo
+      Probes.restart
+      passed &&= passes_again?
+      Notes.add("control", passed, *Probes.take)
+      passed
+    end
+
+    def passes_again?
+      @repeating = true
+      @passed_again = false
+      @integration.run([@failed], self)
+      @passed_again
     end
 
     def watch(test, milliseconds)
@@ -125,8 +135,8 @@ module ChangelingAgent
       return if @seconds > TOO_SLOW_TO_REPEAT
 
       deadline = Real.now + REPEAT_BUDGET
-      repeats = @request.dig(:batch, :steady)&.include?(@failed) ? 1 : @request[:repeats]
-      repeats.times { break if passes?(@failed) || Real.now > deadline }
+      repeats = @request.dig(:control, :steady)&.include?(@failed) ? 1 : @request[:repeats]
+      repeats.times { break if passes_again? || Real.now > deadline }
       Notes.add("repeated", @passed_again)
     end
   end

@@ -95,7 +95,7 @@ module ChangelingAgent
       Trial.prepare_process(@request[:output] ? "#{ChangelingAgent.folder}/output" : File::NULL)
       Trial.limit_memory(@request[:limits][:memory]) if @request[:limits][:memory]
       Progress.write(Progress::BOOT, ChangelingAgent.knowledge&.fetch(:bootMs) || 0)
-      Probes.start(forks: records?) if records? || (mutates? && !@request[:boots])
+      records? ? Probes.start : Probes.restart
       Observer.listen { nil } if records?
       GC.disable if @request[:deferGarbage]
     end
@@ -121,7 +121,7 @@ module ChangelingAgent
 
     def run_batch(batch)
       while batch.try(@request) && own_process?
-        Probes.take
+        Probes.restart
         @channel.output.syswrite(Supervisor::WAITING)
         (@request = @channel.read) ? swap : break
       end

@@ -12,12 +12,14 @@ module ChangelingAgent
         Autoloads.preload(files)
         Precompiled.expect(files) if knowledge[:precompiles]
         SharedState.current
+        Probes.count_in_hash unless knowledge[:hitsElsewhere]
       end
 
       def paused
         files = knowledge.values_at(:bootFiles, :lazyFiles).flatten
         load_libraries(files) if Boot.integration
         Precompiled.expect(files) if knowledge[:precompiles]
+        Probes.count_in_hash unless knowledge[:hitsElsewhere]
       end
 
       private

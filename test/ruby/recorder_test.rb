@@ -31,7 +31,7 @@ class RecorderTest < AgentTest
 
   def test_the_survey_goes_on_after_a_failure_and_notes_hits_within_their_test
     Probes.start
-    record({ "a" => FAIL, "b" => -> { [ChangelingAgent.hit(5)] } }, record: true)
+    record({ "a" => FAIL, "b" => -> { HITS[5] += 1 } }, record: true)
     assert_equal %w[start finish failed start hits finish done], notes.map(&:first)
   end
 

@@ -137,7 +137,9 @@ export class Pass {
 }
 
 export function probesHitIn(notes: readonly Note[]): Probe[] {
-  return notes.flatMap((note) => (note[0] === "hits" ? [...unpackNumbers(note[1])] : []));
+  return notes.flatMap((note) =>
+    note[0] === "hits" ? [...unpackNumbers(note[1])] : note[0] === "childHit" ? [note[1]] : [],
+  );
 }
 
 /** Gives each test an odd weight that looks random, so that the sums of different tests are not equal by chance. */

@@ -8,7 +8,7 @@ import { regionsOf, startOf } from "./regions.js";
 import { countedBlockStart, countedCondition, TURN } from "./turns.js";
 
 /**
- * A probe is a call that we put into the source ahead of some code, to count how often each test runs that code. It is
+ * A probe is a counter that we put into the source ahead of some code, to count how often each test runs that code. It is
  * known by a number that is unique in the run.
  */
 export type Probe = number;
@@ -124,11 +124,12 @@ export class FileProbes {
       if (!start && !end) continue;
       const probe = this.nextProbe();
       inside?.push(probe);
-      if (definesMethod(node) && region === node.body) this.methods.add(node);
+      const isCall = definesMethod(node) && region === node.body;
+      if (isCall) this.methods.add(node);
       if (end) this.open(end.start, `;${count(probe)}nil;`);
       if (!start) continue;
       this.regions.set(region!, probe);
-      starts.set(start, [...(starts.get(start) ?? []), count(probe)]);
+      starts.set(start, [...(starts.get(start) ?? []), isCall ? countCall(probe) : count(probe)]);
     }
     const [condition, block] = inside ? [countedCondition(node), countedBlockStart(node)] : [null, null];
     if (condition) starts.set(condition, [...(starts.get(condition) ?? []), TURN]);
@@ -160,7 +161,12 @@ export function preludeOf({ root }: ParsedFile): Edit {
 }
 
 function count(probe: Probe): string {
-  return `::ChangelingAgent.hit(${probe});`;
+  return `::ChangelingAgent::HITS[${probe}]+=1;`;
+}
+
+/** Now and then, a call of a method also checks for an endless recursion. */
+function countCall(probe: Probe): string {
+  return `(::ChangelingAgent::HITS[${probe}]+=1)%32==0&&::ChangelingAgent::Endless.check_depth;`;
 }
 
 /** The probes of the subjects' files, by path. */

@@ -116,6 +116,7 @@ function knowledgeFrom(
     hookMs: toMs(Math.max(0, ...passes.map(inHooks))),
     turns: inventory.tests.map((_, test) => Math.max(...passes.map((pass) => pass.turns.get(test) ?? 0))),
     depth: Math.max(...passes.map((pass) => pass.depth)),
+    hitsElsewhere: passes.some((pass) => pass.hitInChildren.size > 0),
     bootMs: toMs(seconds),
     bootFiles: inventory.files,
     lazyFiles: [...new Set(passes.flatMap((pass) => pass.lazyFiles))],

@@ -3,7 +3,7 @@ import type { Node } from "../../ruby/nodes.js";
 import { descendants, is } from "../../ruby/tree.js";
 import { needsConditionContext } from "./regions.js";
 
-export const TURN = "::ChangelingAgent.turn;";
+export const TURN = "::ChangelingAgent::Endless.turn;";
 
 /**
  * A `while`, an `until` and a `loop` can go on for ever, so we count their turns (endless.rb). This returns the

@@ -3,7 +3,7 @@ import type { TestIndex } from "../status.js";
 import type { Reliability, Unreliability } from "../survey/reliability.js";
 import { describeFailure } from "../workers/outcome.js";
 import { BatchRecord } from "./batches.js";
-import type { Fork, Known, NeutralFailure, NeutralRule } from "./steps.js";
+import { failedTest, type Fork, type Known, type NeutralFailure, type NeutralRule } from "./steps.js";
 
 /**
  * If tests pass in some order, then so does each prefix of that list. A control needs only the tests up to a failure,
@@ -88,6 +88,7 @@ export class Evidence implements Known {
   /** Stores what a fork shows that other mutations can use too. `testFile` returns the file of a test. */
   record(fork: Fork, testFile: (test: TestIndex | null) => string): void {
     const [{ rule, insertion, tests }, { result }] = [fork.spec, fork];
+    if (fork.controlled) this.neutralsAsSwaps.add(this.keyOf("swap", failedTest(fork)));
     if (rule === "batch") return this.recordBatch(fork);
     const isNeutral = rule === "neutral" || rule === "suite-neutral";
     if (result.is !== "passed") {
@@ -124,9 +125,8 @@ export class Evidence implements Known {
 
   private recordBatch({ result, controlled }: Fork): void {
     if (result.is !== "failed" || result.test === null) return;
-    if (!controlled) return this.run.batches.countSpoiled(result.test);
-    this.run.batches.countKill(result.test);
-    this.neutralsAsSwaps.add(this.keyOf("swap", result.test));
+    if (controlled) this.run.batches.countKill(result.test);
+    else this.run.batches.countSpoiled(result.test);
   }
 
   private neutralsOf(insertion: Insertion): Set<string> {

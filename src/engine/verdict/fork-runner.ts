@@ -9,7 +9,7 @@ import { ExclusiveLock } from "../workers/exclusive-lock.js";
 import { unpackNumbers } from "../workers/frames.js";
 import type { Job, Trial } from "../workers/job.js";
 import { noteOf, type Outcome } from "../workers/outcome.js";
-import type { BatchRequest, Limits, SwapRequest } from "../workers/protocol.js";
+import type { Limits, Note } from "../workers/protocol.js";
 import type { ForkResult, ForkSpec } from "./steps.js";
 
 const MORE_TIME = 3;
@@ -55,26 +55,20 @@ export class ForkRunner {
     if (rule === "more-time" && outcome.is === "passed") this.limits = limits;
     const noted = (kind: "addressInUse" | "otherTests"): boolean => noteOf(outcome.notes, kind) !== undefined;
     const shared = this.parallel && !alone;
-    return { result: outcome, shared, portTaken: noted("addressInUse"), otherTests: noted("otherTests") };
+    const controlled = cleanControlOf(outcome) && true;
+    return { result: outcome, shared, portTaken: noted("addressInUse"), otherTests: noted("otherTests"), controlled };
   }
 
   /** Tries a mutation in the job's batch. */
-  async batch(job: Job, spec: ForkSpec, swap: SwapRequest, given: Omit<BatchRequest, "anew">): Promise<Forked> {
-    const { tests, alone } = spec;
-    const batch = { ...given, anew: this.spoiled.delete(job) };
-    const request = { swap, batch, tests, limits: batchLimits(this.limits), repeats: REPEATS };
-    const result = await this.run(job, request, alone === true || this.reliability.mustRunAlone(tests), "mutation");
+  async batch(job: Job, { tests, alone }: ForkSpec, swapped: Trial): Promise<Forked> {
+    const batch = { anew: this.spoiled.delete(job) };
+    const trial = { ...swapped, batch, tests, limits: batchLimits(this.limits), repeats: REPEATS };
+    const result = await this.run(job, trial, alone === true || this.reliability.mustRunAlone(tests), "mutation");
     const left = noteOf(result.notes, "left")?.[1];
     if (result.is !== "failed") return { result, left };
-    const control = noteOf(result.notes, "control");
-    const controlled =
-      result.again === "failed" &&
-      control?.[1] === true &&
-      !noteOf(result.notes, "addressInUse") &&
-      this.usualHits.match(result.test!, {
-        probes: unpackNumbers(control[2]),
-        counts: unpackNumbers(control[3]),
-      });
+    const [, , probes, counts] = cleanControlOf(result) ?? [];
+    const hits = probes && counts && { probes: unpackNumbers(probes), counts: unpackNumbers(counts) };
+    const controlled = hits !== undefined && this.usualHits.match(result.test!, hits);
     if (!controlled) this.spoiled.add(job);
     return { result, controlled, left };
   }
@@ -106,4 +100,11 @@ export class ForkRunner {
     timings[outcome.is === "passed" ? "alive" : "kills"] += inTests;
     timings[from === "boot" ? "forks" : "boot"] += seconds - inTests;
   }
+}
+
+/** Returns the note of the fork's own control, if a test failed twice and then passed without the mutation. */
+function cleanControlOf(outcome: Outcome): (Note & { 0: "control" }) | undefined {
+  const control = noteOf(outcome.notes, "control");
+  const isSteady = outcome.is === "failed" && outcome.again === "failed" && !noteOf(outcome.notes, "addressInUse");
+  return isSteady && control?.[1] ? control : undefined;
 }

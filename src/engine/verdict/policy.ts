@@ -38,9 +38,7 @@ export function nextStep(facts: Facts): Step {
 /** A batch can only kill. After any other result there, this returns undefined, and a fork of its own decides. */
 function tryInBatch(facts: Facts): Step | undefined {
   const done = facts.forks.find(({ spec }) => spec.rule === "batch");
-  if (done?.controlled && done.result.is === "failed") {
-    return { rule: "killed", do: "end", verdict: killedBy(done.result), seenTwice: "repeat" };
-  }
+  if (done?.controlled && done.result.is === "failed") return afterFailure(facts, done, done.result);
   const tests = facts.plan.batch.filter((test) => facts.known.suitsBatches(test));
   if (done || tests.length === 0 || facts.retries > 0 || cheapestInsertion(facts) !== "swap") return undefined;
   return fork({ rule: "batch", code: "mutation", insertion: "swap", tests });
@@ -93,12 +91,13 @@ function afterFailure(facts: Facts, failure: Fork, result: Failure): Step {
   if (result.is === "notInserted") {
     return { rule: "not-inserted", do: "avoid", shortcut: spec.skip ? "skipping files" : spec.insertion! };
   }
+  const kill = { rule: "killed", do: "end", verdict: killedBy(result) } as const;
+  if (failure.controlled) return { ...kill, seenTwice: "repeat" };
   const some = failure.otherTests ? undefined : spec.tests;
   const tests = upToFailure(some ?? Array.from({ length: facts.plan.suiteSize }, (_, test) => test), failure);
   const doubt = checkInsertion(facts, spec, some && tests, result.test) ?? (some && checkUnmutated(facts, tests));
   if (doubt) return doubt;
 
-  const kill = { rule: "killed", do: "end", verdict: killedBy(result) } as const;
   if (result.is !== "failed" || result.test === null) return kill;
   if (result.again === "failed") return { ...kill, seenTwice: "repeat" };
   const seen = facts.known.timesSeenTwice(result.test);

@@ -190,13 +190,21 @@ export class Scheduler {
   private fork(job: Job, { subject, mutation: { mutation } }: Task, spec: ForkSpec): Promise<Forked> {
     const { planner, evidence } = this.openSubject(subject);
     const change = spec.code === "mutation" ? mutation : NEUTRAL;
-    if (spec.rule !== "batch")
-      return this.forks.fork(job, spec, spec.insertion && planner.inserter.insert(spec.insertion, change));
-    return this.forks.batch(job, spec, planner.inserter.swap(change), {
-      neutral: planner.inserter.swap(NEUTRAL),
-      checked: spec.tests!.filter((test) => evidence.neutralPasses("swap", test)),
-      steady: spec.tests!.filter((test) => this.evidence.batches.isSteady(test)),
-    });
+    const { rule, insertion, tests } = spec;
+    const control = insertion === "swap" &&
+      tests &&
+      /^(batch|first-try)$/.test(rule) && {
+        neutral: planner.inserter.swap(NEUTRAL),
+        checked: tests.filter((test) => evidence.neutralPasses("swap", test)),
+        steady: tests.filter((test) => this.evidence.batches.isSteady(test)),
+      };
+    if (rule === "batch")
+      return this.forks.batch(job, spec, { swap: planner.inserter.swap(change), control: control || undefined });
+    return this.forks.fork(
+      job,
+      spec,
+      insertion && { ...planner.inserter.insert(insertion, change), ...(control && { control }) },
+    );
   }
 
   private openSubject(state: SubjectState): OpenSubject {

@@ -27,8 +27,8 @@ export interface ForkResult {
   readonly portTaken?: boolean;
   /** Whether the mutation changed which tests there are, so that all of them ran. */
   readonly otherTests?: boolean;
-  /** For a batch: whether the failed test failed again, and then passed as usual without the mutation. */
-  readonly controlled?: boolean;
+  /** Whether the failed test failed again, and then passed in the same fork with the neutral and with the original. */
+  readonly controlled?: boolean | undefined;
   /** For a batch: what the tests left changed, so that its fork has ended. */
   readonly left?: string | undefined;
 }

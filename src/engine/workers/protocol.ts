@@ -36,6 +36,8 @@ export interface Knowledge {
   /** The turns that each test's loops took, and the most frames that any test's stack had (endless.rb). */
   readonly turns: readonly number[];
   readonly depth: number;
+  /** Whether a probe was hit in another process or a Ractor. */
+  readonly hitsElsewhere: boolean;
   readonly bootMs: number;
   readonly bootFiles: readonly string[];
   /** The libraries that a paused parent may require earlier than the project would (survey/libraries.ts). */
@@ -93,15 +95,13 @@ export interface SwapRequest {
   readonly changesSignature: boolean;
 }
 
-/** With this, the fork runs the controls of a failed test itself, and then waits for the next such request. */
-export interface BatchRequest {
+/** With this, a fork swaps its mutation out after a failure, and runs the failed test's controls itself. */
+export interface ControlRequest {
   readonly neutral: SwapRequest;
   /** The tests that are known to pass with that neutral. */
   readonly checked: readonly TestIndex[];
   /** The tests that need only one repeat. */
   readonly steady: readonly TestIndex[];
-  /** Whether a fork that is waiting is to be replaced by a new one. */
-  readonly anew: boolean;
 }
 
 export interface TrialRequest extends InsertionRequest {
@@ -118,7 +118,9 @@ export interface TrialRequest extends InsertionRequest {
   readonly explain: boolean;
   /** How often to run a failed test again, at most. */
   readonly repeats: number;
-  readonly batch?: BatchRequest;
+  readonly control?: ControlRequest | undefined;
+  /** With this, the fork waits for the next such request. With `anew`, a fork that is waiting is replaced. */
+  readonly batch?: { readonly anew: boolean };
   /** Keep what a fork from the start prints. */
   readonly output?: boolean;
   /** For an audit: the fork becomes a new Ruby with these arguments. */
