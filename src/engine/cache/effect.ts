@@ -47,8 +47,13 @@ export function effectOf(then: Parts, project: Project, reached: Reached): Effec
   return { ...difference, methods, touched };
 }
 
-/** Whether a test that evidently leaves state for other tests is new, gone or touched. */
+/** Whether a test or a hook that evidently leaves state for other tests is new, gone or touched. */
 export function writersChanged(then: Parts, { parts, indices }: Project, { touched }: Effect): boolean {
+  const setUpIn = ({ outlines }: Parts): string =>
+    Object.values(outlines)
+      .flatMap((it) => it.writingSetUp ?? [])
+      .join();
+  if (setUpIn(then) !== setUpIn(parts)) return true;
   return [...then.writers, ...parts.writers].some((id) => !indices.has(id) || touched.has(indices.get(id)!));
 }
 

@@ -35,9 +35,11 @@ export class Entries {
     return this.entries.get(key);
   }
 
-  /** The names of the versions that entries refer to. */
-  versions(): Set<string> {
-    return new Set([...this.entries.values()].map(({ version }) => version));
+  /** Counts the entries that refer to each version. */
+  versions(): Map<string, number> {
+    const counts = new Map<string, number>();
+    for (const { version } of this.entries.values()) counts.set(version, (counts.get(version) ?? 0) + 1);
+    return counts;
   }
 
   /** The entry is written at once, so that an interrupted run resumes. */

@@ -7,15 +7,15 @@ import { STATE_FOLDER, stateFolder } from "../state-folder.js";
 import { digest } from "./digest.js";
 
 interface Pruning {
-  /** These files are kept ahead of any others, as far as there is room. */
-  readonly wanted?: ReadonlySet<string>;
+  /** If there is no room for all files, those with the highest counts are kept, and among equals the latest. */
+  readonly uses?: ReadonlyMap<string, number>;
   /** This file is removed. */
   readonly replaces?: string | undefined;
 }
 
 /**
  * A folder of the cache, in which a file's name is the digest of its content and of our build. So a damaged file, or
- * one of another build, is never read. Only the files that were written last are kept.
+ * one of another build, is never read. It holds only a few files.
  */
 export class CacheFiles {
   private readonly folder: string;
@@ -41,7 +41,7 @@ export class CacheFiles {
   }
 
   /** Returns the name of the file. */
-  write(content: Buffer, { wanted, replaces }: Pruning): string {
+  write(content: Buffer, { uses, replaces }: Pruning): string {
     const [name, draft] = [nameOf(content), join(this.folder, randomUUID())];
     attempt(() => {
       stateFolder(this.root);
@@ -50,9 +50,7 @@ export class CacheFiles {
       renameSync(draft, join(this.folder, name));
       const others = this.names().filter((other) => other !== name);
       const ranked = others.filter((other) => other !== replaces);
-      const kept = ranked
-        .sort((a, b) => Number(wanted?.has(b) ?? 0) - Number(wanted?.has(a) ?? 0))
-        .slice(0, this.most - 1);
+      const kept = ranked.sort((a, b) => (uses?.get(b) ?? 0) - (uses?.get(a) ?? 0)).slice(0, this.most - 1);
       for (const other of others) if (!kept.includes(other)) rmSync(join(this.folder, other), { force: true });
     });
     return name;

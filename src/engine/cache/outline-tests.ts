@@ -21,6 +21,7 @@ interface Around {
  */
 export function outlineTests(file: ParsedFile): Outline {
   const [tests, groups, names] = [[] as TestOutline[], [] as Around[], [] as Names[]];
+  const writingSetUp: string[] = [];
   const called = new Set(nodesIn(file.root).flatMap((node) => (is(node, "send") ? [node.method] : [])));
   const isOwnPart = (node: Node): boolean => isTest(node) && !(is(node, "def") && called.has(node.name));
 
@@ -33,9 +34,16 @@ export function outlineTests(file: ParsedFile): Outline {
       tests.push(outlineTest(node, around));
       return hasPlainArguments(node) ? "" : describeTree((node as Node<"block">).call);
     }
-    if (isPlainRequire(node) || (around.inGroup && isSetUp(node) && hasPlainArguments(node))) return "";
+    if (isPlainRequire(node)) return "";
+    if (around.inGroup && isSetUp(node) && hasPlainArguments(node)) {
+      if (writes(node)) writingSetUp.push(tag(around.code + describeTree(node)));
+      return "";
+    }
     const body = is(node, "class", "module") || isGroup(node) || isLoop(node) ? node.body : null;
-    if (!around.inGroup && !isGroup(node)) names.push(namesIn(nodesIn(node, (inner) => inner === body)));
+    // Inside a group, this may be a shared example, or a test under an `if`.
+    const own = isGroup(node) ? "" : namesIn(nodesIn(node, (inner) => inner === body));
+    if (around.inGroup) groups.push({ ...around, names: own });
+    else names.push(own);
     const head = describeTree(node, (inner) => inner === body);
     if (!body) return head;
 
@@ -54,6 +62,7 @@ export function outlineTests(file: ParsedFile): Outline {
     rest: code && digest(code + besides),
     names: joinNames(names),
     methods: [],
+    writingSetUp,
     tests: tests.map((test) => ({ ...test, code: tag(test.code + besides) })),
     setUp: { ...setUp, code: tag(setUp.code + besides) },
   };
@@ -75,8 +84,12 @@ function outlineTest(node: Node, around: Around): TestOutline {
     lines: [line, lastLine],
     code: around.code + describeTree(node),
     names: joinNames([around.names, namesIn(nodesIn(node, (inner) => inner === description))]),
-    writesSharedState: writesSharedState({ node, expression: "", scope: "", name: "" }),
+    writesSharedState: writes(node),
   };
+}
+
+function writes(node: Node): boolean {
+  return writesSharedState({ node, expression: "", scope: "", name: "" });
 }
 
 /** What `require "spec_helper"` does shows in the list of loaded files, which the cache compares too. */

@@ -17,6 +17,8 @@ export interface Outline {
   readonly tests: readonly TestOutline[];
   /** The set-up code of all the file's groups. It stands in for the code of a test that is written elsewhere. */
   readonly setUp?: Pick<TestOutline, "code" | "names">;
+  /** A tag for each `let`, hook or helper that evidently changes something that outlives a test. */
+  readonly writingSetUp?: readonly string[];
 }
 
 export interface MethodOutline {

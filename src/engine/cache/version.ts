@@ -18,7 +18,7 @@ export interface Version extends Parts {
   readonly reached: readonly number[];
 }
 
-/** A verdict of an older version than these is only a hint. Each run moves those that hold on to its own version. */
+/** A verdict whose version is no longer kept is only a hint. Each run moves those that hold on to its own version. */
 const MOST_VERSIONS = 12;
 
 /** The versions of earlier runs, by name. */
@@ -41,9 +41,9 @@ export class Versions {
     return this.known.get(name);
   }
 
-  /** Returns the version's name. `wanted` are those that verdicts still refer to. */
-  write(version: Version, wanted: ReadonlySet<string>): string {
-    const name = this.files.write(Buffer.from(JSON.stringify(version)), { wanted });
+  /** Returns the version's name. `uses` says how many verdicts refer to each of the others. */
+  write(version: Version, uses: ReadonlyMap<string, number>): string {
+    const name = this.files.write(Buffer.from(JSON.stringify(version)), { uses });
     this.known.set(name, version);
     return name;
   }
