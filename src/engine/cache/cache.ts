@@ -13,6 +13,7 @@ import type { Workspace } from "../workers/sandbox/workspace.js";
 import { Changes } from "./changes.js";
 import { tag } from "./digest.js";
 import { Entries, type Entry } from "./entries.js";
+import { hitsOfKill, joinHits } from "./hits.js";
 import { KeptSurveys } from "./kept-survey.js";
 import type { TestId } from "./parts.js";
 import { Project } from "./project.js";
@@ -119,10 +120,12 @@ export class Cache {
     const stored = isAlive
       ? this.survivor(task.mutation.mutation, planner)
       : verdict && storeKill(verdict, tests, this.project);
-    const earlier = isAlive && this.earlierHits.has(key) ? this.earlierHits.get(key) : "";
-    const keys = [...this.project.methodsAt(hit ?? [])].filter((each) => !earlier?.includes(each));
-    const all = hit && earlier?.concat(...keys);
-    if (stored || this.entries.get(key)) this.entries.set({ key, version: this.now!.name, verdict: stored, hit: all });
+    if (!stored && !this.entries.get(key)) return;
+    const methods = hit && this.project.methodsAt(hit);
+    const keys = isAlive
+      ? joinHits(methods, this.earlierHits.has(key) ? this.earlierHits.get(key) : "")
+      : hitsOfKill(methods, verdict && killerOf(verdict), this.now!.survey.coverage);
+    this.entries.set({ key, version: this.now!.name, verdict: stored, hit: keys });
   }
 
   close(): void {

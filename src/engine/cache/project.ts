@@ -32,7 +32,7 @@ export class Project {
   readonly probed = new Map<string, ProbedMethod>();
   readonly indices: ReadonlyMap<TestId, TestIndex>;
   private readonly outlines = new Map<Subject, MethodOutline>();
-  private readonly keys = new Map<Probe, string>();
+  private readonly holders = new Map<Probe, ProbedMethod>();
   private readonly testCode: readonly TestCode[];
   private otherNames: Names[] | undefined;
 
@@ -56,7 +56,7 @@ export class Project {
       if (!outline) continue;
       this.outlines.set(subject, outline);
       if (inside.length > 0) this.probed.set(outline.key, { outline, subject, probes: probes.get(path)!, inside });
-      for (const probe of inside) this.keys.set(probe, outline.key);
+      for (const probe of inside) this.holders.set(probe, this.probed.get(outline.key)!);
     }
   }
 
@@ -65,9 +65,9 @@ export class Project {
     return this.outlines.get(subject);
   }
 
-  /** Returns the keys of the methods that hold these probes. */
-  methodsAt(probes: Iterable<Probe>): Set<string> {
-    return new Set([...probes].flatMap((probe) => this.keys.get(probe) ?? []));
+  /** Returns the methods that hold these probes. */
+  methodsAt(probes: Iterable<Probe>): ProbedMethod[] {
+    return [...new Set([...probes].flatMap((probe) => this.holders.get(probe) ?? []))];
   }
 
   methodsNaming(stems: readonly string[]): MethodOutline[] {

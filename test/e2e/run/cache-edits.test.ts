@@ -48,8 +48,8 @@ it("judges again only what an edit touches", async () => {
     return report.subjects.filter(({ mutations }) => mutations.some(isNew)).map(({ expression }) => expression);
   };
   expect(await after({ comment: CHOICES.comment[1] })).toEqual([]);
-  // The constant and the memo have survivors that any test could kill.
-  expect(await after({ bonus: "exact" })).toEqual(["Shop::LIMIT", "Shop.rate_for", "Shop#bonus"]);
+  // The memo has survivors that any test could kill.
+  expect(await after({ bonus: "exact" })).toEqual(["Shop.rate_for", "Shop#bonus"]);
   // Only a mutation of `small?` or of the constant runs `large`.
   expect(await after({ large: true })).toEqual(["Shop::LIMIT", "Shop#small?"]);
 });
