@@ -13,7 +13,7 @@ export const ANY_METHOD = "%methods";
 /** Code has this name if it can read line numbers, as `caller` does, and so can notice a new comment. */
 export const ANY_LINE = "%lines";
 
-const LISTS_METHODS = /^(\w+_)?(methods|method_added)$/;
+const LISTS_METHODS = /^((public|protected|private|singleton|action)_)?((instance_)?methods|method_added)$/;
 const READS_LINES = /^(caller|caller_locations|backtrace|backtrace_locations|source_location|lineno|full_message)$/;
 const TAKES_A_NAME = /^((public_|__)?send(__)?|try!?|respond_to\?|(\w+_)?method(_defined\?)?)$/;
 /** Ruby's core and library call these by themselves, as `puts` calls `to_s`. They call every operator too. */
