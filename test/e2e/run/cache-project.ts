@@ -11,6 +11,8 @@ export const CHOICES = {
   step: [1, 2],
   brand: [null, 1, 3],
   outletFloor: [null, 0, 9],
+  giftFee: [null, 1, 4],
+  text: [null, "a", "abc"],
   unit: ["", "(size = 1)"],
   comment: ["", "# A comment.\n\n"],
   // The rest.
@@ -26,6 +28,8 @@ export const CHOICES = {
   outlet: ["loose", "exact"],
   firstRate: ["exact", "loose", "absent"],
   otherRate: ["absent", "exact", "loose"],
+  charge: ["loose", "exact"],
+  printed: ["loose", "absent"],
   tax: ["absent", "loose", "exact"],
   bonus: ["loose", "exact"],
 };
@@ -48,6 +52,9 @@ function sources(it) {
   def large = ${it.large}
   def label = respond_to?(:brand) ? brand : 2
   ${it.brand === null ? "" : `def brand = ${it.brand}`}
+  def charge(kind) = respond_to?("#{kind}_fee") ? send("#{kind}_fee") : 2
+  ${it.giftFee === null ? "" : `def gift_fee = ${it.giftFee}`}
+  ${it.text === null ? "" : `def to_s = "${it.text}"`}
   def bonus = File.read("data/bonus.txt").to_i
 end
 
@@ -70,6 +77,8 @@ function checks(it) {
     outlet: ["Outlet.new.price(8)", price(8, it.outletFloor ?? it.floor)],
     firstRate: ["Shop.rate_for(1)", 1 + it.step],
     otherRate: ["Shop.rate_for(5)", 5 + it.step],
+    charge: ['Shop.new.charge("GIFT".downcase)', it.giftFee ?? 2],
+    printed: ['"#{Shop.new}".size', 1],
     tax: ["Shop::Tax.new.fee", it.fee],
     bonus: ["Shop.new.bonus", it.data],
   };
