@@ -54,16 +54,16 @@ export class KillOrder {
    * Returns the tests of a mutation's first fork: recent killers, and then the other tests that reach the change. If a
    * survivor would get the whole suite anyway, the list is cut short.
    */
-  firstTry({ probe, tests, runs, leaks, keepsState }: Reach): TestIndex[] {
+  firstTry({ probe, tests, runs, leaks, keepsState, atBoot }: Reach): TestIndex[] {
     const reaching = new Set(tests);
     const killers = [...this.killers.filter((killer) => killer.probe === probe), ...this.killers];
     const recent = [...new Set(killers.map((killer) => killer.test))]
       .filter((test) => (leaks || reaching.has(test)) && this.context.reliability.countsAnywhere(test))
       .slice(0, MOST_HINTS);
     // If `@rates[key] ||= …` loses its key, the first test to call it decides what the others get. So that test runs
-    // here too, and the hints keep the order of the suite.
+    // here too, and the hints keep the order of the suite. For code that the boot runs, the boot is the first caller.
     const first = tests.slice(0, 1).filter((test) => this.context.reliability.countsAnywhere(test));
-    const hints = keepsState ? [...new Set([...first, ...recent])].sort((a, b) => a - b) : recent;
+    const hints = keepsState && !atBoot ? [...new Set([...first, ...recent])].sort((a, b) => a - b) : recent;
     // No test reads some constants. One test is then enough to show that the project still loads.
     if (runs && !leaks && tests.length === 0)
       return this.rank([...this.context.survey.forward.seconds.keys()]).slice(0, 1);
