@@ -12,8 +12,8 @@ module ChangelingAgent
     FRAMEWORK = /rspec|minitest|Test::Unit|ChangelingAgent|recursive_key/i
     # Minitest sets this on a test class each time that the class runs.
     OF_MINITEST = :@_info_handler
-    NAMES, VALUE, CLASS, METHOD = %i[instance_variables instance_variable_get class method]
-                                  .map { |name| Kernel.instance_method(name) }
+    NAMES, VALUE, SET, CLASS, METHOD = %i[instance_variables instance_variable_get instance_variable_set class method]
+                                       .map { |name| Kernel.instance_method(name) }
     ASK_MODULE = %i[name class_variables class_variable_get constants const_get autoload?]
                  .to_h { [_1, Module.instance_method(_1)] }.freeze
     FLATTEN = Hash.instance_method(:flatten)
@@ -36,11 +36,14 @@ module ChangelingAgent
       copy
     end
 
-    # Returns nil if all is as it was, or has only gained entries, as a memo does. Otherwise it says what has changed.
+    # Returns nil if all is as it was, can be put back, or has only gained entries, as a memo does. Otherwise it says
+    # what has changed.
     def changed
       changes = @copies.reject { |object, before| before == contents(object) }
+      return put_back(changes) if changes.all? { |object, before| only_settings?(object, before) }
+
       changes.each { |object, before| lost(object, before)&.then { |name| return describe(object, name) } }
-      copy if changes.any? || @modules.size > @known_modules
+      copy
       nil
     rescue StandardError, SystemStackError
       "an object that cannot be compared"
@@ -104,6 +107,25 @@ module ChangelingAgent
     def class_variables(owner)
       ask_module(owner, :class_variables, false).flat_map { [_1, ask_module(owner, :class_variable_get, _1)] }
     end
+
+    # Whether a class only has other plain values in the instance variables that it had, as with a counter.
+    def only_settings?(owner, before)
+      return false unless Module === owner && (now = contents(owner)).size == before.size
+
+      before.zip(now).each_slice(2).all? do |(name, same_name), values|
+        name == same_name && (values.first.equal?(values.last) || (!name.start_with?("@@") && values.all? { plain?(_1) }))
+      end
+    end
+
+    def put_back(changes)
+      changes.each do |owner, before|
+        before.each_slice(2) { |name, value| SET.bind_call(owner, name, value) unless name.start_with?("@@") }
+      end
+      copy if @modules.size > @known_modules
+      nil
+    end
+
+    def plain?(value) = [String, Numeric, Symbol, TrueClass, FalseClass, NilClass].any? { |kind| kind === value } # rubocop:disable Style/CaseEquality
 
     # Returns the name or key of an entry that the object no longer has as before, or nil. A test may put back a setting
     # by making a new object that is like the old one.

@@ -13,6 +13,8 @@ export interface PlanningContext {
   readonly survey: Survey;
   readonly descriptions: Descriptions;
   readonly reliability: Reliability;
+  /** For a source file, an earlier one at which its parent is to pause. */
+  readonly pausePoints: ReadonlyMap<string, string>;
   readonly readers: ConstantReaders;
   readonly skippable: SkippableFiles;
 }

@@ -28,6 +28,7 @@ export class Inserter {
     private readonly probes: SubjectProbes,
     use: FileUse,
     survey: Survey,
+    private readonly pausePoint = subject.file.source.path,
   ) {
     if (!survey.forkable || !survey.probed || use.childLoadsAtBoot) this.allowed = ["start"];
     else if (!use.loadsAtBoot) this.allowed = use.readAtBoot ? ["start"] : ["late", "start"];
@@ -45,7 +46,7 @@ export class Inserter {
 
   forkPoint(insertion: Insertion): ForkPoint {
     if (insertion === "early") return { before: this.firstUser!, swaps: true };
-    if (insertion === "pause") return { before: this.subject.file.source.path, swaps: false };
+    if (insertion === "pause") return { before: this.pausePoint, swaps: false };
     return insertion === "start" ? "start" : "boot";
   }
 

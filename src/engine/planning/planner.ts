@@ -31,7 +31,13 @@ export class Planner {
     this.use = context.survey.coverage.fileUse(path);
     this.selection = new Selection(context, subject, this.use);
     this.order = new KillOrder(context, subject);
-    this.inserter = new Inserter(subject, context.probes.get(path)!.of(subject), this.use, context.survey);
+    this.inserter = new Inserter(
+      subject,
+      context.probes.get(path)!.of(subject),
+      this.use,
+      context.survey,
+      context.pausePoints.get(path),
+    );
   }
 
   /**

@@ -16,6 +16,7 @@ export interface Survey extends Passes {
   readonly inventory: Inventory;
   readonly boot: Pass;
   readonly coverage: Coverage;
+  readonly loadsGemsEarly: boolean;
   readonly limits: Limits;
   readonly knowledge: Knowledge;
 }
@@ -35,7 +36,7 @@ export async function takeSurvey(
   const libraries = librariesOf(pool.workspace.root, inventory.files, takesShortcuts && !config.rails);
   const precompiles = takesShortcuts && !inventory.hooksLoads;
   const publish = (passes: Pass[]): Knowledge => {
-    const knowledge = { ...knowledgeFrom(booted, passes), libraries, precompiles };
+    const knowledge = { ...knowledgeFrom(booted, passes), libraries: libraries.names, precompiles };
     pool.workspace.store("knowledge", knowledge);
     return knowledge;
   };
@@ -47,6 +48,7 @@ export async function takeSurvey(
   return {
     ...passes,
     knowledge: publish(reversed ? [forward, reversed] : [forward]),
+    loadsGemsEarly: libraries.anyGem,
     inventory,
     boot,
     coverage: new Coverage(boot, forward, probed ? reversed : null),

@@ -5,6 +5,7 @@ import { verdictUnguarded } from "../hazards.js";
 import type { PlanningContext } from "../planning/context.js";
 import { Descriptions } from "../planning/description.js";
 import { NEUTRAL } from "../planning/insertion.js";
+import { sharedPausePoints } from "../planning/pause-points.js";
 import { Planner, type Former } from "../planning/planner.js";
 import { ConstantReaders } from "../planning/readers.js";
 import { SkippableFiles } from "../planning/skippable-files.js";
@@ -70,7 +71,8 @@ export class Scheduler {
     const descriptions = new Descriptions(survey.inventory.tests);
     const skippable = new SkippableFiles(pool.workspace.root, survey);
     const readers = new ConstantReaders(pool.workspace.root, survey, probes);
-    this.planning = { config, probes, survey, descriptions, reliability, readers, skippable };
+    const pausePoints = sharedPausePoints(survey, probes);
+    this.planning = { config, probes, survey, descriptions, reliability, pausePoints, readers, skippable };
     this.evidence = new RunEvidence(reliability, parallel);
     this.forks = new ForkRunner(survey, new UsualHits(survey, probes), reliability, state.timings, parallel);
     this.warnings = new Warnings(config);

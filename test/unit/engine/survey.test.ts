@@ -1,4 +1,6 @@
 import { expect, it } from "vitest";
+import { librariesOf } from "../../../src/engine/survey/libraries.js";
+import { project } from "../../support/command.js";
 import { Coverage } from "../../../src/engine/survey/coverage.js";
 import { limitsFrom } from "../../../src/engine/survey/limits.js";
 import { Pass } from "../../../src/engine/survey/pass.js";
@@ -83,4 +85,15 @@ it("runs nothing beside a fork that is to run alone", async () => {
     });
   await Promise.all([take("shared", "a"), take("shared", "b"), take("alone", "c"), take("shared", "d")]);
   expect(events.join(" ")).toBe("+a +b -a -b +c -c +d -d");
+});
+
+it.each([
+  ["the gems and libraries that it requires, in their order", "", ["json", "rack/test", "minitest/rails_plugin"]],
+  ["no gem if it checks for one", "defined?(Rack::Test)", ["json"]],
+  ["no library that it checks for", "defined?(::JSON)", []],
+])("lets a paused parent load for the project %s", (_, check, expected) => {
+  const root = project({ "lib/a.rb": `require "rack/test"\nrequire "json"\nrequire "simplecov"\n${check}` });
+  const gems = ["json", "simplecov", "rack", "rack/test", "minitest/rails_plugin"];
+  const files = ["lib/a.rb", ...gems.map((name) => `/gems/any-1.0/lib/${name}.rb`)];
+  expect(librariesOf(root, files, true).names).toEqual(expected);
 });
