@@ -15,6 +15,7 @@ export const ANY_LINE = "%lines";
 
 const LISTS_METHODS = /^((public|protected|private|singleton|action)_)?((instance_)?methods|method_added)$/;
 const READS_LINES = /^(caller|caller_locations|backtrace|backtrace_locations|source_location|lineno|full_message)$/;
+const MATCHER = /^(be_an?|be|have|has)_(?=.)/;
 const TAKES_A_NAME = /^((public_|__)?send(__)?|try!?|respond_to\?|(\w+_)?method(_defined\?)?)$/;
 /** Ruby's core and library call these by themselves, as `puts` calls `to_s`. They call every operator too. */
 const IMPLICIT = new RegExp(
@@ -34,6 +35,23 @@ export function namesIn(nodes: readonly Node[]): Names {
   return joinNames([...words.map(stemOf), ...patterns, ...marks]);
 }
 
+/**
+ * In a test, `double(:bank)` is a call on the example itself. It comes to a method of the project only through a mixin
+ * or `instance_eval`, and a survey of the test shows that. So this gives the name as `ofExample("double")`.
+ */
+export function namesInTest(nodes: readonly Node[]): Names {
+  const isOwn = (node: Node): node is Node<"send"> =>
+    is(node, "send") &&
+    !node.receiver &&
+    ![MATCHER, TAKES_A_NAME, LISTS_METHODS, READS_LINES].some((special) => special.test(node.method));
+  const own = nodes.filter(isOwn).map(({ method }) => ofExample(stemOf(method)));
+  return joinNames([namesIn(nodes.filter((node) => !isOwn(node))), ...own]);
+}
+
+export function ofExample(stem: string): string {
+  return `self.${stem}`;
+}
+
 export function joinNames(lists: readonly Names[]): Names {
   return ` ${[...new Set(lists.join(" ").split(" ").filter(Boolean))].join(" ")} `;
 }
@@ -47,7 +65,7 @@ export function mentions(names: Names, stems: readonly string[]): boolean {
 
 /** `valid?`, `valid=` and RSpec's `be_valid` all have the stem `valid`. We compare names by their stems. */
 export function stemOf(name: string): string {
-  return name.replace(/^(be_an?|be|have|has)_(?=.)/, "").replace(/(?<=[^=!<>\]])[?!=]$/, "");
+  return name.replace(MATCHER, "").replace(/(?<=[^=!<>\]])[?!=]$/, "");
 }
 
 /** Whether a method with this stem can be called although no code of the project names it. */

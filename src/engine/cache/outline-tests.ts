@@ -4,7 +4,7 @@ import { is } from "../../ruby/tree.js";
 import { writesSharedState } from "../planning/shared-state.js";
 import { describeTree, nodesIn, statementsOf } from "../since/code.js";
 import { digest, tag } from "./digest.js";
-import { joinNames, namesIn, type Names } from "./names.js";
+import { joinNames, namesIn, namesInTest, type Names } from "./names.js";
 import { besidesCode, type Outline, type TestOutline } from "./outline.js";
 import { descriptionOf, hasPlainArguments, isGroup, isLoop, isSetUp, isTest, isTestClass } from "./test-syntax.js";
 
@@ -41,9 +41,9 @@ export function outlineTests(file: ParsedFile): Outline {
     }
     const body = is(node, "class", "module") || isGroup(node) || isLoop(node) ? node.body : null;
     // Inside a group, this may be a shared example, or a test under an `if`.
-    const own = isGroup(node) ? "" : namesIn(nodesIn(node, (inner) => inner === body));
-    if (around.inGroup) groups.push({ ...around, names: own });
-    else names.push(own);
+    const own = isGroup(node) ? [] : nodesIn(node, (inner) => inner === body);
+    if (around.inGroup) groups.push({ ...around, names: namesInTest(own) });
+    else names.push(namesIn(own));
     const head = describeTree(node, (inner) => inner === body);
     if (!body) return head;
 
@@ -72,7 +72,7 @@ function enter(node: Node, around: Around): Around {
   const isNested = (inner: Node): boolean => isTest(inner) || isGroup(inner) || inner === descriptionOf(node);
   return {
     code: tag(around.code + describeTree(node, isNested) + describeTree(descriptionOf(node) ?? null)),
-    names: joinNames([around.names, namesIn(nodesIn(node, isNested))]),
+    names: joinNames([around.names, namesInTest(nodesIn(node, isNested))]),
     inGroup: is(node, "class", "module") ? false : around.inGroup || isGroup(node),
   };
 }
@@ -83,7 +83,7 @@ function outlineTest(node: Node, around: Around): TestOutline {
   return {
     lines: [line, lastLine],
     code: around.code + describeTree(node),
-    names: joinNames([around.names, namesIn(nodesIn(node, (inner) => inner === description))]),
+    names: joinNames([around.names, namesInTest(nodesIn(node, (inner) => inner === description))]),
     writesSharedState: writes(node),
   };
 }

@@ -7,6 +7,7 @@ import type { Pass } from "../survey/pass.js";
 import type { Probe } from "../survey/probes.js";
 import { effectOf, type Effect, type Reached } from "./effect.js";
 import { loadedDigest } from "./inputs.js";
+import { ofExample } from "./names.js";
 import type { NamedProbes } from "./probe-names.js";
 import type { Project } from "./project.js";
 import { leakingIn, type Version } from "./version.js";
@@ -21,7 +22,7 @@ export interface EarlierCoverage {
 }
 
 export interface SurveyEffect extends Effect {
-  /** The tests that may come to a new method, although they do not name it. */
+  /** The tests that may come to a new method, although they are not known to. */
   readonly nearby: ReadonlySet<TestIndex>;
 }
 
@@ -58,11 +59,12 @@ export function effectOnSurvey(earlier: EarlierCoverage, project: Project, boot:
     )
   )
     return null;
+  const calling = project.testsNaming(effect.added.map(({ stem }) => ofExample(stem)));
   const grown = effect.files.filter((path) =>
     project.parts.outlines[path]?.methods.some((it) => effect.added.includes(it)),
   );
   const probes = subjects.flatMap(({ path, site, inside }) => (grown.includes(path) ? [site, ...inside] : []));
-  return { ...effect, nearby: new Set(testsAt(probes)) };
+  return { ...effect, nearby: new Set([...testsAt(probes), ...calling]) };
 }
 
 function isNamedInGems(stems: readonly string[], loaded: readonly string[], { parts, root }: Project): boolean {

@@ -6,7 +6,15 @@ import { differenceOf } from "../../../src/engine/cache/difference.js";
 import { Entries } from "../../../src/engine/cache/entries.js";
 import { loadedDigest } from "../../../src/engine/cache/inputs.js";
 import { Log } from "../../../src/engine/cache/log.js";
-import { ANY_LINE, ANY_METHOD, mentions, namesIn, stemOf } from "../../../src/engine/cache/names.js";
+import {
+  ANY_LINE,
+  ANY_METHOD,
+  mentions,
+  namesIn,
+  namesInTest,
+  ofExample,
+  stemOf,
+} from "../../../src/engine/cache/names.js";
 import { partsOf } from "../../../src/engine/cache/parts.js";
 import { nodesIn } from "../../../src/engine/since/code.js";
 import { Snapshot } from "../../../src/engine/workers/sandbox/snapshot.js";
@@ -121,6 +129,11 @@ it.each([
   ["caller.first", ANY_LINE, true],
 ])("says whether `%s` can notice %s", (code, name, expected) => {
   expect(mentions(namesIn(nodesIn(parseCode(code))), [stemOf(name)])).toBe(expected);
+});
+
+it("takes a test's call without a receiver for one on the example, unless it is a matcher", () => {
+  const names = namesInTest(nodesIn(parseCode("expect(double).to be_valid")));
+  expect(["double", ofExample("double"), "valid"].map((stem) => mentions(names, [stem]))).toEqual([false, true, true]);
 });
 
 it("minds a loaded file outside the project, also in a folder named integrations", () => {
