@@ -4,7 +4,7 @@
 # agent uses only Ruby's core. Even `set` or `json` could clash with a version that the project has locked, or hide a
 # `require` that a mutation removed.
 %w[base channel probes endless observer boot agent view parent huge_pages process_tree progress deadline supervisor
-   trial recorder sites swap batch shared_state autoloads precompiled warm_up
+   trial test_list recorder sites swap batch contents shared_state autoloads precompiled warm_up
    staging].each { |name| require_relative name }
 
 ChangelingAgent.start(ARGV.shift)

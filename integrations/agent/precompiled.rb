@@ -21,7 +21,7 @@ module ChangelingAgent
       end
 
       # A file that the agent has written for the next fork has a date in the future (view.rb), and waits its turn.
-      def before_fork = @waiting.select! { |path| !compile(path) }
+      def before_fork = @waiting.reject! { |path| compile(path) }
 
       # A project that measures coverage, or has a hook of its own as Bootsnap does, must get to see each file.
       def unwelcome? = ISEQ.respond_to?(:load_iseq) || (defined?(::Coverage.running?) ? ::Coverage.running? : false)

@@ -11,7 +11,7 @@ module ChangelingAgent
       @request = request
       @integration = integration
       @knowledge = ChangelingAgent.knowledge
-      @ids = integration.ids
+      @tests = TestList.new(request, integration.ids)
       between_tests
     end
 
@@ -29,7 +29,7 @@ module ChangelingAgent
 
     def started(test)
       mark("start", test)
-      known = @places ? @places[test] : test
+      known = @tests.known(test)
       usual = (@knowledge[:testMs][known] if known && @knowledge)
       Progress.write(known || Progress::HOOKS, usual || 0)
       usual && @request[:limits][:turns] ? watch(known, usual) : Endless.watch
@@ -60,7 +60,7 @@ module ChangelingAgent
     end
 
     def run
-      @integration.run(plan, self)
+      @integration.run(@tests.wanted, self)
       repeat if failed? && @request[:repeats].positive?
       Probes.flush
       failed? && @request[:control] ? control(**@request[:control]) : true
@@ -94,28 +94,6 @@ module ChangelingAgent
       Progress.write(Progress::HOOKS, @knowledge ? @knowledge[:hookMs] : 0)
     end
 
-    # Returns the indices of the tests to run. If a mutation has changed which tests exist, the survey's indices no
-    # longer apply, so all tests run. If test files were skipped on purpose, the wanted tests are found by their ids.
-    def plan
-      known = @knowledge ? @knowledge[:ids] : @ids
-      wanted = @request[:tests]&.unpack("V*")
-      return wanted || [*0...@ids.size] if !@request[:boots] || known == @ids
-
-      @places = known.each_with_index.to_h.values_at(*@ids)
-      @request[:skip] ? loaded_among(wanted) : others
-    end
-
-    def loaded_among(wanted)
-      indices = @places.each_with_index.to_h.values_at(*wanted)
-      Notes.add("notInserted", "Some tests did not load.") unless indices.all?
-      indices.all? ? indices : []
-    end
-
-    def others
-      Notes.add("otherTests")
-      [*0...@ids.size]
-    end
-
     def mark(*note)
       return unless @request[:record]
 
@@ -124,7 +102,7 @@ module ChangelingAgent
     end
 
     def failed(test)
-      known = @places ? @places[test] : test
+      known = @tests.known(test)
       return if @request[:tolerated].include?(known)
 
       Notes.add("failed", known, @request[:explain] ? ChangelingAgent.text(yield) : "")

@@ -116,6 +116,8 @@ export type RunEvent =
   | { readonly type: "status"; readonly text: string; readonly waits: boolean }
   /** A job has started on a mutation. With no subject and no mutation, the job has no more work. */
   | { readonly type: "job"; readonly job: number; readonly subject?: SubjectState; readonly mutation?: MutationState }
+  /** A mutation needs a boot, and will be judged after the cheap ones. `seconds` is a guess at its cost. */
+  | { readonly type: "postponed"; readonly mutation: MutationState; readonly seconds: number }
   | {
       readonly type: "step";
       readonly subject: SubjectState;

@@ -1,6 +1,7 @@
 import type { MutationState, RunEvent, RunOptions, SubjectState } from "../engine/state.js";
 import { isFinding, isKill } from "../engine/status.js";
 import { noStatuses, scoreOf } from "./tally.js";
+import { TimeLeft } from "./time-left.js";
 
 /** What a job is on. Without a mutation, it is the subject's neutral. */
 export interface Activity {
@@ -20,6 +21,7 @@ export class Progress {
   /** The latest new findings, oldest first. */
   findings: (Activity & { readonly mutation: MutationState })[] = [];
   private readonly statuses = noStatuses();
+  private readonly timeLeft = new TimeLeft();
   private readonly began = performance.now();
   private judging: { readonly since: number; ran: number } | null = null;
 
@@ -36,6 +38,8 @@ export class Progress {
       this.phase = event.text;
     } else if (event.type === "job") {
       this.jobs.set(event.job, event.subject ? { subject: event.subject, mutation: event.mutation } : null);
+    } else if (event.type === "postponed") {
+      this.timeLeft.postpone(event.mutation, event.seconds);
     } else if (event.type === "verdict") {
       this.count(event);
     }
@@ -45,7 +49,10 @@ export class Progress {
     const { status } = mutation.verdict;
     this.statuses[previous.status]--;
     this.statuses[status]++;
-    if (this.judging && previous.status === "pending" && !mutation.cached) this.judging.ran++;
+    if (this.judging && previous.status === "pending" && !mutation.cached) {
+      this.judging.ran++;
+      this.timeLeft.judged(mutation);
+    }
     if (isFinding(previous.status)) this.findings = this.findings.filter((finding) => finding.mutation !== mutation);
     if (isFinding(status) && !this.isKnown?.(subject, mutation)) this.findings.push({ subject, mutation });
     if (this.findings.length > FINDINGS_KEPT) this.findings.shift();
@@ -80,8 +87,9 @@ export class Progress {
   get pace(): string[] {
     const elapsed = `${clock((performance.now() - this.began) / 1000)} elapsed`;
     if (!this.judging?.ran) return [elapsed];
-    const rate = (1000 * this.judging.ran) / (performance.now() - this.judging.since);
-    return [`${rate.toFixed(1)}/s`, `${clock(Math.ceil(this.statuses.pending / rate))} left`, elapsed];
+    const seconds = (performance.now() - this.judging.since) / 1000;
+    const left = this.timeLeft.seconds(this.statuses.pending, seconds);
+    return [`${(this.judging.ran / seconds).toFixed(1)}/s`, `${clock(Math.ceil(left))} left`, elapsed];
   }
 }
 

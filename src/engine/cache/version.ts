@@ -65,7 +65,7 @@ export function versionOf(project: Project, survey: Survey): Version {
     ...project.parts,
     lazy: loadedDigest(knowledge.lazyFiles),
     contained: keysOf((method) => !leaks(method)),
-    counted: keysOf(({ subject }) => coverage.fileUse(subject.file.source.path).loadsAtBoot),
+    counted: keysOf(({ subject }) => coverage.fileUse(subject.file.source.path).keepsProbes),
     reached,
   };
 }

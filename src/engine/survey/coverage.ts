@@ -10,6 +10,8 @@ export interface FileUse {
   readonly loads: boolean;
   readonly loadsAtBoot: boolean;
   readonly loadsInTests: boolean;
+  /** Whether its code still has probes in the forks that come after the survey. */
+  readonly keepsProbes: boolean;
   /** Whether a Ruby process that the project starts loads it. */
   readonly childLoads: boolean;
   readonly childLoadsAtBoot: boolean;
@@ -78,10 +80,12 @@ export class Coverage {
     const atBoot = (use: Use): boolean => this.boot.uses.has(`${use} ${path}`);
     const ever = (use: Use): boolean =>
       [this.boot, this.forward, this.reversed].some((pass) => pass?.uses.has(`${use} ${path}`));
+    const loadsInTests = [this.forward, this.reversed].some((pass) => pass?.uses.has(`load ${path}`));
     return {
       loads: ever("load") || ever("childLoad"),
       loadsAtBoot: atBoot("load"),
-      loadsInTests: [this.forward, this.reversed].some((pass) => pass?.uses.has(`load ${path}`)),
+      loadsInTests,
+      keepsProbes: atBoot("load") && !loadsInTests,
       childLoads: ever("childLoad"),
       childLoadsAtBoot: atBoot("childLoad"),
       read: ever("read"),

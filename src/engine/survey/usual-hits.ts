@@ -8,7 +8,7 @@ import type { Survey } from "./survey.js";
  * tends to run other code than in the survey, or to run it more or less often.
  */
 export class UsualHits {
-  /** A file that loads only once tests run has no probes after the survey. */
+  /** A file that the tests load has no probes after the survey. */
   private readonly absent: ReadonlySet<Probe>;
   private readonly usual = new Map<TestIndex, Map<Probe, number>>();
 
@@ -16,7 +16,7 @@ export class UsualHits {
     private readonly survey: Survey,
     probes: ReadonlyMap<string, FileProbes>,
   ) {
-    const late = [...probes].filter(([path]) => !survey.coverage.fileUse(path).loadsAtBoot);
+    const late = [...probes].filter(([path]) => !survey.coverage.fileUse(path).keepsProbes);
     this.absent = new Set(late.flatMap(([, file]) => file.all));
   }
 

@@ -2,61 +2,35 @@ import { setImmediate } from "node:timers/promises";
 import type { Subject } from "../../subjects/subject.js";
 import type { Cache } from "../cache/cache.js";
 import { verdictUnguarded } from "../hazards.js";
-import type { PlanningContext } from "../planning/context.js";
 import { Descriptions } from "../planning/description.js";
-import { NEUTRAL } from "../planning/insertion.js";
 import { sharedPausePoints } from "../planning/pause-points.js";
-import { Planner, type Former } from "../planning/planner.js";
 import { ConstantReaders } from "../planning/readers.js";
 import { SkippableFiles } from "../planning/skippable-files.js";
 import { Warnings } from "../planning/warnings.js";
 import type { LoggedStep, RunEvent, RunState, SubjectState } from "../state.js";
-import { killerOf, type TestIndex, type Verdict } from "../status.js";
-import { probesHitIn } from "../survey/pass.js";
-import type { FileProbes, Probe } from "../survey/probes.js";
+import type { FileProbes } from "../survey/probes.js";
 import { kindAfter, kindFrom, Reliability, RUNS_TO_DIAGNOSE } from "../survey/reliability.js";
 import type { Survey } from "../survey/survey.js";
 import { UsualHits } from "../survey/usual-hits.js";
 import type { Job } from "../workers/job.js";
-import { noteOf } from "../workers/outcome.js";
 import type { WorkerPool } from "../workers/pool.js";
-import { Evidence, RunEvidence } from "./evidence.js";
-import { ForkRunner, type Forked } from "./fork-runner.js";
-import { judgeMutation } from "./loop.js";
+import { RunEvidence } from "./evidence.js";
+import { ForkRunner } from "./fork-runner.js";
 import { RejudgeQueue } from "./rejudge-queue.js";
-import type { ForkSpec } from "./steps.js";
+import { SubjectJudge, type RunContext } from "./subject-judge.js";
 import type { Task, Work } from "./work.js";
-
-/** What is kept of a subject while its mutations are judged. */
-interface OpenSubject {
-  readonly planner: Planner;
-  readonly evidence: Evidence;
-}
-
-interface Judged {
-  readonly verdict: Verdict;
-  /** Whether any fork ran the mutation. */
-  readonly ran: boolean;
-  /**
-   * The probes that those forks hit, outside the subject. Undefined if a fork had none. A file that loads only
-   * once tests run has none either.
-   */
-  readonly hit?: ReadonlySet<Probe> | undefined;
-  /** The tests of the last of those forks: none if the project did not load, and undefined for the whole suite. */
-  readonly tests?: readonly TestIndex[] | undefined;
-}
 
 /** A planner holds lookups over its subject's tree, so only those of the latest subjects are kept. */
 const SUBJECTS_KEPT = 64;
 
+/** A fork of a paused parent takes about a quarter of a boot. */
+const SECONDS_PER_BOOT_MS = 0.25 / 1000;
+
 /** Keeps every job busy with mutations until all have their verdicts. */
 export class Scheduler {
-  private readonly planning: PlanningContext;
-  private readonly evidence: RunEvidence;
-  private readonly forks: ForkRunner;
-  private readonly warnings: Warnings;
+  private readonly run: RunContext;
   private readonly rejudge = new RejudgeQueue();
-  private readonly open = new Map<SubjectState, OpenSubject>();
+  private readonly open = new Map<SubjectState, SubjectJudge>();
 
   constructor(
     private readonly state: RunState,
@@ -72,10 +46,12 @@ export class Scheduler {
     const skippable = new SkippableFiles(pool.workspace.root, survey);
     const readers = new ConstantReaders(pool.workspace.root, survey, probes);
     const pausePoints = sharedPausePoints(survey, probes);
-    this.planning = { config, probes, survey, descriptions, reliability, pausePoints, readers, skippable };
-    this.evidence = new RunEvidence(reliability, parallel);
-    this.forks = new ForkRunner(survey, new UsualHits(survey, probes), reliability, state.timings, parallel);
-    this.warnings = new Warnings(config);
+    this.run = {
+      planning: { config, probes, survey, descriptions, reliability, pausePoints, readers, skippable },
+      evidence: new RunEvidence(reliability, parallel),
+      forks: new ForkRunner(survey, new UsualHits(survey, probes), reliability, state.timings, parallel),
+      warnings: new Warnings(config),
+    };
   }
 
   async judgeAll(work: Work): Promise<void> {
@@ -85,11 +61,13 @@ export class Scheduler {
       const isChanged = ({ subject }: SubjectState): boolean => this.cache?.isChanged(subject) ?? false;
       work.arrange?.({ isChanged, cost: ({ subject }) => this.costOf(subject) });
       await Promise.all(jobs.map((job) => this.keepBusy(job, work)));
-      const leaks = this.evidence.batches.notice((test) => this.state.tests[test]!.id);
+      const leaks = this.run.evidence.batches.notice((test) => this.state.tests[test]!.id);
       if (leaks) this.state.notices.push(leaks);
-      await work.afterwards?.(this.planning.survey, (trial) => this.forks.run(jobs[0]!, trial, false, "checks"));
+      await work.afterwards?.(this.run.planning.survey, (trial) =>
+        this.run.forks.run(jobs[0]!, trial, false, "checks"),
+      );
     } finally {
-      this.warnings.close();
+      this.run.warnings.close();
     }
   }
 
@@ -98,20 +76,20 @@ export class Scheduler {
    * runs by itself several times to find out why.
    */
   private async markUnreliableTests(job: Job): Promise<void> {
-    const { survey, reliability } = this.planning;
+    const { survey, reliability } = this.run.planning;
     for (const test of survey.flaky) reliability.mark(test, "flaky");
     for (const [test, suspected] of survey.suspects) {
       let failures = 0;
       for (let run = 0; run < RUNS_TO_DIAGNOSE; run++) {
-        const { result } = await this.forks.fork(job, { rule: "diagnosis", code: "original", tests: [test] });
+        const { result } = await this.run.forks.fork(job, { rule: "diagnosis", code: "original", tests: [test] });
         if (result.is !== "passed") failures++;
       }
-      reliability.mark(test, kindAfter(undefined, kindFrom(failures, suspected), this.evidence.parallel));
+      reliability.mark(test, kindAfter(undefined, kindFrom(failures, suspected), this.run.evidence.parallel));
     }
   }
 
   private costOf(subject: Subject): number {
-    const { survey, probes } = this.planning;
+    const { survey, probes } = this.run.planning;
     const tests = survey.coverage.testsAt(probes.get(subject.file.source.path)!.of(subject).inside.slice(0, 1));
     return tests.reduce((sum, test) => sum + (survey.forward.seconds.get(test) ?? 0), 0);
   }
@@ -131,100 +109,36 @@ export class Scheduler {
   private async judge(job: Job, task: Task, work: Work | null): Promise<void> {
     const { subject, mutation } = task;
     const began = performance.now();
-    const { planner, evidence } = this.openSubject(subject);
+    const judge = this.judgeOf(subject);
+    const { planner, evidence } = judge;
     const ignored = verdictUnguarded(this.state, subject.subject);
     const stored = ignored || evidence.neutralFailure || !work ? undefined : this.cache?.lookUp(task, planner);
     const known = ignored ?? (stored?.holds ? stored.verdict : undefined);
     const bootPoint = !known && planner.bootPoint(mutation.mutation);
-    if (bootPoint && work?.postpone?.(task, JSON.stringify(bootPoint))) return;
+    if (bootPoint && work?.postpone?.(task, JSON.stringify(bootPoint))) {
+      return this.emit({
+        type: "postponed",
+        mutation,
+        seconds: this.run.planning.survey.knowledge.bootMs * SECONDS_PER_BOOT_MS,
+      });
+    }
     this.emit({ type: "job", job: job.index, subject, mutation });
     const mayStand = this.rejudge.begin(task);
-    const { verdict, ran, hit, tests } = known
-      ? { verdict: known, ran: false }
-      : await this.runSteps(job, task, stored);
+    const log = (step: LoggedStep): void => this.emit({ type: "step", ...task, step });
+    const { verdict, trace } = known ? { verdict: known } : await judge.judge(job, mutation.mutation, stored, log);
     mutation.seconds += (performance.now() - began) / 1000;
     if (!mayStand(verdict)) return;
-    if (!known) this.cache?.remember(task, planner, ran ? verdict : undefined, hit, tests);
+    if (!known) this.cache?.remember(task, planner, trace && verdict, trace?.hit, trace?.tests);
     const previous = mutation.verdict;
     Object.assign(mutation, { verdict, cached: stored?.holds === true });
     this.emit({ type: "verdict", subject, mutation, previous });
   }
 
-  /**
-   * Judges one mutation by the loop in loop.ts. `former` is a cached verdict that no longer holds, but still says what
-   * to try first.
-   */
-  private async runSteps(job: Job, task: Task, former?: Former): Promise<Judged> {
-    const [{ subject }, { mutation }] = [task.subject, task.mutation];
-    const { planner, evidence } = this.openSubject(task.subject);
-    const reach = planner.selection.reachOf(mutation);
-    const formerKiller = former ? killerOf(former.verdict) : null;
-    if (formerKiller !== null) planner.order.learn(formerKiller, reach.probe);
-    let ran = false;
-    let hit: Set<Probe> | undefined = new Set();
-    let tests: ForkSpec["tests"];
-    const verdict = await judgeMutation({
-      evidence,
-      plan: () => planner.plan(mutation, former),
-      fork: async (spec) => {
-        const forked = await this.fork(job, task, spec);
-        if (spec.code !== "mutation") return forked;
-        ran = true;
-        tests = noteOf(forked.result.notes, "loadError") ? [] : forked.otherTests ? undefined : spec.tests;
-        const probes = probesHitIn(forked.result.notes);
-        // A fork that died or was killed may not have noted what it hit.
-        const isSilent = probes.length === 0 && /timeout|crashed/.test(forked.result.is);
-        if (spec.insertion !== "swap" || !this.planning.survey.probed || isSilent) hit = undefined;
-        for (const probe of probes) hit?.add(probe);
-        return forked;
-      },
-      changesWarnings: () => this.warnings.changedBy(subject, mutation, reach.heard!),
-      log: (step: LoggedStep) => this.emit({ type: "step", ...task, step }),
-    });
-    if (verdict.status === "killed" && verdict.by !== null) {
-      planner.order.learn(verdict.by, reach.probe);
-      if (!reach.keepsState && !reach.atBoot) this.evidence.batches.countKillElsewhere(verdict.by);
-    }
-    task.subject.neutralFailure = evidence.neutralFailure;
-    return { verdict, ran, hit, tests };
-  }
-
-  private fork(job: Job, { subject, mutation: { mutation } }: Task, spec: ForkSpec): Promise<Forked> {
-    const { planner, evidence } = this.openSubject(subject);
-    const change = spec.code === "mutation" ? mutation : NEUTRAL;
-    const { rule, insertion, tests } = spec;
-    const control = insertion === "swap" &&
-      tests &&
-      /^(batch|first-try)$/.test(rule) && {
-        neutral: planner.inserter.swap(NEUTRAL),
-        checked: tests.filter((test) => evidence.neutralPasses("swap", test)),
-        steady: tests.filter((test) => this.evidence.batches.isSteady(test)),
-      };
-    if (rule === "batch")
-      return this.forks.batch(job, spec, { swap: planner.inserter.swap(change), control: control || undefined });
-    return this.forks.fork(
-      job,
-      spec,
-      insertion && { ...planner.inserter.insert(insertion, change), ...(control && { control }) },
-    );
-  }
-
-  private openSubject(state: SubjectState): OpenSubject {
-    const open = this.open.get(state) ?? this.plannerAndEvidence(state);
+  private judgeOf(state: SubjectState): SubjectJudge {
+    const judge = this.open.get(state) ?? new SubjectJudge(this.run, state);
     this.open.delete(state);
-    this.open.set(state, open);
+    this.open.set(state, judge);
     if (this.open.size > SUBJECTS_KEPT + this.pool.jobs.length) this.open.delete(this.open.keys().next().value!);
-    return open;
-  }
-
-  /** If a test that fails in the plain suite reaches the subject, its neutral is known to fail. */
-  private plannerAndEvidence(state: SubjectState): OpenSubject {
-    const { red } = this.planning.survey;
-    const planner = new Planner(this.planning, state.subject);
-    const { selected, described, reaching } = planner.selection;
-    const test = (described ?? reaching).find((it) => red.has(it));
-    state.tests = selected;
-    if (test !== undefined) state.neutralFailure = { test, output: red.get(test)! };
-    return { planner, evidence: new Evidence(this.evidence, state.subject.file.source.path, state.neutralFailure) };
+    return judge;
   }
 }

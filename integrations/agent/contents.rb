@@ -1,0 +1,64 @@
+# frozen_string_literal: true
+
+module ChangelingAgent
+  # Reads what objects hold. A project's classes may override any method, so this calls those of Ruby's core.
+  module Contents
+    OF_OBJECT = %i[instance_variables instance_variable_get instance_variable_set class method]
+                .to_h { |name| [name, Kernel.instance_method(name)] }.freeze
+    OF_MODULE = %i[name class_variables class_variable_get constants const_get autoload?]
+                .to_h { |name| [name, Module.instance_method(name)] }.freeze
+    FLATTEN = Hash.instance_method(:flatten)
+    MEMBERS = Struct.instance_method(:to_a)
+    # Minitest sets this on a test class each time that the class runs.
+    OF_MINITEST = :@_info_handler
+
+    class << self
+      # Returns an array of all that the object holds directly. A name or a key stands ahead of its value.
+      def of(object)
+        case object
+        when Hash then FLATTEN.bind_call(object)
+        when Array then [].concat(object)
+        when Struct then MEMBERS.bind_call(object)
+        when Module then variables(object) + class_variables(object)
+        else variables(object)
+        end
+      end
+
+      def constants(owner)
+        names = ask(owner, :constants, false).reject { |name| ask(owner, :autoload?, name, false) }
+        ChangelingAgent.quietly { names.map { |name| ask(owner, :const_get, name, false) } }
+      end
+
+      # Returns the name of a module, or of any other object's class.
+      def name(object) = ask(Module === object ? object : class_of(object), :name)
+
+      def set(object, name, value) = OF_OBJECT[:instance_variable_set].bind_call(object, name, value)
+
+      # Two objects that have no `==` of their own are alike if what they hold is, down to this depth.
+      def alike?(one, other, depth)
+        return true if one == other
+        return false unless depth.positive? && class_of(one).equal?(class_of(other))
+        return one.size == other.size && one.zip(other).all? { alike?(*_1, depth - 1) } if Array === one
+
+        has_no_equality = OF_OBJECT[:method].bind_call(one, :==).owner == BasicObject
+        (Hash === one || has_no_equality) && alike?(of(one), of(other), depth)
+      end
+
+      private
+
+      def ask(owner, question, *arguments) = OF_MODULE[question].bind_call(owner, *arguments)
+
+      def class_of(object) = OF_OBJECT[:class].bind_call(object)
+
+      def variables(object)
+        OF_OBJECT[:instance_variables].bind_call(object).each_with_object([]) do |name, all|
+          all << name << OF_OBJECT[:instance_variable_get].bind_call(object, name) if name != OF_MINITEST
+        end
+      end
+
+      def class_variables(owner)
+        ask(owner, :class_variables, false).flat_map { |name| [name, ask(owner, :class_variable_get, name)] }
+      end
+    end
+  end
+end
