@@ -31,13 +31,13 @@ export function effectOf(then: Parts, project: Project, reached: Reached): Effec
 
   // `respond_to?(:total)` changes its answer when a `total` comes or goes, and no probe shows that.
   const renamed = [...difference.added, ...difference.removed].map(({ stem }) => stem);
-  const marks = [...(renamed.length > 0 ? [ANY_METHOD] : []), ...(difference.files.length > 0 ? [ANY_LINE] : [])];
-  const stems = [...renamed, ...marks];
+  const stems = renamed.length > 0 ? [...renamed, ANY_METHOD] : [];
   if (renamed.some(isImplicit) || project.restNames(stems)) return null;
 
   const methods = [...difference.edited, ...difference.added, ...difference.removed, ...project.methodsNaming(stems)];
   const known = new Set(then.tests);
-  const touched = new Set(project.testsNaming(stems));
+  // Any edit can move lines. A library only passes a backtrace on, but a test that asks for one may compare it.
+  const touched = new Set(project.testsNaming(difference.files.length > 0 ? [...stems, ANY_LINE] : stems));
   project.parts.tests.forEach((id, test) => known.has(id) || touched.add(test));
   for (const method of methods) {
     const tests = reached.testsOf(method);
