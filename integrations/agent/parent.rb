@@ -111,8 +111,9 @@ module ChangelingAgent
 
     def become(trial)
       @channel.close
+      trial.swap
       Precompiled.install
-      @trial = trial.tap(&:swap)
+      @trial = trial
     end
 
     def refuse(error)

@@ -1,21 +1,17 @@
 # frozen_string_literal: true
 
 module ChangelingAgent
-  # Compiling is about half of the time that a file takes to load. So a parent compiles the files that its forks will
-  # load, and a fork gets that code through Ruby's `load_iseq` hook unless the file has changed. Nothing runs early.
+  # Compiling is about half of the time that a file takes to load. So a paused parent compiles the files that are left
+  # of the boot, and a fork gets that code through Ruby's `load_iseq` hook unless the file has changed. Nothing runs
+  # early, and the hook is gone before any test runs.
   module Precompiled
     ISEQ = RubyVM::InstructionSequence
-
-    # Ruby asks this for each file that it is about to load, and compiles the file itself if it returns nil.
-    module Hook
-      def load_iseq(path) = Precompiled.fetch(path)
-    end
 
     @code = {}
     @waiting = []
 
     class << self
-      # `files` are all that the survey saw loading.
+      # `files` are all that the boot loads.
       def expect(files)
         @waiting = files.map { |file| File.expand_path(file, ChangelingAgent.settings[:root]) } - $LOADED_FEATURES
       end
@@ -26,9 +22,10 @@ module ChangelingAgent
       # A project that measures coverage, or has a hook of its own as Bootsnap does, must get to see each file.
       def unwelcome? = ISEQ.respond_to?(:load_iseq) || (defined?(::Coverage.running?) ? ::Coverage.running? : false)
 
-      def install = (ISEQ.extend(Hook) unless @code.empty?)
+      # Ruby asks the hook for each file that it is about to load, and compiles the file itself if it returns nil.
+      def install = (ISEQ.define_singleton_method(:load_iseq) { |path| Precompiled.fetch(path) } unless @code.empty?)
 
-      def installed? = ISEQ.method(:load_iseq).owner.equal?(Hook)
+      def remove = (ISEQ.singleton_class.remove_method(:load_iseq) if installed?)
 
       def fetch(path)
         signature, code = @code.delete(path)
@@ -36,6 +33,8 @@ module ChangelingAgent
       end
 
       private
+
+      def installed? = ISEQ.respond_to?(:load_iseq) && ISEQ.method(:load_iseq).source_location&.first == __FILE__
 
       def compile(path)
         stat = Real.stat(path)

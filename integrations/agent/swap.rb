@@ -46,7 +46,7 @@ module ChangelingAgent
     # A `load_iseq` hook may change a file's code, and a swap would bypass it, so we refuse then. Bootsnap's hook is
     # fine: it only caches what Ruby would compile, perhaps with frozen literals.
     def check_load_hook(path)
-      return if !ISEQ.respond_to?(:load_iseq) || Precompiled.installed?
+      return unless ISEQ.respond_to?(:load_iseq)
 
       options = @site.frozen_literals ? { frozen_string_literal: true } : nil
       hooked, usual = ChangelingAgent.quietly { [ISEQ.load_iseq(path), ISEQ.compile_file(path, options)] }

@@ -102,6 +102,7 @@ module ChangelingAgent
 
     def boot
       integration = yield
+      Precompiled.remove
       Probes.flush
       Notes.add("booted") if @request[:boots]
       integration

@@ -10,7 +10,6 @@ module ChangelingAgent
         integration.warm_up(files)
         Hooks.run(:before_forks, files)
         Autoloads.preload(files)
-        Precompiled.expect(files) if knowledge[:precompiles]
         SharedState.current
         Probes.count_in_hash unless knowledge[:hitsElsewhere]
       end
@@ -18,7 +17,7 @@ module ChangelingAgent
       def paused
         files = knowledge.values_at(:bootFiles, :lazyFiles).flatten
         load_libraries(files) if Boot.integration
-        Precompiled.expect(files) if knowledge[:precompiles]
+        Precompiled.expect(knowledge[:bootFiles]) if knowledge[:precompiles]
         Probes.count_in_hash unless knowledge[:hitsElsewhere]
       end
 
