@@ -114,6 +114,8 @@ export type RunEvent =
   | { readonly type: "phase"; readonly phase: "boot" | "survey" | "judge" }
   /** The state of a run on a queue, in words. With `waits`, it is waiting for Redis or for another machine. */
   | { readonly type: "status"; readonly text: string; readonly waits: boolean }
+  /** A sentence on why the run was slow. It depends on how the work was shared out, so it belongs in no report. */
+  | { readonly type: "remark"; readonly text: string }
   /** A job has started on a mutation. With no subject and no mutation, the job has no more work. */
   | { readonly type: "job"; readonly job: number; readonly subject?: SubjectState; readonly mutation?: MutationState }
   /** A mutation needs a boot, and will be judged after the cheap ones. `seconds` is a guess at its cost. */

@@ -23,6 +23,7 @@ export async function withProgress<T>(
   const steps = new StepLog(config);
   const isLive = !config.verbose && isWatched(process.stdout) && isWatched(process.stderr);
   const stop = isLive ? live(progress) : log(progress);
+  const remarks: string[] = [];
   try {
     return await work(
       {
@@ -31,6 +32,7 @@ export async function withProgress<T>(
           progress.take(event);
           steps.take(event);
           if (!isLive && event.type === "status" && event.waits) process.stderr.write(`${visible(event.text)}\n`);
+          if (event.type === "remark") remarks.push(event.text);
           options.onEvent?.(event);
         },
       },
@@ -39,6 +41,7 @@ export async function withProgress<T>(
   } finally {
     stop();
     steps.close();
+    for (const text of remarks) process.stderr.write(`${visible(text)}\n`);
   }
 }
 

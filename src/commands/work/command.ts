@@ -18,7 +18,7 @@ export async function workAndLog(
   const steps = new StepLog(config);
   const onEvent = (event: RunEvent): void => {
     steps.take(event);
-    if (event.type === "status") warn(event.text);
+    if (event.type === "status" || event.type === "remark") warn(event.text);
     if (event.type === "phase") warn(PHASES[event.phase]);
     if (event.type === "verdict") judged.add(event.mutation);
   };

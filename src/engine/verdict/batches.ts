@@ -4,15 +4,15 @@ import type { TestIndex } from "../status.js";
 const MOST_SPOILED = 2;
 /** After this many kills in batches with nothing amiss, one repeat of a failed test is enough to rule out chance. */
 const KILLS_TO_TRUST = 3;
-/** The run tells the user about leaks only if they cost at least this many mutations their batch. */
-const WORTH_SAYING = 3;
+/** The run tells the user about leaks if they keep most kills out of batches, and at least this many. */
+const WORTH_SAYING = 5;
 
 /** Keeps track of which tests can run again and again in one process. */
 export class BatchRecord {
   private readonly tests = new Map<TestIndex, { kills: number; spoiled: number }>();
   private kills = 0;
   private fellBack = 0;
-  private firstSpoiled: TestIndex | undefined;
+  private example: string | undefined;
 
   suits(test: TestIndex): boolean {
     const { kills = 0, spoiled = 0 } = this.tests.get(test) ?? {};
@@ -34,19 +34,17 @@ export class BatchRecord {
     this.of(test).spoiled++;
   }
 
-  /** Call this for a kill that took a fork of its own. */
-  countKillElsewhere(test: TestIndex): void {
-    if (this.suits(test)) return;
+  /** Call this for a kill that took a fork of its own because of `cause`, which is a test or a subject. */
+  countFallback(cause: string): void {
     this.fellBack++;
-    this.firstSpoiled ??= test;
+    this.example ??= cause;
   }
 
-  /** Returns a sentence for the user if leaks kept a good part of the kills out of batches. */
-  notice(idOf: (test: TestIndex) => string): string | undefined {
-    if (this.fellBack < WORTH_SAYING || this.fellBack * 3 < this.kills) return undefined;
+  remark(): string | undefined {
+    if (this.fellBack < WORTH_SAYING || this.fellBack <= this.kills) return undefined;
     return (
-      `State leaks from one run of a test to the next, as in ${idOf(this.firstSpoiled!)}. So ${this.fellBack} ` +
-      "mutations each got a fork of their own in place of a batch. That is slower, and changes no verdict."
+      `State leaks from one test to the next, as with ${this.example}. So ${this.fellBack} mutations each got a fork ` +
+      "of their own in place of a batch. That is slower, and changes no verdict."
     );
   }
 

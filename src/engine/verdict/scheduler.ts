@@ -61,8 +61,8 @@ export class Scheduler {
       const isChanged = ({ subject }: SubjectState): boolean => this.cache?.isChanged(subject) ?? false;
       work.arrange?.({ isChanged, cost: ({ subject }) => this.costOf(subject) });
       await Promise.all(jobs.map((job) => this.keepBusy(job, work)));
-      const leaks = this.run.evidence.batches.notice((test) => this.state.tests[test]!.id);
-      if (leaks) this.state.notices.push(leaks);
+      const leaks = this.run.evidence.batches.remark();
+      if (leaks) this.emit({ type: "remark", text: leaks });
       await work.afterwards?.(this.run.planning.survey, (trial) =>
         this.run.forks.run(jobs[0]!, trial, false, "checks"),
       );

@@ -2,6 +2,7 @@ import type { Mutation } from "../../mutations/mutation.js";
 import type { PlanningContext } from "../planning/context.js";
 import { NEUTRAL } from "../planning/insertion.js";
 import { Planner, type Former } from "../planning/planner.js";
+import type { Reach } from "../planning/selection.js";
 import type { Warnings } from "../planning/warnings.js";
 import type { LoggedStep, SubjectState } from "../state.js";
 import { killerOf, type TestIndex, type Verdict } from "../status.js";
@@ -65,12 +66,15 @@ export class SubjectJudge {
     const formerKiller = former ? killerOf(former.verdict) : null;
     if (formerKiller !== null) planner.order.learn(formerKiller, reach.probe);
     let trace: Trace | undefined;
+    let isFirstTryBySwap = false;
     const verdict = await judgeMutation({
       evidence,
       plan: () => planner.plan(mutation, former),
       fork: async (spec) => {
         const forked = await this.fork(job, mutation, spec);
-        if (spec.code === "mutation") this.extend((trace ??= { hit: new Set(), tests: [] }), spec, forked);
+        if (spec.code !== "mutation") return forked;
+        this.extend((trace ??= { hit: new Set(), tests: [] }), spec, forked);
+        isFirstTryBySwap = spec.rule === "first-try" && spec.insertion === "swap";
         return forked;
       },
       changesWarnings: () => this.run.warnings.changedBy(this.state.subject, mutation, reach.heard!),
@@ -78,10 +82,18 @@ export class SubjectJudge {
     });
     if (verdict.status === "killed" && verdict.by !== null) {
       planner.order.learn(verdict.by, reach.probe);
-      if (!reach.keepsState && !reach.atBoot) this.run.evidence.batches.countKillElsewhere(verdict.by);
+      if (isFirstTryBySwap) this.noteFallback(reach, verdict.by);
     }
     this.state.neutralFailure = evidence.neutralFailure;
     return { verdict, trace };
+  }
+
+  /** A swap's first try has killed a mutation. This counts it if leaking state kept it out of a batch. */
+  private noteFallback({ keepsState }: Reach, killer: TestIndex): void {
+    const [{ batches }, { config, survey }] = [this.run.evidence, this.run.planning];
+    if (config.rails) return;
+    if (keepsState) batches.countFallback(this.state.subject.expression);
+    else if (!batches.suits(killer)) batches.countFallback(survey.inventory.tests[killer]!.id);
   }
 
   private fork(job: Job, mutation: Mutation, spec: ForkSpec): Promise<Forked> {

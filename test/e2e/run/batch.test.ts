@@ -23,10 +23,10 @@ describe("a batch", () => {
     const spec = `RSpec.describe(Thing) do
       it { Thread.current[:memo] ||= Object.new; expect(Thing.new.size).to be_between(5, 6) }
     end`;
-    const { rulesOf, report, stderr } = await logged(longSuite("class Thing\n  def size = 5\nend", spec));
+    const { rulesOf, stderr } = await logged(longSuite("class Thing\n  def size = 5\nend", spec));
     expect(rulesOf("def size = 4")).toEqual(["batch", "killed", "verdict"]);
     expect(rulesOf("def size = 6")).toEqual(["batch", "first-try", "survived", "verdict"]);
-    expect([report.notices, stderr.match(/in a new fork/g)]).toEqual([[], null]);
+    expect(stderr).not.toMatch(/in a new fork|State leaks/);
   });
 
   it("is not misled by a table that an earlier run filled with the unchanged method", async () => {
@@ -66,13 +66,13 @@ end`;
     const spec = `RSpec.describe(Thing) do
       it { expect([Thing.new.size, $runs = $runs.to_i + 1]).to match([be_between(5, 6), 1]) }
     end`;
-    const { mutations, report, stderr } = await agreesWithWholeSuite(
+    const { mutations, stderr } = await agreesWithWholeSuite(
       longSuite("class Thing\n  def size = 2 + 3\nend", spec),
       [],
     );
     expect(statusOf(mutations, "def size = 2 + 4")).toBe("alive");
     expect(stderr.match(/no clean control/g)).toHaveLength(2);
-    expect(report.notices).toEqual([expect.stringMatching(/^State leaks .*thing_spec.*a fork of their own/)]);
+    expect(stderr).toMatch(/^State leaks .*thing_spec.*a fork of their own/m);
   });
 
   it("does not keep a lock from the next fork", async () => {
