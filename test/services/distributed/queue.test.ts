@@ -80,7 +80,7 @@ it("loads nothing of the queue without --queue", async () => {
   });
   expect([
     exitCode,
-    stderr.includes("distributed/shard/shard.js"),
-    /bullmq|ioredis|distributed\/queue/.test(stderr),
+    stderr.includes("cli/main.js"),
+    /bullmq|ioredis|coordinator/.test(stderr),
   ]).toEqual([0, true, false]);
 });
