@@ -16,7 +16,9 @@ export function sharedPausePoints(survey: Survey, sources: ReadonlyMap<string, u
   const { inventory, coverage, loadsGemsEarly } = survey;
   const points = new Map<string, string>();
   const framework = inventory.files.findLastIndex((path) => path.startsWith(packaged("integrations/")));
-  const own = inventory.files.slice(framework + 1).filter((path) => !isAbsolute(path));
+  const own = inventory.files
+    .slice(framework + 1)
+    .filter((path) => !isAbsolute(path) && inventory.files.indexOf(path) > framework);
   let [point, count] = ["", Infinity];
   for (const path of loadsGemsEarly ? own : []) {
     const { readAtBoot, childLoadsAtBoot } = coverage.fileUse(path);

@@ -42,14 +42,14 @@ export class Coverage {
   }
 
   /**
-   * The boot defines a method at one time (`site`) and first runs it at a later one. This returns the last file that
+   * The boot defines a method (`site`), perhaps in several classes, and first runs it later. This returns the last file that
    * began to load between the two, if there is one that loads only once.
    */
   lastLoadBeforeUse({ site, inside }: SubjectProbes): string | undefined {
-    const { loaded, loadedBeforeHit } = this.boot;
+    const { loaded, loadedBeforeHit, loadedBeforeLastHit } = this.boot;
     const used = Math.min(loaded.length, ...inside.map((probe) => loadedBeforeHit.get(probe) ?? Infinity));
     return loaded
-      .slice(loadedBeforeHit.get(site) ?? used, used)
+      .slice(loadedBeforeLastHit.get(site) ?? used, used)
       .findLast(
         (path) => path.endsWith(".rb") && !isAbsolute(path) && loaded.indexOf(path) === loaded.lastIndexOf(path),
       );

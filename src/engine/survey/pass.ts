@@ -38,8 +38,9 @@ export class Pass {
   readonly lazyFiles: string[] = [];
   /** The project's files in the order in which they began to load. */
   readonly loaded: string[] = [];
-  /** For each probe, how many of those had begun to load when it was first hit. */
+  /** For each probe, how many of those had begun to load when it was first hit, and when it was last hit. */
   readonly loadedBeforeHit = new Map<Probe, number>();
+  readonly loadedBeforeLastHit = new Map<Probe, number>();
   /** The tests in which an assertion failed, and null if one did outside them. */
   readonly failedAssertions = new Set<TestIndex | null>();
   /** Null if the tests did not come to their end. */
@@ -108,6 +109,7 @@ export class Pass {
     if (this.running !== null) this.hits.set(this.running, { probes, counts });
     probes.forEach((probe, index) => {
       if (!this.hitHere.has(probe)) this.loadedBeforeHit.set(probe, this.loaded.length);
+      this.loadedBeforeLastHit.set(probe, this.loaded.length);
       this.hitHere.add(probe);
       this.hit(probe, counts[index]!);
     });

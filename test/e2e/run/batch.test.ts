@@ -123,4 +123,13 @@ describe("a method that the boot runs", () => {
     expect(statusOf(mutations, "def self.key(name) = name")).toBe("alive");
     expect(stepsOf("def self.key(name) = nil")[0]).toMatch(/^first-try: the mutation by early/);
   });
+
+  it("is not swapped before the boot has defined it in every class", async () => {
+    const source = "class Thing\n  SIZED = proc do\n    def size = 5\n  end\n  class_eval(&SIZED)\nend";
+    const spec = `Thing.new.size
+      Box = Class.new(&Thing::SIZED)
+      RSpec.describe(Thing) { it { expect(Box.new.size).to eq(5) } }`;
+    const { mutations } = await logged(longSuite(source, spec));
+    expect(statusOf(mutations, "def size = 6")).toBe("killed");
+  });
 });
