@@ -78,9 +78,9 @@ it("loads nothing of the queue without --queue", async () => {
   const { stderr, exitCode } = await changeling(till(), ["--dry-run", "--shard", "1/2"], {
     env: { NODE_DEBUG: "esm" },
   });
-  expect([
-    exitCode,
-    stderr.includes("cli/main.js"),
-    /bullmq|ioredis|coordinator/.test(stderr),
-  ]).toEqual([0, true, false]);
+  expect([exitCode, stderr.includes("cli/main.js"), /bullmq|ioredis|coordinator/.test(stderr)]).toEqual([
+    0,
+    true,
+    false,
+  ]);
 });
