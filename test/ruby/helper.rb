@@ -5,7 +5,8 @@ require "minitest/autorun"
 require "tmpdir"
 
 %w[base channel probes endless observer boot view process_tree progress deadline supervisor trial test_list recorder
-   sites swap batch contents shared_state precompiled].each { |name| require_relative "../../integrations/agent/#{name}" }
+   sites swap batch contents shared_state precompiled]
+  .each { |name| require_relative "../../integrations/agent/#{name}" }
 
 # Starts the agent's modules anew for each test, in a temporary folder that is laid out as a run's scratch folder is.
 class AgentTest < Minitest::Test
