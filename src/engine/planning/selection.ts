@@ -14,8 +14,6 @@ export interface Reach {
   readonly probe: Probe | undefined;
   /** The selected tests that reach the change. */
   readonly tests: readonly TestIndex[];
-  /** The tests that a survivor has passed: `tests`, or under `--select description` all that describe the subject. */
-  readonly mustPass: readonly TestIndex[];
   /** Whether the changed code runs at all, even if only while the project loads. */
   readonly runs: boolean;
   /** Whether the boot could have run the change, or made a block that holds it. A swap would come too late. */
@@ -90,7 +88,6 @@ export class Selection {
     return {
       probe,
       tests,
-      mustPass: this.described ?? tests,
       runs,
       atBoot: (whole ? this.probes : [outsideBlocks]).some((each) => coverage.ranAtBoot(each)),
       leaks: always || seenOtherwise || (runs && spreads()),
