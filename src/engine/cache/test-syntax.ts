@@ -2,12 +2,11 @@
 import type { Node } from "../../ruby/nodes.js";
 import { is } from "../../ruby/tree.js";
 import { callOf, nodesIn } from "../since/code.js";
+import { GROUP, SET_UP, TEST_BASE } from "../test-names.js";
 
 export type Block = Node<"block" | "numblock" | "itblock">;
 
 const TEST = /^([xf]?(it|specify|example|scenario)|its|test)$/;
-const GROUP = /^[xf]?(describe|context|feature)$/;
-const SET_UP = /^(let!?|subject!?|before|after|around)$/;
 const LOOP = /^(each(_\w+)?|times|upto|map)$/;
 
 /** `it "adds" do … end` or `def test_adds` */
@@ -22,7 +21,7 @@ export function isGroup(node: Node): node is Block {
 
 /** `class BookTest < Minitest::Test` */
 export function isTestClass(node: Node): boolean {
-  return is(node, "class") && is(node.superclass, "const") && /(Test|TestCase|Spec)$/.test(node.superclass.name);
+  return is(node, "class") && is(node.superclass, "const") && TEST_BASE.test(node.superclass.name);
 }
 
 /** Inside a group, a `let`, a hook or a helper method serves only the tests of that group. */

@@ -1,10 +1,7 @@
 import type { Node } from "../../ruby/nodes.js";
 import { children, is } from "../../ruby/tree.js";
+import { GROUP, SET_UP, TEST, TEST_BASE } from "../test-names.js";
 
-const GROUPS = /^[xf]?(describe|context|feature)$/;
-const TESTS = /^([xf]?(it|specify|example|scenario)|its|test|should)$/;
-/** In a group, these do nothing at load but keep a block for the group's own tests. */
-const OF_THE_GROUP = /^(let!?|subject!?|before|after|around)$/;
 const SHARING = /^shared_(examples|examples_for|context)$/;
 const HARMLESS_AT_THE_TOP = /^(require|require_relative|lambda|proc)$/;
 const HARMLESS_ON_A_CONSTANT = /^(new|freeze|each|map|dirname|expand_path|join|to_s|name)$/;
@@ -29,8 +26,8 @@ export function constantsIfInert(root: Node | null): Set<string> | null {
     if (is(node, "gvasgn", "cvasgn", "xstr")) return false;
     if (is(node, "block", "numblock", "itblock") && is(node.call, "send")) {
       const { method } = node.call;
-      const later = SHARING.test(method) || (own && (TESTS.test(method) || OF_THE_GROUP.test(method)));
-      if (later || GROUPS.test(method)) {
+      const later = SHARING.test(method) || (own && (TEST.test(method) || SET_UP.test(method)));
+      if (later || GROUP.test(method)) {
         const given = children(node.call).every((child) => isInert(child, own));
         return given && (later || !node.body || isInert(node.body, true));
       }
@@ -48,7 +45,7 @@ export function constantsIfInert(root: Node | null): Set<string> | null {
  * the superclass is a test class.
  */
 function isTestBase(node: Node): boolean {
-  return is(node, "const") && /(Test|TestCase|Spec)$/.test(node.name);
+  return is(node, "const") && TEST_BASE.test(node.name);
 }
 
 function isHarmless({ receiver, method, args }: Node<"send" | "csend">, own: boolean): boolean {

@@ -2,6 +2,7 @@ import type { Node } from "../../ruby/nodes.js";
 import type { ParsedFile } from "../../ruby/parse.js";
 import { children, is } from "../../ruby/tree.js";
 import { callOf, describeTree, isRequire, namesIn, nodesIn, statementsOf } from "./code.js";
+import { GROUP, TEST } from "../test-names.js";
 
 /** A test, a group of tests, or the file around them. */
 export interface Context {
@@ -35,8 +36,6 @@ export interface TestFile {
   readonly isSupport: boolean;
 }
 
-const TEST = /^([xf]?(it|specify|example|scenario)|its|test|should)$/;
-const GROUP = /^[xf]?(describe|context|feature)$/;
 const DEFINER = /^(shared_(examples|examples_for|context)|define|matcher|factory)$/;
 
 export function readTestFile({ root, source }: ParsedFile): TestFile {
