@@ -1,4 +1,7 @@
-// How long `changeling browse` takes to open 100,000 mutations and to answer a key, as seen through tmux.
+// npm run bench -- browse
+//
+// Opens a report of 100,000 mutations with `changeling browse`, in a tmux window of 200 by 50. It prints the time to
+// the first screen, and from a key to its screen. It needs tmux, and the gems of `npm run setup`.
 import { execaSync } from "execa";
 import { cpSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";

@@ -1,4 +1,6 @@
-// Times `changeling subjects --json` on generated projects of 10,000 and 100,000 lines.
+// npm run bench -- subjects
+//
+// Times `changeling subjects --json` on generated projects of 10,000 and 100,000 lines, and prints the best of three.
 import { execFileSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";

@@ -1,5 +1,7 @@
-// Fits the weights of `--operators core` to JSON reports, and checks them on projects that they were not fitted to:
-// `npx tsx bench/core/main.ts [--write] money.json pundit.json …`
+// npm run bench -- weights [--write] REPORT REPORT…
+//
+// Fits the weights of `--operators core` to the JSON reports of two or more projects, and checks them on the project
+// that they were not fitted to. `--write` also puts the new weights into src/mutations/core-weights.ts.
 import { writeFileSync } from "node:fs";
 import { format, resolveConfig } from "prettier";
 import { CORE_WEIGHTS } from "../../src/mutations/core-weights.js";

@@ -1,5 +1,8 @@
-// Compares our reading of Ruby with the `parser` gem's: npm run corpus -- [--limit FILES] [--examples N] [PATH…]
-// Without a path it takes the installed Ruby and its gems. The exit code is 1 if a check misses its target.
+// npm run bench -- syntax [--limit FILES] [--examples N] [PATH…]
+//
+// Compares our tree of each distinct .rb file with the `parser` gem's, and unparses it. Without a path it takes the
+// installed Ruby, its gems and vendor/. It shows N examples of each kind of difference (default: 2), and exits with 1
+// if a check misses its target. The gem's answers are kept in tmp/corpus. `npm test` runs a slice.
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { gemEnvironment, ROOT } from "../../scripts/install.js";

@@ -1,5 +1,7 @@
-// Turns back each bug fix of fixes.tsv, and says whether that is one of our mutations. docs/fixes.md has the method.
-//   tsx bench/fixes/main.ts [SET]
+// npm run bench -- fixes [SET]
+//
+// Turns back each bug fix of bench/fixes/fixes.tsv, or those of one set, and says whether that is one of our mutations.
+// To label more fixes, list the small changes between a gem's releases: `npx tsx bench/fixes/list.ts rack 2.2.3 2.2.4`.
 import type { Mutation } from "../../src/mutations/mutation.js";
 import { OPTIONS } from "../mutations/library.js";
 import { changesIn, type Change } from "./changes.js";

@@ -1,4 +1,7 @@
-// Compares a generated project of 100,000 lines and 10,000 tests with a tenth of it: `npm run bench:large [-- UNITS]`.
+// npm run bench -- large [UNITS]
+//
+// Measures the time and memory of each step of a run, on a generated gem of 100,000 lines and 10,000 tests, and on one
+// a tenth of its size. UNITS sets another size. Each run has two jobs, and stops after 800 verdicts.
 import { buildSync } from "esbuild";
 import { execa } from "execa";
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";

@@ -1,4 +1,7 @@
-// Checks every mutation of the named files, or else of 300 files of Ruby's own library.
+// npm run bench -- validity [FILE…]
+//
+// Checks every mutation of the named files, or else of 300 files of Ruby's own library. It prints each fault, and
+// exits with 1 if there is one. Run it after you change a mutator.
 import { libraryFiles, subjectsIn } from "./library.js";
 import { checkValidity } from "./validity.js";
 

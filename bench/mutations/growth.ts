@@ -1,3 +1,5 @@
+// npm run bench -- growth
+//
 // Shows how the cost of one long subject grows: each kind is made at one length and at four times that length. The
 // time is the CPU time of a dry run that writes the JSON report, Ruby's compile checks included, less that of a run on
 // a subject of one row. Linear growth gives a ratio near 4, and quadratic growth one near 16.

@@ -1,5 +1,8 @@
-// Compares the lines that reports list as unmutated with Ruby's own line coverage. In a project's folder:
-//   changeling --dry-run --report json:report.json && tsx PATH/TO/bench/mutations/lines.ts report.json
+// npm run bench -- lines REPORT
+//
+// Compares the lines that a JSON report lists as unmutated with Ruby's own line coverage. In the project's folder:
+//   changeling --dry-run --report json:report.json
+//   npm --prefix PATH/TO/THIS/REPOSITORY run bench -- lines report.json
 import { execFileSync } from "node:child_process";
 import { readReport } from "../../src/report/read.js";
 import { rubyFilesIn, SOURCE_FOLDERS } from "../../src/subjects/files.js";

@@ -1,4 +1,7 @@
-// Times the generation of mutations, compile checks included, for files of Ruby's own library, and watches the heap.
+// npm run bench -- mutations
+//
+// Times the making of mutations, compile checks included, for 30 and 300 files of Ruby's own library, and shows how
+// much the heap grows.
 import { generate } from "../../src/mutations/generate.js";
 import { libraryFiles, OPTIONS, subjectsIn } from "./library.js";
 

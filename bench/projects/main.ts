@@ -1,4 +1,4 @@
-// Audits a sample of each project's mutations, with no flag that helps Changeling. docs/benchmark.md has the method.
+// Audits a sample of each project's mutations, with no flag that helps Changeling.
 import { mkdirSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
@@ -16,11 +16,25 @@ import { TEST_UNIT_PROJECTS } from "./test-unit.js";
 
 const PROJECTS = [...RSPEC_PROJECTS, ...MINITEST_PROJECTS, ...TEST_UNIT_PROJECTS];
 const PLAIN_LIMIT_MS = 120_000;
-const USAGE = `npm run corpus:projects -- [NAME…] [options]
+const USAGE = `npm run bench -- projects [NAME…] [options]
+
+Checks that Changeling works on other people's projects with no flag and no config file. It sets up each release,
+runs its plain test command, and then runs \`changeling audit\` on a sample of its mutations.
 
   --sample N   Audit N mutations of each project (default: 12)
   --jobs N     Run N jobs (default: ${JOBS})
   --plain      Only set the projects up and run their plain commands
+
+It prints a line for each project, and exits with 1 if any shows one of these faults:
+  - the audit gives no result, or a verdict differs from the one on disk
+  - a mutation is unjudged, though the plain command is green
+  - more tests fail with no mutation than under the plain command
+  - Changeling finds another number of tests than the plain command runs
+
+It needs Linux with bwrap, git and a C compiler. A release is a gem, or a Debian source package from apt's mirror if
+the gem has no tests. Archives and test dependencies are pinned, and are fetched once into tmp/bench/projects. Each
+project then runs with no network, and can write only to its own copy and its own /tmp. The copy and its log stay in
+tmp/bench/projects/copies.
 
 Projects: ${PROJECTS.map(({ name }) => name).join(", ")}`;
 

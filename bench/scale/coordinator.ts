@@ -1,4 +1,8 @@
-// The built command as the coordinator of a generated project, with simulated judging: `npm run bench:queue [-- UNITS]`.
+// npm run bench -- queue [UNITS]
+//
+// Makes the built command the coordinator of a generated project, whose batches twelve simulated workers answer at
+// once. It prints the verdicts a second and the peak memory. A unit has 286 mutations, and the default is 1,750 units.
+// It needs Linux and redis-server.
 import { execa } from "execa";
 import { Redis } from "ioredis";
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";

@@ -1,4 +1,7 @@
-// Three shards, and a queue with two workers, against a single run of money: `npm run bench:shards [-- EXPRESSION…]`.
+// npm run bench -- shards [EXPRESSION…]
+//
+// Judges the money gem in a single run, in three shards, and on a queue with two workers. It prints their times, and
+// checks that all three kill the same mutations. It needs Linux and redis-server.
 import { execa } from "execa";
 import { cpSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";

@@ -3,7 +3,7 @@ import { expect, it } from "vitest";
 import { libraryFiles, subjectsIn } from "../../../bench/mutations/library.js";
 import { checkValidity } from "../../../bench/mutations/validity.js";
 
-// `npm run check:mutations` does the same for 300 files of the library.
+// `npm run bench -- validity` does the same for 300 files of the library.
 it.each([
   ["test/projects/sources", globSync("test/projects/sources/lib/**/*.rb"), 300],
   ["some files of Ruby's library", libraryFiles(12, 4000), 100],
