@@ -84,7 +84,7 @@ export async function writeReports(report: Report, targets: readonly Target[]): 
 async function writeReport(report: Report, { format, file }: Target): Promise<void> {
   const begun = format === "events" && takeEventLog(file);
   if (begun) return begun.end(report);
-  const { render } = await FORMATS[format]();
+  const { render } = await FORMATS[format].load();
   if (file) writeAtomically(file, render(report, PLAIN));
   else await writeStream(process.stdout, render(report, outputPalette()));
 }

@@ -1,7 +1,6 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { EXAMPLES } from "../../../meta/support/all.js";
-import { mutationsPage } from "../../../meta/support/page.js";
 import { OPERATORS } from "../../../mutators/operators.js";
 import { sameMeaning } from "../../../src/ruby/changes.js";
 import { parseCode } from "../../../src/ruby/parse.js";
@@ -54,8 +53,4 @@ it("every file of mutators/ has examples under the same name", () => {
 it("every operator has an example", () => {
   const shown = new Set(examples.flatMap((example) => example.mutations.map(([operator]) => operator)));
   expect(Object.keys(OPERATORS).filter((operator) => !shown.has(operator))).toEqual([]);
-});
-
-it("docs/mutations.md is what `npm run docs:mutations` makes", async () => {
-  expect(readFileSync(new URL("../../../docs/mutations.md", import.meta.url), "utf8")).toBe(await mutationsPage());
 });

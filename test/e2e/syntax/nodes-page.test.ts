@@ -1,4 +1,3 @@
-import { execa } from "execa";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
@@ -9,9 +8,4 @@ const page = readFileSync(join(ROOT, "docs/nodes.md"), "utf8");
 
 it("docs/nodes.md has every node type", () => {
   expect(Array.from(page.matchAll(/^### `(.*)`$/gm), ([, type]) => type)).toEqual(Object.keys(SHAPES));
-});
-
-it("docs/nodes.md is what `npm run docs:nodes` makes", async () => {
-  const { stdout } = await execa("tsx", ["scripts/nodes-page.ts"], { cwd: ROOT, preferLocal: true });
-  expect(page).toBe(`${stdout}\n`);
 });

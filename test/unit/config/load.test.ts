@@ -1,6 +1,4 @@
-import { readFileSync } from "node:fs";
 import { afterEach, beforeEach, describe, expect, it, vi } from "vitest";
-import { generated } from "../../../scripts/generate-config.js";
 import { usableCores } from "../../../src/config/cores.js";
 import { loadConfig } from "../../../src/config/load.js";
 import { project } from "../../support/command.js";
@@ -68,10 +66,6 @@ describe(".changeling.yml", () => {
 
   it("is refused past its limit", async () => {
     await expect(withFile("#".repeat(2 ** 21))).rejects.toThrow("over its limit of 1 MB");
-  });
-
-  it("has an up-to-date schema and reference (npm run generate:config)", async () => {
-    for (const [path, fresh] of await generated()) expect(readFileSync(path, "utf8")).toBe(fresh);
   });
 });
 

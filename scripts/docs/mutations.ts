@@ -1,13 +1,11 @@
-import { format } from "prettier";
 import { OPERATORS, type Operator } from "../../mutators/operators.js";
 import { ONE_WAY, OPPOSITES, WEAKER } from "../../mutators/selectors.js";
 import { MUTATORS } from "../../mutators/table.js";
 import { familyOf } from "../../src/mutations/operators.js";
-import { EXAMPLES } from "./all.js";
+import { EXAMPLES } from "../../meta/support/all.js";
+import { code, page, table } from "./markdown.js";
 
-const OPENING = `<!-- \`npm run docs:mutations\` makes this page from meta/ and mutators/. -->
-
-# Mutations
+const OPENING = `# Mutations
 
 An operator is one kind of change. Its name is stable, and starts with its family.
 
@@ -53,23 +51,6 @@ method, a class or a module.
 
 The five of pundit are listed with a null reason. The other four are not listed, as Ruby counts a later line of their
 statement than the first.`;
-
-const CLOSING = `## Adding an operator
-
-1. Name it in \`mutators/operators.ts\`, with one sentence on what an alive one says about the tests.
-   Give it the current edition in \`mutators/editions.ts\`, so that it fails no earlier baseline.
-2. Yield it from the mutator of its node type, which \`mutators/table.ts\` names.
-3. Write out each example's whole set of mutations in the file of the same name in \`meta/\`.
-4. Run \`npm run docs:mutations\`, \`npx vitest run test/e2e/mutations\` and \`npm run check:mutations\`.`;
-
-function code(text: string): string {
-  const escaped = text.replaceAll("|", "\\|");
-  return text.includes("`") ? `\`\` ${escaped} \`\`` : `\`${escaped}\``;
-}
-
-function table(head: readonly string[], rows: readonly (readonly string[])[]): string {
-  return [head, head.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
-}
 
 /** Prefers an example that lists the operator first, and then one from the file of the operator's family. */
 function rowOf(operator: Operator): string[] {
@@ -120,8 +101,7 @@ function methods(): string {
   );
 }
 
-/** The text of docs/mutations.md, laid out as Prettier has it. */
-export function mutationsPage(): Promise<string> {
+export function mutationsPage(): string {
   const sections = [
     OPENING,
     "## Operators",
@@ -131,7 +111,6 @@ export function mutationsPage(): Promise<string> {
     "## Nodes without a mutator",
     unmutated(),
     LINES,
-    CLOSING,
   ];
-  return format(sections.join("\n\n"), { parser: "markdown", printWidth: 120 });
+  return page("meta/ and mutators/", sections);
 }

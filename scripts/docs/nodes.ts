@@ -1,11 +1,11 @@
-// Prints docs/nodes.md, from the table of node types and what the parser makes of each example: npm run docs:nodes
-import { rangesOf } from "../src/ruby/locations.js";
-import type { FieldKind, NodeType } from "../src/ruby/nodes.js";
-import { parseCode } from "../src/ruby/parse.js";
-import { query } from "../src/ruby/query.js";
-import { sexp } from "../src/ruby/sexp.js";
-import { fieldsOf } from "../src/ruby/tree.js";
-import { documentOf, elementName, holdsNodes } from "../src/ruby/xml-view.js";
+import { rangesOf } from "../../src/ruby/locations.js";
+import type { FieldKind, NodeType } from "../../src/ruby/nodes.js";
+import { parseCode } from "../../src/ruby/parse.js";
+import { query } from "../../src/ruby/query.js";
+import { sexp } from "../../src/ruby/sexp.js";
+import { fieldsOf } from "../../src/ruby/tree.js";
+import { documentOf, elementName, holdsNodes } from "../../src/ruby/xml-view.js";
+import { page } from "./markdown.js";
 import { EXAMPLES } from "./node-examples.js";
 
 const INTRODUCTION = `# Nodes
@@ -16,7 +16,7 @@ Each node type by example. The types are those of the \`parser\` gem in its mode
 - **XPath** selects the example by all its own attributes. Every node also has \`@role\`, \`@line\` and \`@last_line\`.
 - **Ranges** are those that the example has. Another way to write the node may have others.
 
-In the examples \`a\`, \`b\` and \`c\` are local variables. \`npm run docs:nodes\` makes this page from \`scripts/node-examples.ts\`.`;
+In the examples \`a\`, \`b\` and \`c\` are local variables.`;
 
 const MARKS: Partial<Record<FieldKind, string>> = { "node?": "?", "name?": "?", nodes: "[]", names: "[]" };
 
@@ -43,8 +43,10 @@ function entry(type: NodeType, code: string, note?: string): string {
   return [`### \`${type}\``, note, example.join("\n"), facts.join("\n")].filter(Boolean).join("\n\n");
 }
 
-const sections = Object.entries(EXAMPLES).flatMap(([title, examples]) => [
-  `## ${title}`,
-  ...Object.entries(examples).map(([type, [code, note]]) => entry(type as NodeType, code, note)),
-]);
-console.log([INTRODUCTION, ...sections].join("\n\n"));
+export function nodesPage(): string {
+  const sections = Object.entries(EXAMPLES).flatMap(([title, examples]) => [
+    `## ${title}`,
+    ...Object.entries(examples).map(([type, [code, note]]) => entry(type as NodeType, code, note)),
+  ]);
+  return page("scripts/docs/node-examples.ts and the trees that the parser gives", [INTRODUCTION, ...sections]);
+}

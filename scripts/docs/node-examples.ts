@@ -1,4 +1,4 @@
-import type { NodeType } from "../src/ruby/nodes.js";
+import type { NodeType } from "../../src/ruby/nodes.js";
 
 /** Code that holds the node, and what its name and children do not tell. The locals `a`, `b` and `c` exist. */
 type Example = readonly [code: string, note?: string];
