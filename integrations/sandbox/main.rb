@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
 # `ruby main.rb FOLDER SCRIPT…` runs another Ruby in the sandbox, and then ends any process that it left running. FOLDER
-# holds a SandboxPlan of src/engine/workers/sandbox/plan.ts. docs/sandbox.md says what each level guards.
+# holds a SandboxPlan of src/engine/workers/sandbox/plan.ts. SECURITY.md says what each level guards.
 require "rbconfig"
 %w[../agent/base ../support/files ../agent/process_tree sandbox privileges namespaces landlock seatbelt]
   .each { |name| require_relative name }

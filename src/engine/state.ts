@@ -111,7 +111,7 @@ export interface RunState {
 
 /** One step that the policy took for a mutation. */
 export interface LoggedStep {
-  /** A row of the table in docs/verdicts.md, and the case that the row is for. */
+  /** A rule of verdict/rules.ts, and the case that it is for. */
   readonly rule: string;
   readonly reason: string;
   /** Present if the step was a fork. Its `tests` are absent for the whole suite. */

@@ -1,7 +1,4 @@
-/**
- * Each rule of the policy, with the case that it is for. The log gives that sentence as the reason for a step. The table
- * in docs/verdicts.md adds what each rule does, and is the policy's specification.
- */
+/** Each rule of the policy, with the case that it is for. The log gives that sentence as the reason for a step. */
 export const RULES = {
   "neutral-failed": "The subject's neutral has failed under every insertion",
   "no-insertion": "No insertion is left for this mutation",

@@ -13,7 +13,7 @@ import type { AgentSettings } from "./protocol.js";
 /** The same on every machine and in every run, so that results repeat. */
 export const DEFAULT_SEED = 1;
 
-/** Fills an agent's folder, and returns its environment. That is the user's, with the changes in docs/sandbox.md. */
+/** Fills an agent's folder, and returns its environment. That is the user's, with the changes in SECURITY.md. */
 export async function setUpAgent(
   workspace: Workspace,
   name: string,

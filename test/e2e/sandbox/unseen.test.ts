@@ -60,7 +60,7 @@ describe.each(EACH_LEVEL)("what a test can see of its process, with $name,", ({ 
       ...[...ours].filter((line) => !plain.has(line)).map((line) => `+${line}`),
       ...[...plain].filter((line) => !ours.has(line)).map((line) => `-${line}`),
     ]);
-    // This is the list of docs/sandbox.md.
+    // This is the list of SECURITY.md.
     const documented = [
       /^\+env TEST_ENV_NUMBER=/,
       /^\+constant ChangelingAgent$/,

@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import { RULES } from "../../../src/engine/verdict/rules.js";
 import { failedAt, PASSED, planWith, simulatedSubject } from "./simulation.js";
@@ -173,15 +172,7 @@ it.each(CASES)("judges %s", async (_, plan, endings, rules, status, unreliable =
   expect(JSON.stringify(judged.steps)).not.toContain("secret");
 });
 
-it("has a row in docs/verdicts.md for each rule, and a case here", () => {
-  const page = readFileSync(new URL("../../../docs/verdicts.md", import.meta.url), "utf8");
-  const rows = [
-    ...page
-      .split("## The policy")[1]
-      .split("\n## ")[0]
-      .matchAll(/^\| `([\w-]+)` \| (.*?) \|/gm),
-  ];
-  expect(rows.map(([, rule, reason]) => [rule, reason])).toEqual(Object.entries(RULES));
+it("has a case here for each rule", () => {
   expect(new Set(CASES.flatMap(([, , , rules]) => rules.split(" ")))).toEqual(new Set(Object.keys(RULES)));
 });
 

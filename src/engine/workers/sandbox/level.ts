@@ -9,7 +9,7 @@ import { marshal } from "../frames.js";
 import { inScratch, removeFolder, scratchFolder } from "./folders.js";
 import type { SandboxPlan } from "./plan.js";
 
-/** From the one that guards most to the one that guards least. docs/sandbox.md compares them. */
+/** From the one that guards most to the one that guards least. SECURITY.md compares them. */
 export const LEVELS = ["namespaces", "landlock", "seatbelt", "copy"] as const;
 
 export type Level = (typeof LEVELS)[number];
