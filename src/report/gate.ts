@@ -52,10 +52,11 @@ function untrustworthyReasons({ subjects, settings }: Facts, { statuses }: Tally
     statuses.unjudged - unreached,
   ];
   const unjudged = (number: number): string => `${count(number, "mutation is", "mutations are")} unjudged`;
+  const remedy = "Mend the cause that the report shows, or leave the subjects out with --ignore-subject.";
   const reasons = [
     neutrals > 0
-      ? `${count(neutrals, "neutral")} failed, and ${unjudged(others)}. Make those tests pass without any mutation, or leave the subjects out with --ignore-subject.`
-      : others > 0 && `${unjudged(others)}.`,
+      ? `${count(neutrals, "neutral")} failed, and ${unjudged(others)}. A neutral is the unchanged code, loaded as a mutation is, so its tests should pass. ${remedy}`
+      : others > 0 && `${unjudged(others)}. ${remedy}`,
     reached + unreached > 0 &&
       !settings.allowFailingTests &&
       "Tests that fail with no mutation were left out" +
