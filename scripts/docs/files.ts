@@ -1,3 +1,4 @@
+import { commandsPage } from "./commands.js";
 import { configSchema, configurationPage } from "./configuration.js";
 import { mutationsPage } from "./mutations.js";
 import { nodesPage } from "./nodes.js";
@@ -5,6 +6,7 @@ import { nodesPage } from "./nodes.js";
 /** Each file that `npm run docs` writes, and what gives its text. */
 export const GENERATED: Record<string, () => string | Promise<string>> = {
   "schemas/config.schema.json": configSchema,
+  "docs/commands.md": commandsPage,
   "docs/configuration.md": configurationPage,
   "docs/mutations.md": mutationsPage,
   "docs/nodes.md": nodesPage,

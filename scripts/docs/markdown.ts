@@ -17,3 +17,11 @@ export function table(head: readonly string[], rows: readonly (readonly string[]
 export function page(sources: string, blocks: readonly (string | undefined)[]): string {
   return `${[`<!-- \`npm run docs\` makes this page from ${sources}. -->`, ...blocks].filter(Boolean).join("\n\n")}\n`;
 }
+
+/** A link to the heading of that text, on this page or another. */
+export function link(heading: string, file = ""): string {
+  return `[${heading}](${file}#${heading
+    .toLowerCase()
+    .replace(/[^\w -]/g, "")
+    .replaceAll(" ", "-")})`;
+}

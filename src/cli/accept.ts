@@ -4,6 +4,13 @@ import { findRoot } from "../config/root.js";
 import { warn } from "../report/messages.js";
 import { count } from "../report/words.js";
 
+export const notes = [
+  "Use this for a finding that no test should kill. It then no longer fails the gate, and `changeling gaps` " +
+    "leaves it out. Each finding gets a file of its own in `.changeling-baseline.d/`, so that branches merge with " +
+    "no conflict. Commit those files. To change a reason, accept the finding again. To take it back, delete its " +
+    "file.",
+];
+
 export function options(yargs: Argv): Argv<unknown> {
   return yargs
     .positional("ids", { type: "string", describe: "The IDs of findings or gaps, or any unique part of each" })

@@ -3,6 +3,14 @@ import { findRoot } from "../config/root.js";
 import { UsageError } from "../support/errors.js";
 import { applyAndReport, forgetAndReport, revertAndReport } from "../commands/apply/command.js";
 
+export const notes = [
+  "This is the only command that writes to a source file. It takes a mutation of the last run or dry run, and " +
+    "refuses a file that has changed since. A file holds one mutation at a time, and a run tells you if one is " +
+    "still applied.",
+  "`--revert` keeps what you have edited in the meantime. If your edit touches the mutated lines, it changes " +
+    "nothing and prints the text to put back. Do that by hand, and then use `--forget`.",
+];
+
 export function options(yargs: Argv): Argv<unknown> {
   return yargs
     .positional("id", { type: "string", describe: "A mutation of the last run: its ID, or any unique part of it" })

@@ -7,6 +7,18 @@ import { configFrom, runOptions } from "./options.js";
 const WITHOUT_EFFECT = ["failFast", "dryRun", "cache", "sample", "timeBudget"];
 const OTHER_GROUPS = ["Machines", "Reports"];
 
+export const notes = [
+  "A verdict should be what you would get by writing the mutation to disk and running your tests in a new " +
+    "process. This does just that, in a private copy of the project, and prints each mutation for which a run " +
+    "says otherwise. Each mutation costs up to one run of your whole suite, so start with a sample. The same " +
+    "`--seed` draws the same sample. Ignored and unjudged mutations are not compared, and tests that fail with no " +
+    "mutation are left out.",
+  "It exits with 0 if it compared at least one mutation and none differs, and otherwise with 3. If one differs, " +
+    "audit its subject again with `--confirm all`. If the difference goes away, state leaks between your tests, " +
+    "and your runs need that flag too. If it stays, see whether the test depends on chance, the time or the " +
+    "project's path. Anything else is a fault in Changeling.",
+];
+
 export function options(yargs: Argv): Argv<unknown> {
   const keys = ALL_KEYS.flatMap(([name, { group }]) =>
     WITHOUT_EFFECT.includes(name) || OTHER_GROUPS.includes(group) ? [] : [name],

@@ -2,6 +2,13 @@ import type { Argv } from "yargs";
 import { interruptible } from "./interrupt.js";
 import { configFrom, runOptions } from "./options.js";
 
+export const notes = [
+  "This writes every finding to `.changeling-baseline.yml`, which you commit. It drops the entries that are now " +
+    "killed or gone, also from `.changeling-baseline.d/`, and keeps your reasons. A run of only some mutations " +
+    "keeps the entries that it did not look at, and an interrupted run changes nothing. It exits with 0, or with " +
+    "3 if a mutation could not be judged.",
+];
+
 export function options(yargs: Argv): Argv<unknown> {
   return runOptions(yargs)
     .hide("dry-run")

@@ -15,6 +15,11 @@ interface Untyped {
 /** These switches are on unless they are turned off. */
 const NEGATED = ["color", ...ALL_KEYS.flatMap(([, key]) => (key.default === true ? flagNames(key) : []))];
 
+export const notes = [
+  "Commands, flags and the values of flags such as `--report` then complete. To spare each new shell the start " +
+    "of Changeling, save the script in a file that your shell loads, and write it again after an upgrade.",
+];
+
 export function options(cli: Argv): Argv<unknown> {
   return cli
     .positional("shell", { type: "string", describe: "bash or zsh (default: your $SHELL)" })

@@ -3,9 +3,12 @@ import { chooseColour } from "../report/palette.js";
 import { UsageError } from "../support/errors.js";
 import { VERSION } from "../support/package.js";
 import { didYouMean, nearest } from "../subjects/nearest.js";
+import { exitCodesHelp } from "./exit-codes.js";
 
 /** What a command's file exports. */
 interface CommandFile {
+  /** What a user needs to know beyond the flags. These paragraphs close its help, and are in docs/commands.md. */
+  readonly notes?: readonly string[];
   /** Declares its positionals, flags and examples. */
   options(yargs: Argv): Argv<unknown>;
   /** Does the work. A number that it returns is the exit code. */
@@ -58,7 +61,11 @@ ${help}`);
     cli.command(
       index === 0 ? [usage, "$0"] : usage,
       about,
-      async (inner) => (await load()).options(inner),
+      async (inner) => {
+        const { options, notes = [] } = await load();
+        const paragraphs = index === 0 ? [...notes, exitCodesHelp()] : notes;
+        return paragraphs.length > 0 ? options(inner).epilogue(paragraphs.join("\n\n")) : options(inner);
+      },
       async (argv) => {
         chooseColour(argv["color"] as boolean | undefined);
         const exitCode = await (await load()).handler(argv as never, commands);

@@ -9,6 +9,12 @@ interface Arguments {
   readonly page?: unknown;
 }
 
+export const notes = [
+  "A gap is a group of findings that one new test would kill. This command runs no tests, and leaves out the " +
+    "gaps that are in the baseline. The commands that it suggests go by the last run, also when the gaps come " +
+    "from a file.",
+];
+
 export function options(yargs: Argv): Argv<unknown> {
   return yargs
     .positional("file", { type: "string", describe: "A JSON report (default: the last run)" })

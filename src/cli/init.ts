@@ -10,7 +10,7 @@ export function options(yargs: Argv): Argv<unknown> {
   return keyOptions(yargs, ["includes", "requires", "integration"])
     .option("skill", {
       type: "string",
-      describe: `[PATH]: write only the skill file for coding agents (default: ${SKILL_FILE})`,
+      describe: `[PATH]: Write only the skill file for coding agents (default: ${SKILL_FILE})`,
     })
     .example("$0 init", "Write the file, with the settings of a mutant.yml if there is one")
     .example("$0 init --use minitest", "Name the test framework")

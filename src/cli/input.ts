@@ -14,7 +14,7 @@ export interface InputArguments extends GrammarArguments {
 }
 
 export function grammarOption<T>(yargs: Argv<T>): Argv<T> {
-  const describe = "VERSION: read the code as this Ruby does (default: 4.0)";
+  const describe = "VERSION: Read the code as this Ruby does (default: 4.0)";
   return yargs.option("ruby-version", { type: "string", nargs: 1, describe });
 }
 
@@ -27,7 +27,7 @@ export function rubyVersionFrom({ rubyVersion }: GrammarArguments): string | und
 export function inputOptions<T>(yargs: Argv<T>): Argv<T> {
   return grammarOption(yargs)
     .positional("file", { type: "string", describe: "A Ruby file" })
-    .option("e", { type: "string", nargs: 1, describe: "CODE: read this instead of a file; repeat it for more lines" });
+    .option("e", { type: "string", nargs: 1, describe: "CODE: Read this instead of a file; repeat it for more lines" });
 }
 
 /** The code that the arguments name. Throws a UsageError with the diagnostics if it is broken. */

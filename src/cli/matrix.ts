@@ -6,6 +6,18 @@ import { configFrom, runOptions } from "./options.js";
 const WITHOUT_EFFECT = ["failFast", "dryRun", "sample", "timeBudget"];
 const OTHER_GROUPS = ["Machines", "Reports"];
 
+export const notes = [
+  "A run stops at the first test that kills a mutation. This goes on to find all of them, which takes several " +
+    "times as long, so start with one class or folder. It lists the tests that kill nothing, or nothing of their " +
+    "own, and picks a set of them that can go together with no kill lost. A test that the rest of the suite " +
+    "needs, to pass or to kill, is left out of that set.",
+  "Read a test before you delete it. It may check what no mutation changes, such as a query or a configuration, " +
+    "or code outside the subjects that you named. Code in its file outside the tests may also be what kills a " +
+    "mutation. A `--test-command` counts as one test, so there is nothing to compare.",
+  "It exits with 0 if the matrix is complete, whatever it shows, and with 3 if the killers of a mutation could " +
+    "not all be found. If you interrupt it, it prints no matrix.",
+];
+
 export function options(yargs: Argv): Argv<unknown> {
   const keys = ALL_KEYS.flatMap(([name, { group }]) =>
     WITHOUT_EFFECT.includes(name) || OTHER_GROUPS.includes(group) ? [] : [name],

@@ -1,6 +1,11 @@
 import type { Argv } from "yargs";
 import { configFrom, runOptions } from "./options.js";
 
+export const notes = [
+  "This runs no tests, and exits with 3 if a shard is missing or was interrupted. Given one file, it turns a " +
+    "JSON report into any other format.",
+];
+
 export function options(yargs: Argv): Argv<unknown> {
   return runOptions(yargs, ["reports", "minScore"])
     .positional("files", { type: "string", describe: "The JSON report of each shard" })

@@ -10,6 +10,12 @@ interface Arguments extends InputArguments {
   readonly json?: boolean;
 }
 
+export const notes = [
+  "The tree has the node types of the `parser` gem, and is printed as `ruby-parse` prints it. No Ruby is " +
+    "needed. A file whose name ends in `.erb` is read as a template. Code with a syntax error ends the command " +
+    "with exit code 2.",
+];
+
 export function options(yargs: Argv): Argv<unknown> {
   return inputOptions(yargs)
     .option("locations", { alias: "L", type: "boolean", describe: "Draw each node's ranges under the source" })

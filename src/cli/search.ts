@@ -8,6 +8,13 @@ interface Arguments extends GrammarArguments {
   readonly json?: boolean;
 }
 
+export const notes = [
+  "This prints `file:line:column` and the first line of each node that an XPath 3.1 expression selects. Each " +
+    "node is an element, named by its type, and a child that is no node is an attribute. With no paths and " +
+    "neither lib/ nor app/, it looks in the working folder. Finding nothing is no error. If a file has syntax " +
+    "errors, it prints them to standard error and searches what it could read.",
+];
+
 export function options(yargs: Argv): Argv<unknown> {
   return grammarOption(yargs)
     .positional("xpath", { type: "string", describe: "An XPath over the tree that `changeling parse` shows" })
