@@ -59,6 +59,7 @@ export function remarks(report: Report): string[] {
   const more = staleEntries.length - MOST_STALE;
   return [
     ...notices,
+    ...(reachesNothing(report) ? [REACHES_NOTHING] : []),
     ...unreliable.map(({ test, kind }) => `${UNRELIABLE[kind]} (${kind}): ${idAndDescription(tests[test]!)}`),
     ...staleEntries
       .slice(0, MOST_STALE)
@@ -68,6 +69,14 @@ export function remarks(report: Report): string[] {
     ...(more > 0 ? [`${count(more, "more baseline entry is", "more baseline entries are")} killed or gone.`] : []),
     ...(staleEntries.length > 0 ? ["`changeling baseline` drops the entries that are killed or gone."] : []),
   ];
+}
+
+const REACHES_NOTHING =
+  "No test reaches any of this code. If some should, they may load an installed copy, which `changeling doctor` checks.";
+
+/** One method may well have no test. But if none of several has, the set-up is the likelier cause. */
+function reachesNothing({ summary: { statuses, subjects, killed } }: Report): boolean {
+  return subjects > 2 && statuses.uncovered > 0 && killed + statuses.alive + statuses.pending + statuses.unjudged === 0;
 }
 
 const OUTCOMES = {

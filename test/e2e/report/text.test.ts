@@ -6,6 +6,15 @@ import { writeAtomically } from "../../../src/report/write.js";
 import { changeling, project } from "../../support/command.js";
 import { read } from "./support.js";
 
+it("points to the set-up if no test reaches any of several subjects", async () => {
+  const folder = project({
+    "lib/log.rb": "class Log\n  def a = 1\n  def b = 2\n  def c = 3\nend\n",
+    "spec/log_spec.rb": 'RSpec.describe("Log") { it("loads nothing") { expect(1).to eq(1) } }',
+  });
+  const { stdout } = await changeling(folder, ["-j1"]);
+  expect(stdout).toMatch(/^No test reaches any of this code\..*`changeling doctor`/m);
+});
+
 describe("the text report", () => {
   let stdout;
   beforeAll(async () => {
