@@ -9,6 +9,7 @@ import { ACTION } from "./runner.js";
 
 const actionlint = installActionlint();
 const docs = read(ROOT, "docs/ci.md");
+const WORKFLOW = read(ROOT, ".github/workflows/ci.yml");
 
 describe.skipIf(!actionlint)("actionlint", () => {
   const recipe = /```yaml\n([^]*?)```/.exec(docs)[1].replace("OWNER/changeling@COMMIT", "./");
@@ -23,6 +24,11 @@ describe.skipIf(!actionlint)("actionlint", () => {
   it("passes the workflow of the docs, and checks it against the action", async () => {
     expect(await lint(recipe)).toEqual({ exitCode: 0, all: "" });
     expect((await lint(recipe.replace("scope:", "scoop:"))).all).toContain('input "scoop" is not defined');
+  });
+
+  it("passes this project's own workflow", async () => {
+    expect(await lint(WORKFLOW)).toEqual({ exitCode: 0, all: "" });
+    expect((await lint(WORKFLOW.replace("matrix.ruby", "matrix.rubi"))).all).toContain('"rubi" is not defined');
   });
 
   // It does not look into the steps of an action, so they are given to it as those of a workflow.

@@ -8,7 +8,9 @@ import { render } from "../../../src/report/formats/html.js";
 import { enlarged } from "./enlarged.js";
 import { AWKWARD_PATH, awkwardRun, MARKUP, program } from "./support.js";
 
-const executablePath = program("chromium");
+// Ubuntu's Chromium is a snap, which cannot read our files in /tmp.
+const CHROME = ["google-chrome", "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome"];
+const executablePath = program("chromium", CHROME);
 
 describe.skipIf(!executablePath)("the HTML report in Chromium", () => {
   let run, browser, page;

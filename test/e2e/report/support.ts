@@ -3,10 +3,14 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { changeling, project } from "../../support/command.js";
 
-/** The path of a program, or null with a word on the skip. In CI, a missing one is a failure. */
-export function program(name) {
-  const { stdout } = execaSync("sh", ["-c", 'command -v "$1"', "sh", name], { reject: false });
-  if (stdout) return stdout;
+/**
+ * The path of a program, or null with a word on the skip. In CI, a missing one is a failure. The first of `preferred`
+ * that is there takes its place.
+ */
+export function program(name, preferred = []) {
+  const find = (wanted) => execaSync("sh", ["-c", 'command -v "$1"', "sh", wanted], { reject: false }).stdout;
+  const path = [...preferred, name].map(find).find(Boolean);
+  if (path) return path;
   if (process.env.CI === "true") throw new Error(`${name} is not on PATH.`);
   console.warn(`Skipping the tests that need ${name}, which is not on PATH.`);
   return null;

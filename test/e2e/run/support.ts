@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { project } from "../../support/command.js";
 
@@ -47,6 +48,10 @@ export function procFile(pid, name) {
 
 /** The processes that have this variable in their environment. */
 export function processesWith(marker) {
+  if (process.platform === "darwin") {
+    const lines = execFileSync("ps", ["-AEww", "-o", "pid=,command="], { maxBuffer: Infinity }).toString().split("\n");
+    return lines.filter((line) => line.includes(marker)).map((line) => parseInt(line));
+  }
   const pids = readdirSync("/proc").filter((name) => /^\d+$/.test(name));
   return pids.filter((pid) => procFile(pid, "environ").includes(marker)).map(Number);
 }

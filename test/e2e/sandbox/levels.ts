@@ -35,9 +35,10 @@ export const LANDLOCK = machine("Landlock", "landlock", denying("unshare"));
 export const NO_KERNEL_HELP = machine("no help from the kernel", "copy", denying("unshare,landlock,inotify"));
 export const NO_SECCOMP = machine("Landlock alone", "landlock", denying("unshare,seccomp"));
 
-export const HAS_LEVELS =
-  process.platform === "linux" && works(["unshare", "--user", "--map-current-user", "--mount", "true"]);
-if (!HAS_LEVELS && process.env.CI === "true") throw new Error("The tests of the sandbox need user namespaces.");
+const IS_LINUX = process.platform === "linux";
+export const HAS_LEVELS = IS_LINUX && works(["unshare", "--user", "--map-current-user", "--mount", "true"]);
+if (IS_LINUX && !HAS_LEVELS && process.env.CI === "true")
+  throw new Error("The tests of the sandbox need user namespaces.");
 
 /** Only root can become another user, who must be able to read this checkout. */
 const OF_A_USER = works([...NOBODY, process.execPath, COMMAND, "--version"])
