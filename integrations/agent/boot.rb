@@ -41,7 +41,7 @@ module ChangelingAgent
       # This is nil until the bundle is set up and the test framework has loaded.
       attr_reader :integration
 
-      # Returns the integration, with its tests loaded. docs/architecture.md lists its methods.
+      # Returns the integration, with its tests loaded. ../command/integration.rb lists its methods.
       def call
         set_up
         require ChangelingAgent.settings[:integration]

@@ -4,7 +4,7 @@ require_relative "framework"
 require_relative "plan"
 
 module ChangelingAgent
-  # The integration for Cucumber. docs/architecture.md describes its methods.
+  # The integration for Cucumber. ../command/integration.rb describes its methods.
   class Integration
     attr_reader :seed, :ids
 

@@ -7,7 +7,7 @@ require_relative "lazy_failure_message"
 require_relative "class_run"
 
 module ChangelingAgent
-  # The integration for Minitest 5 and 6. docs/architecture.md describes its methods.
+  # The integration for Minitest 5 and 6. ../command/integration.rb describes its methods.
   class Integration
     INTERNALS = ["Minitest.process_args", "Minitest.reporter=", "Minitest::CompositeReporter",
                  "Minitest::SummaryReporter", "Minitest::Runnable.run", [Minitest, :@@installed_at_exit]].freeze

@@ -7,7 +7,7 @@ require_relative "sample_run"
 require_relative "lazy_failure_message"
 
 module ChangelingAgent
-  # The integration for RSpec 3. docs/architecture.md describes its methods.
+  # The integration for RSpec 3. ../command/integration.rb describes its methods.
   class Integration
     LAZY_PARTS = %r{/lib/(rspec/(?:core|expectations|matchers|mocks|support)(?:/.+)?|diff/lcs.*)\.rb\z}
     INTERNALS = %w[

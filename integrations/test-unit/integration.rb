@@ -4,7 +4,7 @@ require_relative "framework"
 require_relative "plan"
 
 module ChangelingAgent
-  # The integration for Test::Unit 3. docs/architecture.md describes its methods.
+  # The integration for Test::Unit 3. ../command/integration.rb describes its methods.
   class Integration
     attr_reader :seed, :ids
 
