@@ -1,6 +1,6 @@
 # frozen_string_literal: true
 
-# Packs the current folder, which scripts/build-gems.js has filled, and prints the gem's path.
+# Packs the current folder, which scripts/pack.js has filled, and prints the gem's path.
 # Usage: ruby build.rb PLATFORM DESTINATION
 require "json"
 require "rubygems/package"
@@ -13,7 +13,13 @@ specification = Gem::Specification.new do |spec|
   spec.version = package["version"]
   spec.summary = package["description"]
   spec.license = package["license"]
-  spec.authors = ["The Changeling developers"]
+  spec.description = <<~TEXT
+    Changeling changes your code one small way at a time, runs your tests on each change, and reports the tests that
+    are missing. It works with RSpec, Minitest, Test::Unit, Cucumber and Rails, and depends on no other gem. The gems
+    for Linux and macOS carry their own Node, and the plain gem needs Node #{package['engines']['node']} on PATH.
+  TEXT
+  spec.authors = [package["author"]]
+  spec.metadata = { "rubygems_mfa_required" => "true" }
   spec.required_ruby_version = ">= 3.1"
   # Given a string, RubyGems before 3.3.22 drops the `-gnu`, and the gem would then be picked on musl too.
   spec.platform = Gem::Platform.new(platform.split("-")) unless platform == Gem::Platform::RUBY

@@ -30,6 +30,14 @@ export const PLATFORMS = {
   "x86_64-darwin": { subdir: "osx-64", ...MACOS },
 };
 
+/** The platform whose gem runs on this machine, if there is one. */
+export function localPlatform() {
+  const cpu = { x64: "x86_64", arm64: process.platform === "darwin" ? "arm64" : "aarch64" }[process.arch];
+  const hasGlibc = "glibcVersionRuntime" in process.report.getReport().header;
+  const name = `${cpu}-${process.platform}${hasGlibc ? "-gnu" : ""}`;
+  return Object.hasOwn(PLATFORMS, name) ? name : undefined;
+}
+
 /** The packages for a platform cannot be had. The other gems can still be built. */
 export class Unavailable extends Error {}
 

@@ -1,23 +1,8 @@
-import { execa } from "execa";
 import { cpSync, readdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
+import { run } from "../../scripts/install-package.js";
 import { project, ROOT } from "../support/command.js";
-
-// Under `npm test`, npm's own variables would point the inner npm at this checkout.
-const inherited = Object.entries(process.env).filter(
-  ([name]) => !/^npm_(package|lifecycle|config_(local_)?prefix)/.test(name),
-);
-export const ENV = {
-  ...Object.fromEntries(inherited),
-  npm_config_prefer_offline: "true",
-  npm_config_audit: "false",
-  npm_config_fund: "false",
-  npm_config_update_notifier: "false",
-};
-
-export const run = (cwd, command, args, options = {}) =>
-  execa(command, args, { cwd, env: ENV, extendEnv: false, ...options });
 
 /** A copy of the checkout as it stands, without what git ignores. */
 export function freshCheckout() {
@@ -27,6 +12,13 @@ export function freshCheckout() {
     cpSync(join(ROOT, name), join(copy, name), { recursive: true });
   }
   return copy;
+}
+
+/** Makes a copy of the checkout a repository of its own. */
+export async function commitAll(copy) {
+  const identity = ["-c", "user.name=test", "-c", "user.email=test@example.invalid", "-c", "commit.gpgsign=false"];
+  for (const args of [["init"], ["add", "."], [...identity, "commit", "--no-verify", "-m", "Test"]])
+    await run(copy, "git", args);
 }
 
 /** Packing empties dist/ first, which other tests are using. So it happens in a copy that borrows our packages. */

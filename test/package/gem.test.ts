@@ -1,13 +1,15 @@
 // The gems as users get them.
 import { execaSync } from "execa";
 import { once } from "node:events";
-import { chmodSync, existsSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { chmodSync, existsSync, readdirSync, readFileSync } from "node:fs";
 import { basename, delimiter, join } from "node:path";
 import { beforeAll, describe, expect, it } from "vitest";
+import { localPlatform } from "../../scripts/conda.js";
+import { installGem, run, withoutPrograms } from "../../scripts/install-package.js";
 import { ALL_TESTS } from "../../scripts/matrix.js";
 import { VERSION } from "../../src/support/package.js";
 import { copyOf, project } from "../support/command.js";
-import { checkoutWithPackages, ENV, expectRunOnBook, run } from "./checkout.js";
+import { checkoutWithPackages, expectRunOnBook } from "./checkout.js";
 
 const RUBY = execaSync("ruby", ["-rrbconfig", "-e", "print RbConfig.ruby"]).stdout;
 const GEMFILE = `source Gem.sources.first.uri.to_s\ngem "rspec", "~> 3.12"\ngem "changeling-rb", "${VERSION}"\n`;
@@ -17,24 +19,10 @@ async function install(platform) {
   const checkout = checkoutWithPackages();
   await run(checkout, process.execPath, ["scripts/build-gems.js", platform]);
   const [file, home] = [join(checkout, "pkg", readdirSync(join(checkout, "pkg"))[0]), project()];
-  const bin = join(home, "bin");
-  await run(home, "gem", ["install", "--local", "--no-document", "--install-dir", home, "--bindir", bin, file]);
-  const env = { ...ENV, GEM_PATH: home + delimiter + (ENV.GEM_PATH ?? ""), PATH: bin + delimiter + ENV.PATH };
-  return { file, home, env, command: join(bin, "changeling") };
+  return { file, home, ...(await installGem(file, home)) };
 }
 
-/** The same environment, with a PATH that has every program but these. */
-function without(names, env) {
-  const bin = project();
-  const seen = new Set(names);
-  for (const folder of env.PATH.split(delimiter).filter(existsSync)) {
-    for (const name of readdirSync(folder).filter((entry) => !seen.has(entry))) {
-      seen.add(name);
-      symlinkSync(join(folder, name), join(bin, name));
-    }
-  }
-  return { ...env, PATH: bin };
-}
+const without = (names, env) => withoutPrograms(names, env, project());
 
 /** A folder with a `node` that gives this version, and otherwise runs this line of shell. */
 function fakeNode(version, line = "") {
@@ -61,6 +49,12 @@ describe("the plain gem", () => {
       "spec/check.rb": 'abort if ENV["CHANGELING_RUBY"]',
     });
     await expectRunOnBook(book, [RUBY, gem.command], without(["ruby"], gem.env));
+  });
+
+  it("asks for MFA, and has the changelog", async () => {
+    const { stdout } = await run(gem.home, "gem", ["specification", gem.file, "metadata"]);
+    expect(stdout).toContain("rubygems_mfa_required: 'true'");
+    expect(existsSync(join(gem.home, `gems/changeling-rb-${VERSION}/package/CHANGELOG.md`))).toBe(true);
   });
 
   it("hands over its process, its input and its exit code", async () => {
@@ -156,32 +150,29 @@ describe("the plain gem", () => {
 
 // This downloads Node from conda-forge.
 const canBuild = process.env.CI === "true" || !execaSync("micromamba", ["--version"], { reject: false }).failed;
-describe.runIf(ALL_TESTS && canBuild && process.platform === "linux" && process.arch === "x64")(
-  "a platform gem",
-  () => {
-    let gem, env;
-    beforeAll(async () => {
-      gem = await install("x86_64-linux-gnu");
-      env = without(["node", "nodejs"], gem.env);
-    }, 900_000);
-    const carried = (path) => join(gem.home, "gems", readdirSync(join(gem.home, "gems"))[0], "node", path);
+describe.runIf(ALL_TESTS && canBuild && localPlatform() === "x86_64-linux-gnu")("a platform gem", () => {
+  let gem, env;
+  beforeAll(async () => {
+    gem = await install("x86_64-linux-gnu");
+    env = without(["node", "nodejs"], gem.env);
+  }, 900_000);
+  const carried = (path) => join(gem.home, "gems", readdirSync(join(gem.home, "gems"))[0], "node", path);
 
-    it("names glibc in its platform, and has Node's licence", () => {
-      expect(basename(gem.file)).toBe(`changeling-rb-${VERSION}-x86_64-linux-gnu.gem`);
-      expect(readFileSync(carried("LICENSES.txt"), "utf8")).toContain("Copyright Node.js contributors");
-    });
+  it("names glibc in its platform, and has Node's licence", () => {
+    expect(basename(gem.file)).toBe(`changeling-rb-${VERSION}-x86_64-linux-gnu.gem`);
+    expect(readFileSync(carried("LICENSES.txt"), "utf8")).toContain("Copyright Node.js contributors");
+  });
 
-    it("runs with no node on PATH", () => expectRunOnBook(copyOf("book"), ["changeling"], env));
+  it("runs with no node on PATH", () => expectRunOnBook(copyOf("book"), ["changeling"], env));
 
-    it("does so from a Gemfile", async () => {
-      await expectRunOnBook(await bundledBook(env), ["bundle", "exec", "changeling"], env);
-    });
+  it("does so from a Gemfile", async () => {
+    await expectRunOnBook(await bundledBook(env), ["bundle", "exec", "changeling"], env);
+  });
 
-    it("takes the node on PATH where its own does not start", async () => {
-      chmodSync(carried("bin/node"), 0o644);
-      expect((await run(project(), "changeling", ["--version"], { env: gem.env })).stdout).toBe(VERSION);
-      const { stderr } = await run(project(), "changeling", ["--version"], { env, reject: false });
-      expect(stderr).toContain("The Node in this gem does not start on this system. Install Node 20.19 or later.");
-    });
-  },
-);
+  it("takes the node on PATH where its own does not start", async () => {
+    chmodSync(carried("bin/node"), 0o644);
+    expect((await run(project(), "changeling", ["--version"], { env: gem.env })).stdout).toBe(VERSION);
+    const { stderr } = await run(project(), "changeling", ["--version"], { env, reject: false });
+    expect(stderr).toContain("The Node in this gem does not start on this system. Install Node 20.19 or later.");
+  });
+});

@@ -1,26 +1,20 @@
 // The npm package as users get it.
 import { readdirSync, readFileSync, statSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { beforeAll, describe, expect, it } from "vitest";
+import { installWithNpm, run } from "../../scripts/install-package.js";
 import { ALL_TESTS } from "../../scripts/matrix.js";
 import { copyOf, project, ROOT, write } from "../support/command.js";
-import { checkoutWithPackages, ENV, expectRunOnBook, freshCheckout, run } from "./checkout.js";
-
-async function install(source) {
-  const folder = project({ "package.json": '{ "private": true, "type": "module" }' });
-  await run(folder, "npm", ["install", source]);
-  return folder;
-}
-
-const withCommandOf = (folder) => ({ ...ENV, PATH: join(folder, "node_modules/.bin") + delimiter + ENV.PATH });
+import { checkoutWithPackages, commitAll, expectRunOnBook, freshCheckout } from "./checkout.js";
 
 describe("installed from npm pack", () => {
-  let folder, installed;
+  let folder, installed, env;
   beforeAll(async () => {
     const destination = project();
     await run(checkoutWithPackages(), "npm", ["pack", "--pack-destination", destination]);
-    folder = await install(join(destination, readdirSync(destination)[0]));
+    folder = project();
+    ({ env } = await installWithNpm(join(destination, readdirSync(destination)[0]), folder));
     installed = join(folder, "node_modules/changeling-rb");
   });
 
@@ -40,13 +34,13 @@ describe("installed from npm pack", () => {
   it("runs, and writes the HTML report with its viewer", async () => {
     const book = copyOf("book");
     const reports = ["--report", "text", "--report", "html:report.html"];
-    await expectRunOnBook(book, ["changeling", ...reports], withCommandOf(folder));
+    await expectRunOnBook(book, ["changeling", ...reports], env);
     expect(readFileSync(join(book, "report.html"), "utf8")).toContain("var MutationTestElements");
   });
 
   it("searches a file in another encoding", async () => {
     const root = project({ "lib/a.rb": Buffer.from('# encoding: iso-8859-1\nputs "caf\xe9"\n', "latin1") });
-    const { stdout } = await run(root, "changeling", ["search", "//str"], { env: withCommandOf(folder) });
+    const { stdout } = await run(root, "changeling", ["search", "//str"], { env });
     expect(stdout).toContain('"café"');
   });
 
@@ -71,9 +65,7 @@ describe.runIf(ALL_TESTS)("from a fresh clone", { timeout: 900_000 }, () => {
   let clone;
   beforeAll(async () => {
     clone = freshCheckout();
-    const identity = ["-c", "user.name=test", "-c", "user.email=test@example.invalid", "-c", "commit.gpgsign=false"];
-    for (const args of [["init"], ["add", "."], [...identity, "commit", "--no-verify", "-m", "Test"]])
-      await run(clone, "git", args);
+    await commitAll(clone);
   });
 
   it("runs its demo", async () => {
@@ -83,7 +75,7 @@ describe.runIf(ALL_TESTS)("from a fresh clone", { timeout: 900_000 }, () => {
   });
 
   it("installs from a git URL", async () => {
-    const folder = await install(`git+${pathToFileURL(clone)}`);
-    await expectRunOnBook(copyOf("book"), ["changeling"], withCommandOf(folder));
+    const { env } = await installWithNpm(`git+${pathToFileURL(clone)}`, project());
+    await expectRunOnBook(copyOf("book"), ["changeling"], env);
   });
 });
