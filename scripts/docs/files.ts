@@ -1,5 +1,6 @@
 import { commandsPage } from "./commands.js";
 import { configSchema, configurationPage } from "./configuration.js";
+import { jsonPage } from "./json.js";
 import { mutationsPage } from "./mutations.js";
 import { nodesPage } from "./nodes.js";
 
@@ -8,6 +9,7 @@ export const GENERATED: Record<string, () => string | Promise<string>> = {
   "schemas/config.schema.json": configSchema,
   "docs/commands.md": commandsPage,
   "docs/configuration.md": configurationPage,
+  "docs/json.md": jsonPage,
   "docs/mutations.md": mutationsPage,
   "docs/nodes.md": nodesPage,
 };

@@ -15,22 +15,35 @@ const MARGIN = 30;
 
 /** What it takes to write the test that closes a gap. It stands alone, with no index into a report. */
 export interface BriefGap {
+  /** The gap's whole ID. */
   readonly id: string;
   /** The shortest name that commands take for it, quoted for a shell if need be: `gap:c237b`. */
   readonly handle: string;
+  /** What the tests let through, as in the report's `gaps[].kind`. */
   readonly kind: GapKind;
+  /** The name of its subject, such as `Book#thick?`. */
   readonly expression: string;
+  /** The path of its file, from the project's root. */
   readonly file: string;
+  /** The line on which its clearest mutation starts. */
   readonly line: number;
+  /** The column there. It counts from 1, in UTF-16 code units. */
   readonly column: number;
+  /** What to test, in a sentence. */
   readonly advice: string;
   /** How many findings it has. */
   readonly findings: number;
-  /** The first lines that its clearest mutation removes and adds. `…` marks what is left out. */
+  /** Up to three lines that its clearest mutation removes. `…` marks what is left out. */
   readonly removed: readonly string[];
+  /** Up to three lines that the mutation adds. */
   readonly added: readonly string[];
-  /** A test to add the new one beside. If it does not reach the gap, it reaches other code of the subject or the file. */
-  readonly test: { readonly location: string; readonly reaches: boolean } | null;
+  /** A test to add the new one beside. */
+  readonly test: {
+    /** Where that test is, such as `spec/book_spec.rb:23`. */
+    readonly location: string;
+    /** Whether it reaches the gap. If not, it reaches other code of the subject or the file. */
+    readonly reaches: boolean;
+  } | null;
 }
 
 export function briefGapOf(report: Report, placed: PlacedGap): BriefGap {

@@ -1,28 +1,42 @@
 import { attachComments } from "./comments.js";
 import { rangesOf } from "./locations.js";
-import type { Node } from "./nodes.js";
+import type { Node, NodeType } from "./nodes.js";
 import type { Comment, ParsedFile } from "./parse.js";
 import type { Range } from "./source-map.js";
 import { field, fieldsOf } from "./tree.js";
 
 export interface CommentJson {
+  /** The comment, with its `#` or `=begin`. */
   readonly text: string;
+  /** Where it is. */
   readonly range: Range;
 }
 
-/** A node's type, its children by name, the ranges that it has, and its comments if any. */
+/**
+ * A node. Beside these fields, it has its children under their names. A number that JSON would not keep exactly is a
+ * string.
+ */
 export interface NodeJson {
-  readonly type: Node["type"];
+  /** Its type, such as `send`. */
+  readonly type: NodeType;
+  /** The ranges that it has, by name. */
   readonly loc: Readonly<Record<string, Range>>;
+  /** The comments that belong to it, if there are any. */
   readonly comments?: readonly CommentJson[];
   readonly [child: string]: unknown;
 }
 
+/** What `changeling parse --json` prints. */
 export interface TreeJson {
+  /** The version of this format. */
   readonly version: 1;
+  /** The file's path, or `(eval)` for code from `-e`. */
   readonly file: string;
+  /** Ruby's name for its encoding, in capitals. */
   readonly encoding: string;
+  /** The tree, or null if there is no code. */
   readonly root: NodeJson | null;
+  /** All comments of the file. */
   readonly comments: readonly CommentJson[];
 }
 

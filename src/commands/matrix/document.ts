@@ -4,34 +4,70 @@ import type { RunState, Test } from "../../engine/state.js";
 import type { Status, TestIndex } from "../../engine/status.js";
 import { VERSION } from "../../support/package.js";
 
-/** What a test is worth. docs/matrix.md describes each value. */
 export type TestStatus = "own-kills" | "shared-kills" | "no-kills" | "no-reach" | "failing" | "flaky" | "order";
 
-export interface MatrixTest extends Test, Readonly<Tally> {
+export interface MatrixTest extends Test {
+  /**
+   * `own-kills`: it is the only killer of some mutation. `shared-kills`: another test also kills each mutation that it
+   * kills. `no-kills`: it runs mutated code, and passes with every mutation. `no-reach`: it runs no mutated code, or is
+   * skipped. `failing`, `flaky` and `order`: it fails with no mutation (always, sometimes, or out of the suite's
+   * order), so its kills were not searched for.
+   */
   readonly status: TestStatus;
+  /** How many mutations it kills. */
+  readonly kills: number;
+  /** How many of those nothing else kills. */
+  readonly ownKills: number;
 }
 
 export interface MatrixMutation {
+  /** The mutation's ID, as in the report. */
   readonly id: string;
+  /** Its verdict. */
   readonly status: Status;
+  /**
+   * The tests that kill it. A test that hangs or crashes is one, and so is each test whose `before(:context)` or
+   * `after(:context)` hook fails.
+   */
   readonly killers: readonly TestIndex[];
+  /** Present if the project no longer loads, or a hook of the whole suite fails. The kill is then no test's own. */
   readonly outsideTests?: true;
+  /** Present if its killers could not all be found, as when the only one turns out to be flaky. */
   readonly incomplete?: true;
 }
 
-/** What `changeling matrix --json` prints. The text is made from it too. */
+/**
+ * What `changeling matrix --json` prints. A test kills a mutation if it is the first to fail once the other killers are
+ * left out.
+ */
 export interface MatrixDocument {
+  /** The version of this format. */
   readonly version: 1;
+  /** The version of Changeling. */
   readonly changeling: string;
+  /** The seed that ordered the tests. */
   readonly seed: number | null;
+  /** How long it took. */
   readonly seconds: number;
   /** How many subjects were mutated. */
   readonly subjects: number;
-  /** The expressions and flags that narrowed the run. It is empty if all subjects were mutated, and all tests judged. */
-  readonly narrowedBy: { readonly subjects: readonly string[]; readonly tests: readonly string[] };
+  /** The expressions and flags that narrowed the run. */
+  readonly narrowedBy: {
+    /** Empty if all subjects were mutated. */
+    readonly subjects: readonly string[];
+    /** Empty if all tests judged. */
+    readonly tests: readonly string[];
+  };
+  /** Remarks for the user, in sentences. */
   readonly notices: readonly string[];
+  /**
+   * Tests that can be deleted together with no kill lost. Those with the fewest kills are picked first, so another
+   * choice may be larger.
+   */
   readonly removable: readonly TestIndex[];
+  /** The suite, in the order of the report's `tests`. Each has the fields of a test there, and those below. */
   readonly tests: readonly MatrixTest[];
+  /** The mutations of every status. */
   readonly mutations: readonly MatrixMutation[];
 }
 

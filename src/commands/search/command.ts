@@ -2,6 +2,20 @@ import { printable } from "../../ruby/excerpt.js";
 import { search, type Match } from "../../subjects/search.js";
 import { warn } from "../../report/messages.js";
 
+/** A node that the XPath selects. `changeling search --json` prints a list of these, in source order. */
+export interface MatchJson {
+  /** The path of its file. */
+  readonly file: string;
+  /** The line on which it starts. */
+  readonly line: number;
+  /** The column there, in characters from 1. */
+  readonly column: number;
+  /** Its type, such as `send`. */
+  readonly type: string;
+  /** Its whole code. */
+  readonly code: string;
+}
+
 interface PrintOptions {
   readonly rubyVersion?: string;
   readonly json?: boolean;
@@ -11,7 +25,7 @@ interface PrintOptions {
 export function printMatches(xpath: string, paths: string[] | undefined, { rubyVersion, json }: PrintOptions): void {
   const matches = search(xpath, paths, { rubyVersion, warn });
   if (json) {
-    const rows = Array.from(matches, ({ node, code, ...place }) => ({ ...place, type: node.type, code }));
+    const rows = Array.from(matches, ({ node, code, ...place }): MatchJson => ({ ...place, type: node.type, code }));
     process.stdout.write(`${JSON.stringify(rows, null, 2)}\n`);
     return;
   }

@@ -12,24 +12,39 @@ const PAGE_BYTES = 4000;
 const MOST_WARNINGS = 3;
 const LONGEST = { outcome: 360, warning: 200, name: 120, place: 200, advice: 320, code: 130, handle: 480 };
 
-/** The score, the outcome and some of the new gaps of a run. */
+/**
+ * What `changeling gaps --json` prints: the score, the outcome and the new gaps of a run. With `--compact` or `--page`,
+ * it has the gaps of one page.
+ */
 export interface CompactData {
+  /** The version of this format. */
   readonly version: 1;
+  /** The percentage of the scored mutations that were killed. Null if none was scored. */
   readonly score: number | null;
+  /** How the gate came out. */
   readonly outcome: Gate["outcome"];
   /** The outcome and its reasons, in sentences. */
   readonly message: string;
+  /** How many mutations were killed, counting timeouts and crashes. */
   readonly killed: number;
+  /** How many are alive or uncovered. */
   readonly alive: number;
-  /** How many gaps all pages have together, and how many more the baseline lists. */
+  /** How many new gaps all pages have together. */
   readonly newGaps: number;
+  /** How many more gaps the baseline lists. */
   readonly knownGaps: number;
-  /** Failed neutrals, unjudged mutations and notices. The first page has a few of them, and the others have none. */
+  /**
+   * Tests that fail with no mutation, unjudged mutations and notices. When there are pages, the first has up to three,
+   * and the others have none.
+   */
   readonly warnings: readonly string[];
-  /** The first page is 1. */
+  /** The number of this page, from 1. */
   readonly page: number;
+  /** How many pages there are. */
   readonly pages: number;
+  /** The number of the next page, or null on the last. */
   readonly nextPage: number | null;
+  /** The gaps, the most harmful first. */
   readonly gaps: readonly BriefGap[];
 }
 

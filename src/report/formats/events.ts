@@ -7,6 +7,7 @@ import { outcomeOf } from "../evidence.js";
 import { mutationOf } from "../from-state.js";
 import { newGapsOf } from "../gaps/lookup.js";
 import { problemsOf } from "../problems.js";
+import type { Events } from "./event-types.js";
 import { stringify } from "./json-pieces.js";
 
 const EVENTS_VERSION = 1;
@@ -16,7 +17,7 @@ export function render(report: Report): Iterable<string> {
   return new EventLines().ending(report);
 }
 
-/** Turns a run into lines of JSON. docs/reports.md describes each type of event. */
+/** Turns a run into lines of JSON. */
 export class EventLines {
   private isFirst = true;
   private state: RunState | undefined;
@@ -84,7 +85,7 @@ export class EventLines {
     });
   }
 
-  private line(type: string, fields: object): string {
+  private line<Type extends keyof Events>(type: Type, fields: Events[Type]): string {
     const version = this.isFirst ? EVENTS_VERSION : undefined;
     this.isFirst = false;
     return `${stringify({ type, version, ...fields })}\n`;
