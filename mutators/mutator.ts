@@ -20,8 +20,10 @@ export type Mutator<T extends NodeType = NodeType, Name extends string = Operato
 /** What a plugin adds. Its mutators see every node of every subject, ahead of the built-in ones. */
 export interface MutatorSet {
   /**
-   * Each operator that the mutators yield, as `family/name`, with one sentence on what an alive mutation of it means.
+   * Each operator that the mutators yield, named `family/name`, with one sentence on what an alive mutation of it says
+   * about the tests. `--skip-operator` takes these names too.
    */
   readonly operators: Readonly<Record<string, string>>;
+  /** A generator for each node type of interest. */
   readonly mutators: { readonly [T in NodeType]?: Mutator<T, string> };
 }

@@ -1,3 +1,4 @@
+import { apiPage } from "./api.js";
 import { commandsPage } from "./commands.js";
 import { configSchema, configurationPage } from "./configuration.js";
 import { jsonPage } from "./json.js";
@@ -7,6 +8,7 @@ import { nodesPage } from "./nodes.js";
 /** Each file that `npm run docs` writes, and what gives its text. */
 export const GENERATED: Record<string, () => string | Promise<string>> = {
   "schemas/config.schema.json": configSchema,
+  "docs/api.md": apiPage,
   "docs/commands.md": commandsPage,
   "docs/configuration.md": configurationPage,
   "docs/json.md": jsonPage,

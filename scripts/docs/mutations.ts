@@ -4,6 +4,7 @@ import { MUTATORS } from "../../mutators/table.js";
 import { familyOf } from "../../src/mutations/operators.js";
 import { EXAMPLES } from "../../meta/support/all.js";
 import { code, page, table } from "./markdown.js";
+import { railsSections } from "./rails.js";
 
 const OPENING = `# Mutations
 
@@ -13,12 +14,11 @@ An operator is one kind of change. Its name is stable, and starts with its famil
 | --- | --- |
 | Make all but the \`strict\` family | \`--operators light\`, the default |
 | Add \`strict\`, which asks whether the code could accept less | \`--operators full\` |
-| Keep only [a few likely findings](core.md) of each subject | \`--operators core\` |
+| Keep only [a few likely findings](faster.md) of each subject | \`--operators core\` |
 | Leave out an operator or a family | \`--skip-operator send/self\`, \`--skip-operator regexp\` |
 | List the mutations of some code | \`changeling --dry-run Book#add_page\` |
 
 [Noise](noise.md) says what is left out and how to silence a mutation. [Plugins](plugins.md) can add operators.
-[Bug fixes](fixes.md) measures how many real faults are among these mutations.
 In the examples, \`a\`, \`b\` and \`c\` are local variables.`;
 
 const LINES = `## Lines without a mutation
@@ -35,22 +35,7 @@ that names subjects, or uses \`--since\`, lists only those inside its subjects.
 
 The reason is null if none of these holds. Such a line is code that tests may run, and that Changeling does not check.
 
-A line is executable if a statement starts on it, as in Ruby's line coverage. \`bench/mutations/lines.ts\` compares a
-report with \`Coverage.line_stub\`. On Ruby 3.4 it gives these figures. Most of the lines with no mutation start a
-method, a class or a module.
-
-| Gem | Executable lines | With no mutation | With no reason either |
-| --- | --- | --- | --- |
-| globalid | 330 | 132 | 0 |
-| jbuilder | 447 | 163 | 2 (0.4%) |
-| liquid | 2,338 | 740 | 1 (0.04%) |
-| pundit | 312 | 141 | 5 (1.6%) |
-| rack-attack | 477 | 205 | 0 |
-| state_machines | 1,312 | 402 | 1 (0.1%) |
-| whenever | 506 | 126 | 0 |
-
-The five of pundit are listed with a null reason. The other four are not listed, as Ruby counts a later line of their
-statement than the first.`;
+A line is executable if a statement starts on it, as in Ruby's line coverage.`;
 
 /** Prefers an example that lists the operator first, and then one from the file of the operator's family. */
 function rowOf(operator: Operator): string[] {
@@ -106,11 +91,12 @@ export function mutationsPage(): string {
     OPENING,
     "## Operators",
     ...families(),
+    ...railsSections(),
     "## Methods that are swapped",
     methods(),
     "## Nodes without a mutator",
     unmutated(),
     LINES,
   ];
-  return page("meta/ and mutators/", sections);
+  return page("meta/, mutators/, integrations/rails/ and the examples in scripts/docs/rails.ts", sections);
 }

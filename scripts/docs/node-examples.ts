@@ -148,3 +148,19 @@ export const EXAMPLES: Record<string, { readonly [Type in NodeType]?: Example }>
     const_pattern: ["a in Point(x, y)"],
   },
 };
+
+/** Code of which the `parser` gem makes another tree. */
+export const DIFFERENCES: readonly (readonly [code: string, note: string])[] = [
+  ["[__FILE__, __LINE__]", "The gem makes a `str` and an `int` of these, unless `emit_file_line_as_literals` is off:"],
+  ['"\\xff"', "The gem refuses a string that is not valid in its encoding:"],
+  ['# encoding: US-ASCII\n"\\xEF\\xBB\\xBF"', "These are three bytes, and in the gem one UTF-8 character:"],
+  ["<<'A'\n\\\\\nA", "This heredoc has two backslashes, and in the gem one:"],
+  ['"#$&"', "The gem has a `gvar` here:"],
+  ["def ~@; end", "The gem names this method `~@`:"],
+  ["- 2.abs", "The gem reads this as `(-2).abs`:"],
+  ["_, ((a, b)) = c", "The gem has one `mlhs` for both pairs of parentheses:"],
+  [
+    "<<A\n#{<<B}\ninner\nB\nA",
+    "When a heredoc starts in the `#{}` of another, the gem also makes its lines text of the outer one:",
+  ],
+];

@@ -7,7 +7,10 @@ import type { KEYS } from "./table.js";
 type Value<Name extends KeyName> =
   NonNullable<Settings[Name]> | ((typeof KEYS)[Name] extends { default: null } ? null : never);
 
-/** Flags, the config file and detection, joined and validated. table.ts says what each key means. */
+/**
+ * The settings of a run: flags, the config file and what was detected, joined and validated. It has each key of the
+ * config file in camel case, and those below.
+ */
 export type Config = { readonly [Name in Exclude<KeyName, "integration" | "noise">]: Value<Name> } & {
   /** The project's root: absolute, with links resolved. Every other path is relative to it. */
   readonly root: string;
@@ -17,11 +20,13 @@ export type Config = { readonly [Name in Exclude<KeyName, "integration" | "noise
   readonly gemfile: string | null;
   /** The first framework. Null if none was named or detected, which only a dry run allows. */
   readonly integration: IntegrationName | null;
-  /** The other frameworks. One that was only detected is `optional`: if its tests do not run, the run goes without. */
+  /** The other frameworks. If one is `optional`, it was only detected, and the run goes on if its tests do not run. */
   readonly further: readonly FurtherFramework[];
-  /** `suitesOf` sets these two in the config of one suite. `task` is the name of its Rake task. */
+  /** `suitesOf` sets this and `optional` in the config of one suite. It is the name of its Rake task. @ignore */
   readonly task?: string | undefined;
+  /** @ignore */
   readonly optional?: boolean | undefined;
+  /** For each kind of noise, whether its mutations are ignored. */
   readonly noise: Required<Value<"noise">>;
 };
 

@@ -4,7 +4,7 @@ import { KEYS } from "./table.js";
 
 export type KeyName = keyof typeof KEYS;
 
-/** The values that the flags or a config file set. Any key may be absent. */
+/** The keys of the config file, in camel case, as in `{ expressions: ["Book*"], minScore: 90 }`. Any may be absent. */
 export type Settings = {
   readonly [Name in KeyName]?: (typeof KEYS)[Name]["kind"] extends kinds.Kind<infer T> ? Readonly<T> : never;
 } & {

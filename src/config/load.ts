@@ -17,8 +17,8 @@ import { validate, type Given } from "./validate.js";
 export type Warn = (warning: string) => void;
 
 /**
- * The config of the project that `cwd` is in. Flags win over `MUTANT_JOBS`, that over the config file, and that over
- * what is detected. Paths in `flags` start from `cwd`.
+ * Gives the config of the project that `cwd` is in. `flags` win over `MUTANT_JOBS`, that over the config file, and that
+ * over what is detected. Paths in `flags` start from `cwd`. `warn` is called with each warning.
  */
 export async function loadConfig(flags: Settings = {}, cwd = process.cwd(), warn: Warn = () => {}): Promise<Config> {
   const here = realpathSync(cwd);

@@ -40,6 +40,10 @@ const PLUGIN = z.strictObject({
   mutators: z.record(z.string(), FUNCTION).optional(),
 });
 
+/**
+ * Loads the project's plugins, and gives their `macros` and `mutators`. It throws if a plugin does not load, or is not
+ * valid.
+ */
 export async function loadPlugins(config: Pick<Config, "root" | "plugins" | "rails">): Promise<Plugins> {
   const named = config.plugins.map((name): [string, string] => [locate(name, config.root), name]);
   for (const [path] of named) offerLibraryTo(path);

@@ -36,9 +36,12 @@ function editsOf(pieces: readonly Piece[], { region, raw }: EditContext): Edit[]
 }
 
 /**
- * The edits that turn `before`, a node of the file's tree, into `after`, a changed copy that shares every untouched
- * subtree with it. Untouched code keeps its text, and every line outside the change keeps its number. In a
- * template, there are no edits for a change that cannot be written inside one tag.
+ * Gives the edits that turn `before`, a node of the file's tree, into `after`, a changed copy that shares every
+ * untouched subtree with it. This is how each mutation is made. Untouched code keeps its text, and every line outside
+ * the change keeps its number. In a template, there are no edits for a change that cannot be written inside one tag.
+ *
+ * The result parses to the intended tree, except for how it is written: parentheses (which are added where they are
+ * needed), `begin … end` around statements, an empty body or `nil`, and where a string is cut into parts.
  */
 export function editsBetween(file: ParsedFile, before: Node, after: Node): Edit[] {
   if (!file.tags) return editsIn(editContextOf(file, before), after);

@@ -17,8 +17,9 @@ function placedChildren(node: Node): { child: Node; range: Range }[] {
 }
 
 /**
- * The comments of each node that has any, by the rules of the `parser` gem. A comment belongs to the outermost node
- * that follows it, or else to the first that ends on its line, or else to the innermost around it.
+ * Gives the comments of each node that has any, by the rules of the `parser` gem. A comment belongs to the outermost
+ * node that follows it, or else to the first that ends on its line, or else to the innermost around it. A shebang and
+ * magic comments belong to none.
  */
 export function attachComments({ root, comments }: Pick<ParsedFile, "root" | "comments">): Map<Node, Comment[]> {
   const attached = new Map<Node, Comment[]>();

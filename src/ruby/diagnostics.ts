@@ -2,6 +2,7 @@ import { printable, underline } from "./excerpt.js";
 import type { Range } from "./source-map.js";
 import type { Source } from "./source.js";
 
+/** A syntax error, or a limit that a file exceeds. */
 export interface Diagnostic {
   readonly message: string;
   readonly range: Range;
@@ -45,7 +46,10 @@ function formatDiagnostic(source: Source, { message, range, wholeFile }: Diagnos
   return wholeFile ? heading : [heading, ...excerpt(source, shown)].join("\n");
 }
 
-/** Each error in the style of clang: its place and message, the line, and a caret with an underline. */
+/**
+ * Gives the errors as the commands print them: each with its place, its message and its underlined line. Columns count
+ * from 1, as in editors. A long line is cut around the error, and errors past the hundredth are only counted.
+ */
 export function formatDiagnostics(file: { source: Source; diagnostics: readonly Diagnostic[] }): string {
   const { source, diagnostics } = file;
   const shown = diagnostics.slice(0, MOST_SHOWN).map((diagnostic) => formatDiagnostic(source, diagnostic));

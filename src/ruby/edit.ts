@@ -5,7 +5,7 @@ export interface Edit extends Span {
   readonly bytes: Buffer;
 }
 
-/** The edits must not overlap. Insertions at one place keep their order. */
+/** Gives the bytes with the edits made. The edits must not overlap. Insertions at one place keep their order. */
 export function applyEdits(bytes: Buffer, edits: readonly Edit[]): Buffer {
   const parts: Buffer[] = [];
   let position = 0;

@@ -48,7 +48,7 @@ function commentJson({ text, range }: Comment): CommentJson {
   return { text, range: rangeJson(range) };
 }
 
-/** A file's tree as plain data. A number that JSON would not keep exactly is a string. */
+/** Gives a file's tree as plain data, as `changeling parse --json` prints it. */
 export function treeJson(file: ParsedFile): TreeJson {
   const attached = attachComments(file);
 

@@ -30,7 +30,9 @@ function drawNode(node: Node, source: Source): string {
   return rows.join("\n");
 }
 
-/** Each node, parents first, with its ranges drawn under the lines on which they start. */
+/**
+ * Gives the text of `changeling parse --locations`: each node, parents first, with its ranges drawn under the source.
+ */
 export function drawLocations(root: Node | null, source: Source): string {
   return root ? Array.from(descendants(root), (node) => drawNode(node, source)).join("\n\n") : "";
 }

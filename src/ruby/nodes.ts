@@ -148,6 +148,7 @@ export const SHAPES = {
 } as const satisfies Record<string, Record<string, FieldKind>>;
 
 export type FieldKind = keyof FieldTypes;
+/** The name of a type of node, such as `"send"`. The types are those of the `parser` gem in its modern format. */
 export type NodeType = keyof typeof SHAPES;
 
 interface FieldTypes {
@@ -173,4 +174,8 @@ type NodeOfType = {
   } & { readonly [Field in keyof Shape<T>]: FieldTypes[Shape<T>[Field] & FieldKind] };
 };
 
+/**
+ * A node of the tree: an immutable object with its `type`, its children by name, and its ranges in `loc`.
+ * `Node<"send">` is a node of one type. A node that you build needs no `loc`.
+ */
 export type Node<T extends NodeType = NodeType> = NodeOfType[T];

@@ -15,7 +15,10 @@ import { translate } from "./translate/translate.js";
 import { TooDeep, type Ranges } from "./translate/translator.js";
 
 export interface ParseOptions {
-  /** Such as `3.1.2`. The default is 4.0. */
+  /**
+   * The Ruby to read the code as, such as `3.1.2`. The default is 4.0. Under 3.3, for example, `it` is a method call.
+   * 3.1 and 3.2 are read with the grammar of 3.3.
+   */
   readonly rubyVersion?: string | undefined;
   /** Local variables that exist before the code. */
   readonly locals?: readonly string[] | undefined;
@@ -23,8 +26,10 @@ export interface ParseOptions {
 
 export type { Comment };
 
+/** A source with its tree. */
 export interface ParsedFile extends Parsed {
   readonly source: Source;
+  /** What it was parsed with. */
   readonly options: ParseOptions;
 }
 
@@ -41,8 +46,15 @@ function grammarOf(rubyVersion = "4.0"): string {
 }
 
 /**
- * Never throws on bad input: a syntax error or an exceeded limit becomes a diagnostic. A source whose path ends in
- * `.erb` is parsed as a template.
+ * Parses Ruby 3.1 to 4.0 with Prism, and needs no Ruby to do so. It never throws on bad input: a syntax error becomes a
+ * diagnostic. So does a file past one of these limits:
+ *
+ * - 10 MB.
+ * - About 100 levels of brackets, blocks and the like.
+ * - 1,000 levels of the tree, where each link of a chain of calls, operators or `elsif` is a level.
+ *
+ * A source whose path ends in `.erb` is parsed as a template. In its tree, an assignment to a variable of one letter
+ * stands for each `<%= … %>`, and a call of one letter for the text after a tag.
  */
 export function parse(source: Source, options: ParseOptions = {}): ParsedFile {
   if (source.bytes.length > LIMITS.size) return refused(source, options, PAST_LIMIT.size);
@@ -121,7 +133,7 @@ const READ_FAILURES: Record<string, string> = {
   EACCES: "permission denied. Make it readable, or leave it out.",
 };
 
-/** Parses the file at `path` in the project at `root`. Throws a UsageError if it cannot be read. */
+/** Parses the file at `path` in the folder `root`. It throws a `ChangelingError` if the file cannot be read. */
 export function parseFile(root: string, path: string, options: ParseOptions = {}): ParsedFile {
   return parse(sourceOf(readSource(root, path), path), options);
 }
@@ -136,7 +148,7 @@ export function readSource(root: string, path: string): Buffer {
   }
 }
 
-/** The tree of some code. Throws a UsageError with the diagnostics if it has errors. */
+/** Gives the root of the tree alone, or null if there is no code. It throws a `ChangelingError` on a syntax error. */
 export function parseCode(code: string, options: ParseOptions = {}): Node | null {
   const file = parse(sourceOf(code), options);
   if (file.diagnostics.length > 0) throw new UsageError(formatDiagnostics(file));

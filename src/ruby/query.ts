@@ -54,8 +54,21 @@ function evaluate(xpath: string, root: Node | null): unknown[] {
 }
 
 /**
- * The nodes that an XPath 3.1 expression selects, each once. An attribute stands for its node.
- * Throws a UsageError if the expression is not valid, or yields something other than nodes.
+ * Gives the nodes that an XPath 3.1 expression selects, each once. It throws a `ChangelingError` if the expression is
+ * not valid, or yields something other than nodes. A selected attribute stands for its node.
+ *
+ * Each node is an element, named by its type. `op_asgn` may also be spelled `op-asgn`, and `defined` as `defined?`. A
+ * child that is no node is an attribute. Every element also has `@line`, `@last_line` and `@role`, which is the name of
+ * the child that it is in its parent.
+ *
+ * | XPath | Finds |
+ * | --- | --- |
+ * | `//block//return` | each `return` inside a block |
+ * | `//send[@method="puts"]` | each call of `puts` |
+ * | `//send[const[@role="receiver"][@name="Time"]]` | each call on `Time` |
+ * | `//def[@last_line - @line > 20]` | long methods |
+ * | `//resbody[not(*[@role="body"])]` | each `rescue` that does nothing |
+ * | `//str[matches(@value, "^https?:")]` | strings that are addresses |
  */
 export function query(xpath: string, root: Node | null): Node[] {
   const nodes = evaluate(xpath, root).map((result) => {

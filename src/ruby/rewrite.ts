@@ -5,7 +5,13 @@ import type { Source } from "./source.js";
 
 const POLICIES = ["accept", "warn", "raise"] as const;
 
-/** `accept` settles the clash, `warn` settles it and tells `onWarning`, `raise` throws a ClobberingError. */
+/**
+ * What a `Rewriter` does when two edits clash.
+ *
+ * - `"raise"`, the default: the second edit throws a `ClobberingError`, and is not made.
+ * - `"warn"`: it settles the clash, and gives the error to `onWarning`.
+ * - `"accept"`: it settles the clash.
+ */
 export type Policy = (typeof POLICIES)[number];
 
 export interface Policies {
@@ -13,11 +19,13 @@ export interface Policies {
   readonly crossingDeletions: Policy;
   /** One range is given two texts. Settled by keeping the later. */
   readonly differentReplacements: Policy;
-  /** An edit that adds text lies inside a replaced range. Settled by dropping it. */
+  /** An edit that adds text lies inside a range that is replaced or removed. Settled by dropping that edit. */
   readonly swallowedInsertions: Policy;
 }
 
+/** A policy for each kind of clash. Ranges that overlap in part always raise if either edit adds text. */
 export interface RewriterOptions extends Partial<Policies> {
+  /** Is called under the policy `"warn"`. The default is `process.emitWarning`. */
   readonly onWarning?: (clash: ClobberingError) => void;
 }
 
@@ -56,11 +64,14 @@ function describe(action: Action, source: Source): string {
   return `${source.path}:${line}:${column + 1}: ${steps.filter(Boolean).join(", ")}`;
 }
 
+/** The error for two edits that clash. Its message shows both. */
 export class ClobberingError extends Error {
   override readonly name = "ClobberingError";
 
   constructor(
+    /** The kind of clash: the name of its option, or `"crossingInsertions"`. */
     readonly clash: Clash,
+    /** The two edits, each with `start`, `end`, `before`, `replacement` and `after`. */
     readonly actions: readonly [Action, Action],
     source: Source,
   ) {
@@ -102,7 +113,15 @@ function merge(earlier: Action, later: Action): Action {
   };
 }
 
-/** Collects edits to one source. The result does not depend on the order of edits to different ranges. */
+/**
+ * Collects edits to one source. It writes no file, and does not parse its result. A range is any `{ start, end }` in
+ * bytes of the original source, such as those in a node's `loc`, so no edit moves another. `Content` is a string, which
+ * is written in the source's encoding, or a Buffer, which is written as it is.
+ *
+ * The result does not depend on the order of edits to different ranges: what is put around a wider range lies outside
+ * what is put around a narrower one. At one and the same range, a later insertion goes outside an earlier one, and both
+ * go outside a replacement.
+ */
 export class Rewriter {
   #actions: Action[] = [];
 
@@ -116,27 +135,32 @@ export class Rewriter {
     }
   }
 
+  /** Puts the content in the place of the range. */
   replace(range: Span, content: Content): this {
     return this.#add(range, NOTHING, content, NOTHING);
   }
 
+  /** Replaces the range with nothing. */
   remove(range: Span): this {
     return this.replace(range, NOTHING);
   }
 
+  /** Puts content on both sides of the range. */
   wrap(range: Span, before: Content, after: Content): this {
     return this.#add(range, before, null, after);
   }
 
+  /** Puts the content ahead of the range. */
   insertBefore(range: Span, content: Content): this {
     return this.wrap(range, content, NOTHING);
   }
 
+  /** Puts the content after the range. */
   insertAfter(range: Span, content: Content): this {
     return this.wrap(range, NOTHING, content);
   }
 
-  /** If `edit` throws, none of its edits is kept. Transactions may nest. */
+  /** Keeps all the edits that the function makes, or none if it throws. It must not be `async`. Transactions nest. */
   transaction(edit: (rewriter: this) => void): this {
     const count = this.#actions.length;
     try {
@@ -148,7 +172,7 @@ export class Rewriter {
     return this;
   }
 
-  /** The edits in source order. They neither overlap nor touch. */
+  /** One edit for each changed place, in source order. They neither overlap nor touch. */
   edits(): Edit[] {
     const edits: Edit[] = [];
     const push = (start: number, end: number, bytes: Buffer): void => {
@@ -185,6 +209,7 @@ export class Rewriter {
     return applyEdits(this.source.bytes, this.edits());
   }
 
+  /** The same, as a string. */
   text(): string {
     return codecOf(this.source.encoding).decode(this.bytes());
   }

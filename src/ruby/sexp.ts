@@ -50,7 +50,7 @@ function write(node: Node, indent: string, parts: string[]): void {
   parts.push(")");
 }
 
-/** The s-expression, as `ruby-parse` prints it. */
+/** Gives the s-expression, as `changeling parse` and `ruby-parse` print it. */
 export function sexp(node: Node | null): string {
   if (!node) return "";
   const parts: string[] = [];

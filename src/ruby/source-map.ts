@@ -4,7 +4,7 @@ export interface Span {
   readonly end: number;
 }
 
-/** Lines count from 1 and columns from 0, in characters, as in the `parser` gem. */
+/** A span with its lines and columns. Lines count from 1 and columns from 0, in characters, as in the `parser` gem. */
 export interface Range extends Span {
   readonly line: number;
   readonly column: number;
@@ -34,7 +34,40 @@ export const RANGE_NAMES = [
 
 export type RangeName = (typeof RANGE_NAMES)[number];
 
-/**
- * The ranges of `Parser::Source::Map`. An absent range is null, and so is the `expression` of an empty parameter list.
- */
-export type SourceMap = { readonly [Name in RangeName]: Range | null };
+/** The ranges of a node, which it has as `loc`. They are those of `Parser::Source::Map`. An absent range is null. */
+export interface SourceMap extends Readonly<Record<RangeName, Range | null>> {
+  /** The whole node. Of a heredoc, only the marker `<<~TEXT`. It is null for an empty list of parameters. */
+  readonly expression: Range | null;
+  /** An opening bracket or quote, `then` or `do`. */
+  readonly begin: Range | null;
+  /** A closing bracket or quote, or `end`. */
+  readonly end: Range | null;
+  /** A keyword such as `if` or `def`. */
+  readonly keyword: Range | null;
+  /** `else` or `elsif`. */
+  readonly else: Range | null;
+  /** The name of a variable, a constant or a definition. */
+  readonly name: Range | null;
+  /** An operator such as `=`, `&&`, `..` or `*`. */
+  readonly operator: Range | null;
+  /** The name of a called method. */
+  readonly selector: Range | null;
+  /** The `.`, `&.` or `::` of a call. */
+  readonly dot: Range | null;
+  /** The `::` of a constant. */
+  readonly double_colon: Range | null;
+  /** The `?` of `a ? b : c`. */
+  readonly question: Range | null;
+  /** The `:` of `a ? b : c`. */
+  readonly colon: Range | null;
+  /** The `=>` of a `rescue`. */
+  readonly assoc: Range | null;
+  /** The `=` of an endless method. */
+  readonly assignment: Range | null;
+  /** The `in` of a `for`. */
+  readonly in: Range | null;
+  /** The lines of a heredoc. */
+  readonly heredoc_body: Range | null;
+  /** The terminator of a heredoc. */
+  readonly heredoc_end: Range | null;
+}

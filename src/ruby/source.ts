@@ -10,7 +10,13 @@ export const EVAL_PATH = "(eval)";
 const BOM = Buffer.of(0xef, 0xbb, 0xbf);
 const NEWLINE = 0x0a;
 
-/** Ruby code as it was saved. Offsets count its bytes, a byte-order mark and carriage returns included. */
+/**
+ * Ruby code as it was saved. Offsets count its bytes, a byte-order mark and carriage returns included.
+ *
+ * A byte-order mark, CRLF or a missing final newline gives the same tree as a clean file. A file with a magic comment
+ * such as `# encoding: Shift_JIS` is read and edited in that encoding. If `iconv-lite` lacks it, bytes above 127 are
+ * kept as they are. UTF-16 and UTF-32 are refused, as Ruby cannot read them. `__END__` ends the code.
+ */
 export class Source {
   /** Ruby's name for the encoding, in capitals. */
   readonly encoding: string;
@@ -28,7 +34,7 @@ export class Source {
     this.#ascii = isAscii(bytes);
   }
 
-  /** A byte that is invalid in the encoding is returned as the lone surrogate U+DC00 + byte. */
+  /** The text of a range. A byte that is invalid in the encoding becomes the lone surrogate U+DC00 + byte. */
   text({ start, end }: Span): string {
     return this.#ascii
       ? this.bytes.toString("latin1", start, end)
@@ -40,6 +46,7 @@ export class Source {
     return this.#codec.encode(text);
   }
 
+  /** The range between two offsets, with its lines and columns. */
   range(start: number, end: number): Range {
     return new SourceRange(this, start, end);
   }
@@ -56,6 +63,7 @@ export class Source {
     return this.text({ start: this.lineStart(line), end: this.lineStart(line + 1) }).replace(/\r?\n$/, "");
   }
 
+  /** The line of an offset, from 1. */
   lineAt(offset: number): number {
     const starts = this.#starts();
     let [low, high] = [1, starts.length];
@@ -67,6 +75,7 @@ export class Source {
     return low;
   }
 
+  /** The column of an offset, in characters from 0. */
   columnAt(offset: number): number {
     const start = this.lineStart(this.lineAt(offset));
     return this.#ascii ? offset - start : [...this.text({ start, end: offset })].length;
@@ -110,7 +119,10 @@ class SourceRange implements Range {
   }
 }
 
-/** A string is saved as an editor would save it: in the encoding of its magic comment, or else in UTF-8. */
+/**
+ * Makes a `Source` of code. A string is saved as an editor would save it: in the encoding of its magic comment, or else
+ * in UTF-8. The path is `(eval)` unless you give one.
+ */
 export function sourceOf(code: Buffer | string, path: string = EVAL_PATH): Source {
   if (typeof code !== "string") return new Source(code, path);
   const utf8 = new Source(codecOf("UTF-8").encode(code), path);

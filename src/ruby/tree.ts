@@ -17,7 +17,7 @@ export function is<T extends NodeType>(node: Node | null | undefined, ...types: 
   return node != null && (types as NodeType[]).includes(node.type);
 }
 
-/** The child nodes, in the order of the shape. */
+/** Gives the child nodes, in the order of the s-expression. */
 export function children(node: Node): Node[] {
   const found: Node[] = [];
   for (const [name, kind] of fieldsOf(node.type)) {
@@ -28,7 +28,7 @@ export function children(node: Node): Node[] {
   return found;
 }
 
-/** The node and all below it, each parent ahead of its children. */
+/** Gives the node and all below it, each parent ahead of its children. */
 export function* descendants(root: Node): Generator<Node> {
   const waiting = [root];
   for (let node = waiting.pop(); node; node = waiting.pop()) {

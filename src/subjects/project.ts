@@ -11,10 +11,12 @@ import { outlineOf, type Outline } from "./outline.js";
 import type { Macro, Subject } from "./subject.js";
 
 export interface ProjectOptions {
+  /** The project's root. */
   readonly root: string;
   /** Names are looked for in these folders too, except in those of tests. */
   readonly includes?: readonly string[];
   readonly rubyVersion?: string | undefined;
+  /** The calls that are subjects, from `loadPlugins`. */
   readonly macros?: readonly Macro[];
   /** Files that were parsed earlier, by path. One whose bytes have not changed is not parsed again. */
   readonly parsed?: ReadonlyMap<string, ParsedFile>;

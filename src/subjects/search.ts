@@ -9,11 +9,13 @@ import { filesMatching, isFile, isFolder, SOURCE_FOLDERS } from "./files.js";
 export interface SearchOptions {
   /** What paths are relative to. The default is the working folder. */
   readonly cwd?: string | undefined;
+  /** The Ruby to read the code as, such as `3.3`. The default is 4.0. */
   readonly rubyVersion?: string | undefined;
   /** Called for each file that has syntax errors or cannot be read. The search continues. */
   readonly warn?: ((notice: string) => void) | undefined;
 }
 
+/** A node that `search` found, with its place and its whole code. */
 export interface Match {
   readonly file: string;
   readonly line: number;
@@ -47,8 +49,8 @@ function matchesIn({ root, source }: ParsedFile, xpath: string): Match[] {
 }
 
 /**
- * The code that an XPath selects in files, folders or globs, in source order.
- * Without paths it looks in lib/ and app/, or if there is neither, in the whole folder.
+ * Gives the code that an XPath selects in files, folders or globs, in source order, as `changeling search` does. With
+ * no paths it looks in lib/ and app/, or if there is neither, in the whole folder.
  */
 export function* search(xpath: string, paths: readonly string[] = [], options: SearchOptions = {}): Generator<Match> {
   const { cwd = process.cwd(), rubyVersion, warn } = options;

@@ -16,16 +16,22 @@ import { noSubjects, unmatched, type Search } from "./unmatched.js";
 export interface SelectOptions extends ProjectOptions {
   /** None means everything under lib/ and app/. */
   readonly expressions?: readonly string[];
+  /** Expressions for the subjects to leave out. */
   readonly ignoreSubjects?: readonly string[];
 }
 
 export interface Selection<T = Subject> {
   /** In source order. Never empty. */
   readonly subjects: T[];
+  /** Remarks for the user, such as the errors of a file that was passed over. */
   readonly notices: string[];
 }
 
-/** The subjects that the expressions select. It is a usage error if one matches nothing, or asks for a broken file. */
+/**
+ * Gives the subjects that the expressions select, each with its tree. For those of a run, pass `{ ...config, macros }`
+ * with the `macros` from `loadPlugins`. It throws if an expression matches nothing, or asks for a file with syntax
+ * errors.
+ */
 export function selectSubjects(options: SelectOptions): Selection {
   return completed(select(options, (subject) => subject, false));
 }
@@ -42,7 +48,8 @@ export async function selectSubjectsWithPauses(options: SelectOptions, signal?: 
 }
 
 /**
- * Like `selectSubjects`, but gives plain data, and includes the subjects that the parser recovered from broken files.
+ * Like `selectSubjects`, but gives the plain data of `changeling subjects --json`. It does not refuse a file with
+ * syntax errors, and includes the subjects that the parser recovered from it.
  */
 export function listSubjects(options: SelectOptions): Selection<SubjectDescription> {
   return completed(select(options, describeSubject, true));

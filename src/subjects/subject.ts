@@ -6,14 +6,14 @@ export type Visibility = "public" | "protected" | "private";
 
 /** A piece of code that gets mutated. */
 export interface Subject {
-  /** `Foo::Bar#baz`, `Foo::Bar.baz`, `Foo::BAZ`, `Foo@validates`, or a template's path */
+  /** Its name: `Foo::Bar#baz`, `Foo::Bar.baz`, `Foo::BAZ`, `Foo@validates`, or a template's path. */
   readonly expression: string;
   /** The other name of a module function, which is `Foo.baz` and also `Foo#baz`. */
   readonly alias?: string;
   readonly kind: SubjectKind;
-  /** `Foo::Bar`. It is empty for a template. */
+  /** Its class or module, such as `Foo::Bar`. It is empty for a template. */
   readonly scope: string;
-  /** `baz` */
+  /** The last part of its name, such as `baz`. */
   readonly name: string;
   readonly visibility: Visibility;
   readonly file: ParsedFile;

@@ -6,6 +6,7 @@ export type ExitCode = (typeof EXIT)[keyof typeof EXIT];
 export class ChangelingError extends Error {
   constructor(
     message: string,
+    /** The code that the command would exit with. */
     readonly exitCode: ExitCode,
   ) {
     super(message);

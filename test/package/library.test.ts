@@ -7,9 +7,13 @@ import { copyOf, judged, project, ROOT } from "../support/command.js";
 
 const read = (path) => readFileSync(join(ROOT, path), "utf8");
 
-it("exports what docs/library.md lists, and no more", () => {
-  const listed = Array.from(read("docs/library.md").matchAll(/^\| `(?:new )?(\w+)/gm), ([, name]) => name);
-  expect(listed.sort()).toEqual(Object.keys(library).sort());
+// Programs import these, so one may be added here, but never taken away.
+const EXPORTS = `ChangelingError ClobberingError Rewriter applyEdits attachComments children descendants drawLocations
+  editsBetween formatDiagnostics listSubjects loadConfig loadPlugins parse parseCode parseFile query run search
+  selectSubjects sexp sourceOf treeJson unparse unparseFile`.split(/\s+/);
+
+it("has these exports, and no more", () => {
+  expect(Object.keys(library).sort()).toEqual(EXPORTS);
 });
 
 it("run gives the mutations and diffs of --report json", async () => {

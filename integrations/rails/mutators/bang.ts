@@ -1,7 +1,7 @@
 import type { RailsVariants } from "../operators.js";
 import { bothWays, type Call } from "./calls.js";
 
-const FAILING = ["save", "update", "create", "destroy", "find_by", "find_or_create_by", "create_or_find_by"];
+export const FAILING = ["save", "update", "create", "destroy", "find_by", "find_or_create_by", "create_or_find_by"];
 const TWINS = bothWays(FAILING.map((name) => [name, `${name}!`]));
 
 /** `user.save` */

@@ -4,12 +4,13 @@ import { isMacro } from "../macros.js";
 import type { RailsVariants } from "../operators.js";
 import { bothWays, changingArguments, changingPairs, type Call } from "./calls.js";
 
-const OPPOSITES = bothWays([
+export const OPPOSITE_OPTIONS = [
   ["if", "unless"],
   ["only", "except"],
   ["greater_than", "greater_than_or_equal_to"],
   ["less_than", "less_than_or_equal_to"],
-]);
+] as const;
+const OPPOSITES = bothWays(OPPOSITE_OPTIONS);
 const CONDITIONS = new Set(["if", "unless", "on", "except_on", "allow_blank", "allow_nil", "strict"]);
 
 /** `has_many :books, dependent: :destroy`, `validates :age, numericality: { less_than: 150 }, if: :known?` */

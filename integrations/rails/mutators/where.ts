@@ -3,7 +3,7 @@ import { is } from "../../../src/ruby/tree.js";
 import type { RailsVariants } from "../operators.js";
 import { bothWays, changingArguments, changingPairs, changingWords, without, type Call } from "./calls.js";
 
-const FINDERS = new Set(["find_by", "find_by!", "exists?", "rewhere", "having"]);
+export const FINDERS = new Set(["find_by", "find_by!", "exists?", "rewhere", "having"]);
 
 const NEIGHBOURS = bothWays([
   ["<", "<="],

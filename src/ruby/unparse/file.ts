@@ -4,8 +4,9 @@ import { sameTree } from "../tree.js";
 import { unparse } from "./unparse.js";
 
 /**
- * Generates a file from the tree of a parsed file. It is in UTF-8, unless that would change the tree: `"\xC3\xA9"` is
- * two bytes in a binary file, and `é` in UTF-8. It then keeps the original's encoding, and names it in a magic comment.
+ * Makes a whole file from its tree, as `changeling unparse` does. It is in UTF-8, unless that would change the tree:
+ * `"\xC3\xA9"` is two bytes in a binary file, and `é` in UTF-8. It then keeps the original's encoding, and names it in
+ * a magic comment.
  */
 export function unparseFile({ root, source, options }: ParsedFile): Source {
   const code = root ? `${unparse(root)}\n` : "";

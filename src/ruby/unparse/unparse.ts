@@ -89,8 +89,9 @@ function scopeOf(parent: Node, child: Node, outer: Set<string>): Set<string> {
 }
 
 /**
- * Generates source from the tree alone. A parsed tree gives source that parses to the same tree. A built tree may need
- * parentheses, which are nodes too, so its source parses to a tree that is equal by `sameMeaning`.
+ * Makes code from the tree alone, so comments, layout and the spelling of literals are lost. The code of a parsed tree
+ * parses to the same tree. A tree that you built may need parentheses, which are nodes too, and then comes back with
+ * those.
  */
 export function unparse(node: Node | null): string {
   const printer = new Printer();
