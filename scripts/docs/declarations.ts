@@ -58,9 +58,9 @@ export function referredBy(node: ts.Node): Declaration | undefined {
 }
 
 /** The properties of an object type, with those that it inherits. Types that `skips` accepts are not looked into. */
-export function propertiesOf(node: ts.Node | undefined, skips = (_: Declaration) => false): ts.PropertySignature[] {
+export function propertiesOf(node: ts.Node | undefined, skips?: (it: Declaration) => boolean): ts.PropertySignature[] {
   const of = (...nodes: (ts.Node | undefined)[]): ts.PropertySignature[] =>
-    nodes.flatMap((it) => (it && !(isDeclaration(it) && skips(it)) ? propertiesOf(it, skips) : []));
+    nodes.flatMap((it) => (it && !(isDeclaration(it) && skips?.(it)) ? propertiesOf(it, skips) : []));
   if (!node) return [];
   if (ts.isTypeLiteralNode(node)) return node.members.filter(ts.isPropertySignature);
   if (ts.isInterfaceDeclaration(node)) {

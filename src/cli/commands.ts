@@ -1,7 +1,7 @@
 import type { Command } from "./dispatch.js";
 
 /** Each command has one row, and its file is loaded only when it is used. Those that people need most come first. */
-export const COMMAND_GROUPS: Record<string, readonly Command[]> = {
+export const COMMAND_GROUPS = {
   "Every day": [
     ["run [expressions..]", "Mutate the subjects and judge each mutation", () => import("./run.js")],
     ["gaps [file]", "List the missing tests of the last run, the most harmful first", () => import("./gaps.js")],
@@ -43,7 +43,7 @@ export const COMMAND_GROUPS: Record<string, readonly Command[]> = {
     ["parse [file]", "Print the tree of some Ruby", () => import("./parse.js")],
     ["unparse [file]", "Print Ruby made from the tree alone", () => import("./unparse.js")],
   ],
-};
+} satisfies Record<string, readonly Command[]>;
 
 /** The first is the default. */
-export const COMMANDS = Object.values(COMMAND_GROUPS).flat();
+export const COMMANDS: readonly Command[] = Object.values(COMMAND_GROUPS).flat();

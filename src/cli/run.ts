@@ -11,10 +11,10 @@ export const notes = [
     "nested in it, or a file, a folder or `lib/book.rb:15`.",
   "To see whether a new test kills what it should, name mutations or gaps of the last run by their IDs, or give " +
     "`--last-alive`. The tests run as they did then, except for the flags that you give. The exit code is 1 if " +
-    "one of them is still a new finding, whatever `min_score` and `thresholds` say, and 2 if the code of all of " +
-    "them is gone. The last run is updated, so `changeling gaps` then lists what is left. An ID follows its code " +
-    "to another line or file, and one from CI works too. IDs and expressions cannot be mixed, and a file or " +
-    "folder with the name of an ID wins.",
+    "one of them is still a new finding, whatever the config file's `min_score` and `thresholds` say, and 2 if " +
+    "the code of all of them is gone. The last run is updated, so `changeling gaps` then lists what is left. An " +
+    "ID follows its code to another line or file, and one from CI works too. IDs and expressions cannot be mixed, " +
+    "and a file or folder with the name of an ID wins.",
   "A test file, a folder of tests or `spec/book_spec.rb:21` selects the subjects that those tests reach. The " +
     "whole suite then judges them. To judge by that file alone, add `--tests spec/book_spec.rb`. A file counts as " +
     "a test by its name, such as `book_spec.rb`, `test_book.rb` or `book.feature`, unless it is under lib/ or " +
