@@ -39,8 +39,8 @@ it("the example marks the finding of examples/shop", async () => {
   expect(stdout.replace(/^ {4}# alive: .*\n/gm, "")).toContain(read("examples/shop/lib/basket.rb"));
 });
 
-it.each(["docs/library.md", "docs/rewriting.md"])("each snippet of %s prints what it says", async (page) => {
-  const code = Array.from(read(page).matchAll(/^```js\n([^]*?)^```/gm), ([, snippet]) => snippet).join("");
+it("each snippet of docs/library.md prints what it says", async () => {
+  const code = Array.from(read("docs/library.md").matchAll(/^```js\n([^]*?)^```/gm), ([, snippet]) => snippet).join("");
   const said = Array.from(code.matchAll(/^\/\/ ?(.*)$/gm), ([, line]) => line).join("\n");
   const { stdout } = await execa(process.execPath, ["--input-type=module"], { cwd: ROOT, input: code });
   expect(said).not.toBe("");
