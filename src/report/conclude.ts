@@ -2,12 +2,14 @@ import { isKill, type TestIndex } from "../engine/status.js";
 import { REPORT_VERSION, type Facts, type Report, type ReportSubject } from "./document.js";
 import { estimateOf } from "./estimate.js";
 import { gapsOf } from "./gaps/gaps.js";
+import { withMarks } from "./gaps/marks/marks.js";
 import { gateOf } from "./gate.js";
 import { roundSeconds, tally } from "./tally.js";
 
 /** Makes a report from facts, by computing the scores, the summary, the gate and the gaps. `seconds` is the run's time. */
 export function conclude(facts: Facts, seconds: number): Report {
-  const subjects = facts.subjects.map((subject) => ({ ...subject, score: tally([subject]).score }));
+  const scored = facts.subjects.map((subject) => ({ ...subject, score: tally([subject]).score }));
+  const subjects = withMarks({ ...facts, subjects: scored });
   const whole = tally(subjects);
   let killSeconds = 0;
   for (const { mutations } of subjects) for (const it of mutations) killSeconds += it.cached ? 0 : it.seconds;

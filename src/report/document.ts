@@ -39,7 +39,7 @@ export interface ReportMutation {
   readonly tests?: readonly TestIndex[];
   /** Of an alive mutation: whether the whole suite passed too. */
   readonly confirmed?: boolean;
-  /** Of an alive mutation: what its tests saw. */
+  /** Of an alive mutation: what its tests saw. An uncovered one has it only if it is probably equivalent. */
   readonly observation?: Observation;
   /** Present if the first release did not judge mutations of its kind. */
   readonly edition?: number;

@@ -5,6 +5,7 @@ import { UsageError } from "../support/errors.js";
 import { packaged } from "../support/package.js";
 import { REPORT_VERSION, type Report, type ReportSubject } from "./document.js";
 import { gapsOf } from "./gaps/gaps.js";
+import { withMarks } from "./gaps/marks/marks.js";
 import { sourceIn } from "./sources.js";
 
 const NEWLINE = 0x0a;
@@ -38,7 +39,8 @@ export function readReport(path: string): Report {
     throw refuse("it names a test that it does not list");
   }
   // A report of an earlier release has no gaps. They follow from the rest, so we always make them again.
-  return { ...report, gaps: gapsOf(report) };
+  const marked = { ...report, subjects: withMarks(report) };
+  return { ...marked, gaps: gapsOf(marked) };
 }
 
 function bytesOf(path: string): Buffer {

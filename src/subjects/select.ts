@@ -129,7 +129,7 @@ function* select<T>(
 }
 
 /** Paths become relative to the root, as those of subjects are. */
-function normalise(text: string, root: string): string {
+export function normalise(text: string, root: string): string {
   return withPath(text, (path) => fromRoot(root, isAbsolute(path) ? realPath(path) : path));
 }
 
@@ -147,7 +147,7 @@ export function defaultFolders(project: Project): string[] {
   return (isUsual ? SOURCE_FOLDERS : project.folders).map((folder) => `./${folder}`);
 }
 
-function filesFor(text: string, project: Project, root: string): string[] {
+export function filesFor(text: string, project: Project, root: string): string[] {
   const expression = parseExpression(text);
   switch (expression.form) {
     case "path": {

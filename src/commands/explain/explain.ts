@@ -5,6 +5,7 @@ import { planFor } from "../../engine/observe/plan.js";
 import type { LoggedStep, MutationState, RunEvent, RunState } from "../../engine/state.js";
 import type { Status } from "../../engine/status.js";
 import { Schedule, type Task } from "../../engine/verdict/work.js";
+import { reportOf } from "../../report/from-state.js";
 import type { Explanation } from "./explanation.js";
 
 /** The conclusions about a mutation that has no calls to record. */
@@ -45,10 +46,17 @@ export async function explain(
       subject.mutations.map((mutation): [MutationState, Explanation] => {
         const own = { ...state, subjects: [{ ...subject, mutations: [mutation] }] };
         const found = examinations.get(mutation) ?? unrecorded({ subject, mutation });
-        return [mutation, { ...found, state: own, steps: steps.get(mutation)! }];
+        const equivalence = found.equivalence ?? markIn({ ...state, subjects: [subject] }, mutation);
+        return [mutation, { ...found, ...(equivalence && { equivalence }), state: own, steps: steps.get(mutation)! }];
       }),
     ),
   );
+}
+
+/** Some findings are probably equivalent by their source alone, which the report finds out. */
+function markIn(state: RunState, { mutation: { id } }: MutationState): string | undefined {
+  const seen = reportOf(state).subjects[0]!.mutations.find((it) => it.id === id)!.observation;
+  return seen?.is === "probably-equivalent" ? seen.reason : undefined;
 }
 
 function unrecorded({

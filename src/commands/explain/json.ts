@@ -1,5 +1,5 @@
 import { observationOf } from "../../engine/observe/observation.js";
-import type { Observation, TestIndex } from "../../engine/status.js";
+import { isFinding, type Observation, type TestIndex } from "../../engine/status.js";
 import { diffLines, diffOf } from "../../report/diff.js";
 import { evidence, testsOf } from "../../report/evidence.js";
 import { reportOf } from "../../report/from-state.js";
@@ -33,7 +33,7 @@ function mutationOf(explanation: Explanation): object {
   const failure = status === "unjudged" ? subject.neutralFailure?.output : undefined;
   const testOf = (test: TestIndex | null): object | null => (test === null ? null : report.tests[test]!);
   const withTest = (seen: Observation): object => ("test" in seen ? { ...seen, test: testOf(seen.test) } : seen);
-  const seen = plan && status === "alive" ? observationOf({ ...explanation, plan }) : undefined;
+  const seen = plan && isFinding(status) ? observationOf({ ...explanation, plan }) : undefined;
   const passing = testsOf(placed);
   return {
     id,

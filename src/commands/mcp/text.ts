@@ -1,5 +1,6 @@
 import type { Report } from "../../report/document.js";
 import { compactPage, type CompactData } from "../../report/formats/compact.js";
+import { shareHandles } from "../../report/handle.js";
 import { count } from "../../report/words.js";
 import type { Again } from "../again/again.js";
 import { verdictsOf } from "../session/text.js";
@@ -17,14 +18,10 @@ function nextSteps({ gaps, nextPage }: CompactData): string[] {
   ];
 }
 
-/** The verdicts, and the gaps that are left of those mutations. The gaps get the IDs that they have in the last run. */
+/** The verdicts, and the gaps that are left of those mutations. The gaps get handles that are unique in the last run. */
 export function againText({ report, lastRun }: Again): string {
-  const judged = new Set(report.subjects.flatMap(({ mutations }) => mutations.map(({ id }) => id)));
-  const whole = lastRun ?? report;
-  const gaps = whole.gaps.filter(({ mutations }) => mutations.some((id) => judged.has(id)));
-  const open = count(whole.gaps.filter(({ known }) => !known).length, "new gap");
-  const nextSteps = (): string[] => (lastRun ? [`The whole last run now has ${open}. list_gaps shows them.`] : []);
-  const { summary, gate, notices } = report;
-  const own = lastRun ? { ...whole, gaps, summary, gate, notices, unreliable: [], staleEntries: [] } : report;
-  return `${verdictsOf(report)}\n${compactPage(own, { nextSteps }).text}`;
+  if (lastRun) shareHandles(lastRun, report);
+  const open = lastRun && count(lastRun.gaps.filter(({ known }) => !known).length, "new gap");
+  const nextSteps = (): string[] => (open ? [`The whole last run now has ${open}. list_gaps shows them.`] : []);
+  return `${verdictsOf(report)}\n${compactPage(report, { nextSteps }).text}`;
 }

@@ -3,6 +3,7 @@ import type { Node } from "../../ruby/nodes.js";
 import type { Candidate } from "../candidates.js";
 import type { Settled } from "../mutation.js";
 import { convertsToOwnClass, takesEitherName } from "./conversions.js";
+import { copiesForNothing, onlyAsksIfFound, swapsEqualValues, unpacksOneValue } from "./core.js";
 import { checksNilTwice, guardsEmptyLoop, hasOneElement, hasTheKey } from "./guards.js";
 import { matchesAtMostOnce, matchesTheSameTexts } from "./regexps.js";
 import { assignsUnreadLocal, setsNewVariableToNil } from "./variables.js";
@@ -20,6 +21,10 @@ const RULES: readonly Rule[] = [
   [hasTheKey, "the hash has that key there"],
   [matchesAtMostOnce, "the pattern can match only once"],
   [matchesTheSameTexts, "both patterns match the same texts, and nothing reads the match"],
+  [onlyAsksIfFound, "only whether it is found matters, and not where"],
+  [copiesForNothing, "the next call makes a new object anyway"],
+  [unpacksOneValue, "the format gives only one value"],
+  [swapsEqualValues, "both variables get the same value"],
 ];
 
 /** Says why a candidate behaves as the original does, if one of our rules shows that. */

@@ -6,11 +6,16 @@ import { editedText, spanOf } from "../sources.js";
 import { truthOf } from "./branch-advice.js";
 import { REMOVALS } from "./group.js";
 import { isComparison } from "./harm.js";
+import { adviceOnLostInput } from "./input-advice.js";
+import { sawOnlyPattern, textFor } from "./patterns.js";
 import { LONGEST_CODE, quoted, type Finding, type Site, type Sites } from "./sites.js";
 import { statementOf } from "./statements.js";
 
-export function adviceOnUncovered({ kind, expression }: ReportSubject): string {
+export function adviceOnUncovered({ kind, expression, visibility }: ReportSubject): string {
   if (kind === "constant") return `Test the code that reads ${expression}, or remove the constant if there is none.`;
+  if (expression.endsWith("#initialize"))
+    return `Add a test that calls ${expression.replace(/#initialize$/, ".new")} and checks the object, as none does.`;
+  if (visibility) return `Add a test of a public method that uses the ${visibility} ${expression}, as none reaches it.`;
   const verb = kind === "method" ? "calls" : kind === "template" ? "renders" : "runs";
   return `Add a test that ${verb} ${expression} and checks what it does, as none reaches it.`;
 }
@@ -21,17 +26,22 @@ export function adviceOnFinding(finding: Finding, subject: ReportSubject, sites:
   const { observation: seen, status, operator } = mutation;
   if (seen?.is === "probably-equivalent") return `Probably no test can kill this. ${seen.reason}`;
   if (status === "uncovered") return `Test a case that reaches ${sites.quote(site.node)}.`;
-  if (seen?.is === "unchecked") return missingAssertion(seen, subject, tests);
-  const input = inputFor(site, operator, sites) ?? seen?.input;
+  if (seen?.is === "unchecked" && !sawOnlyPattern(operator, seen)) return missingAssertion(seen, subject, tests);
+  const named = adviceOnLostInput(finding, subject, sites);
+  if (named) return named;
+  const input = inputFor(site, operator, sites) ?? (seen?.is === "same" ? seen.input : undefined);
   if (input) return `Test with ${input}, and check the outcome.`;
   if (operator === "def/empty") return `Check what ${subject.expression} does, as the tests pass with it empty.`;
-  if (operator.startsWith("regexp/")) return "Test a text that this pattern and its changed form treat differently.";
+  if (operator.startsWith("regexp/")) return `Test ${textFor(operator)}, and check the outcome.`;
   return GENERAL[operator] ?? onCondition(finding, sites) ?? onRemoval(finding, sites) ?? onChange(finding, sites);
 }
 
 const GENERAL: Partial<Record<string, string>> = {
   "ensure/drop": "Check that the `ensure` clause has done its work, also after an error.",
   "ensure/success-only": "Check that the `ensure` clause does its work after an error too.",
+  "jump/swap": "Test a case with another element after the one at which this jumps, and check what becomes of it.",
+  "parameter/always-default": "Pass the optional argument with a value other than its default, and check the outcome.",
+  "rescue/drop-clause": "Test a case that raises an error here, and check what the `rescue` makes of it.",
   "rescue/widen": "Check that an error of another class is not rescued here.",
   "string/drop-text": "Check this whole text, as the tests pass with a part of it missing.",
   "string/drop-interpolation": "Check this whole text, as the tests pass with a value missing from it.",
@@ -52,6 +62,8 @@ function missingAssertion(
   const [original, mutated] = [shown(seen.original), shown(seen.mutated)];
   const test = (seen.test !== null && tests[seen.test]?.location) || "the suite's boot";
   if (seen.on === "state") {
+    if (seen.original === "nil" && seen.mutated === "unset")
+      return `Test a case in which ${expression} sets \`${seen.variable}\` to other than nil, and check what depends on it.`;
     const passing = `${test} passes with ${mutated} in place of ${original}`;
     return `Test what depends on \`${seen.variable}\` after ${expression}, as ${passing}.`;
   }
@@ -70,6 +82,8 @@ function inputFor({ node, parent }: Site, operator: string, { quote }: Sites): s
   if ((isLimit || operator === "comparison/boundary") && isComparison(comparison))
     return `${quote(comparison.receiver)} equal to ${quote(comparison.args[0])}${isLimit ? " and next to it" : ""}`;
   if (is(node, "irange", "erange") && operator.endsWith("clusive")) return `a value at the very end of ${quote(node)}`;
+  if (operator === "send/opposite" && is(node, "send") && /^(any|all|none)\?$/.test(node.method))
+    return `elements in ${quote(node.receiver)} of which only some match`;
   if (is(node, "csend") && operator === "csend/send") return `${quote(node.receiver)} being nil`;
   if (is(node, "optarg", "kwoptarg") && operator === "parameter/required") return `no \`${node.name}\` argument`;
   if (!is(node, "and", "or") || !/^(and|or)\/(left|right|and|or)$/.test(operator)) return undefined;
@@ -93,7 +107,8 @@ function onRemoval({ mutation: { operator, edits }, site }: Finding, { quote, so
     return `Check what comes of ${quote(site.node)}, as the tests pass without it.`;
   if (edits.some(({ text }) => text.trim() !== "")) return undefined;
   const dropped = quoted(source.text(spanOf(edits)).replace(/^[\s,]+|[\s,]+$/g, ""));
-  const call = is(site.node, "kwargs") ? site.parent!.node : site.node;
+  // The edit for the first word of `%w[a b]`, or for an only argument, lies within that word or argument.
+  const call = (is(site.node, "kwargs") || quote(site.node) === dropped ? site.parent! : site).node;
   const within = is(call, "send", "csend") && /^\w/.test(call.method) ? `the call of \`${call.method}\`` : quote(call);
   return `Test a case that needs ${dropped} in ${within}, and check the outcome.`;
 }

@@ -1,6 +1,7 @@
+import { isRaise } from "../../../mutators/send.js";
 import type { Node } from "../../ruby/nodes.js";
 import { is } from "../../ruby/tree.js";
-import { isRaise, type Branch } from "./branches.js";
+import { bodyOf, type Branch } from "./branches.js";
 import type { Sites } from "./sites.js";
 import { isSequence } from "./statements.js";
 
@@ -44,26 +45,35 @@ function caseFor({ start, control: { node, parent }, followsGuard }: Branch, { q
     }
     case "resbody": {
       const { body } = parent!.node as Node<"rescue">;
-      return where(`${quote(body)} raises ${node.exceptions ? quote(node.exceptions) : "an error"}`);
+      const code = body && isSequence(body) ? "the code above this `rescue`" : quote(body);
+      return where(`${code} raises ${node.exceptions ? quote(node.exceptions) : "an error"}`);
     }
+    case "while":
+    case "until":
+      return where(`${quote(node.condition)} is ${truthOf(node.condition, node.type === "while")} at first`);
     case "rescue":
       return where(`${quote(node.body)} raises no error`);
-    default:
-      return where(
-        is(node, "block", "numblock", "itblock") ? `the block of ${quote(node.call)} runs` : "the loop runs",
-      );
+    default: {
+      if (!is(node, "block", "numblock", "itblock")) return where("the loop runs");
+      const { call } = node;
+      const isLoop = is(call, "send") && call.receiver && /^(each|map|flat_map|select|reject)(_|$)/.test(call.method);
+      return where(isLoop ? `${quote(call.receiver)} is not empty` : `the block of ${quote(call)} runs`);
+    }
   }
 }
 
-function outcomeOf({ start, followsGuard }: Branch, { quote }: Sites): string {
-  const body = is(start, "when", "in_pattern", "resbody") ? start.body : start;
+function outcomeOf(branch: Branch, { quote }: Sites): string {
+  const body = bodyOf(branch);
   const last = body && isSequence(body) ? body.statements.at(-1) : body;
-  if (followsGuard || !last) return "the outcome";
+  if (branch.followsGuard || !last) return "the outcome";
+  if (is(last, "send") && !last.receiver && /^(exit!?|abort)$/.test(last.method))
+    return "what it prints and its exit status";
   if (isRaise(last)) {
     const [first] = last.args;
     const error = is(first, "send") && first.method === "new" ? first.receiver : first;
-    return `that it raises${is(error, "const") ? ` ${quote(error)}` : " an error"}`;
+    return is(error, "const") ? `that it raises ${quote(error)}` : "the error that comes out";
   }
+  if (is(last, "super", "zsuper")) return "that the inherited method takes over";
   if (is(last, "return")) return `that it returns ${last.args[0] ? quote(last.args[0]) : "early"}`;
   if (is(last, "next", "break")) return "what is skipped";
   return is(last, "send", "csend", "ivasgn", "indexasgn", "yield") ? `what comes of ${quote(last)}` : "the outcome";

@@ -1,3 +1,4 @@
+import { isRaise } from "../../../mutators/send.js";
 import type { Node } from "../../ruby/nodes.js";
 import { descendants, is } from "../../ruby/tree.js";
 import { upFrom, type Finding, type Site } from "./sites.js";
@@ -23,6 +24,11 @@ export function branchesOf({ site }: Finding): Branch[] {
     else if (isSequence(parent.node)) found.push(...guardsBefore(node, parent));
   }
   return found;
+}
+
+/** The code of a branch, without the head of its clause. */
+export function bodyOf({ start }: Branch): Node | null {
+  return is(start, "when", "in_pattern", "resbody") ? start.body : start;
 }
 
 function isConditional(node: Node, around: Node): boolean {
@@ -58,8 +64,4 @@ export function isGuard(node: Node): boolean {
 
 function leaves(node: Node): boolean {
   return is(node, "return", "next", "break") || isRaise(node);
-}
-
-export function isRaise(node: Node | null | undefined): node is Node<"send"> {
-  return is(node, "send") && !node.receiver && (node.method === "raise" || node.method === "fail");
 }

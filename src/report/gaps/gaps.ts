@@ -6,9 +6,10 @@ import { wellFormed } from "../visible.js";
 import { clip } from "../words.js";
 import { adviceOnFinding, adviceOnUncovered } from "./advice.js";
 import { adviceOnBranch } from "./branch-advice.js";
-import { groupsOf, type Group } from "./group.js";
+import { groupsOf, isRemoval, type Group } from "./group.js";
 import { HARM, kindOf, kindOfBranch, kindOfUncovered } from "./harm.js";
-import { Sites, type Finding } from "./sites.js";
+import { factorOf, OF_BRANCH, OF_CHANGE, OF_SUBJECT } from "./signals.js";
+import { nodesAround, Sites, type Finding } from "./sites.js";
 
 const LONGEST_LINE = 200;
 /** Of the findings of one kind, these show best what is missing. */
@@ -40,7 +41,7 @@ export function gapsOf(facts: Pick<Facts, "subjects" | "sources" | "tests">): Ga
     // A subject's later gaps give way a little, so that one method does not fill the top of the list.
     return gaps
       .sort((a, b) => b.harm - a.harm)
-      .map(({ gap, harm }, at) => ({ gap, harm: harm * 0.95 ** Math.min(at, 4) }));
+      .map(({ gap, harm }, at) => ({ gap, harm: harm * 0.92 ** Math.min(at, 4) }));
   });
   return ranked.sort((a, b) => Number(!!a.gap.known) - Number(!!b.gap.known) || b.harm - a.harm).map(({ gap }) => gap);
 }
@@ -56,15 +57,23 @@ function partsOf(mutations: readonly ReportMutation[]): ReportMutation[][] {
 function gapOf({ findings, branch }: Group, subject: ReportSubject, sites: Sites, tests: Facts["tests"]): Ranked {
   const kinds = new Map(findings.map((finding) => [finding, kindOf(finding, subject)]));
   const isUncovered = isWhollyUncovered(subject);
-  const weigh = (finding: Finding): number => (branch || isUncovered ? 0 : harmOf(finding, kinds.get(finding)!));
-  const sorted = findings.toSorted((a, b) => weigh(b) - weigh(a) || clarityOf(b) - clarityOf(a));
-  const clearest = sorted[0]!;
+  const isMarked = kinds.get(findings[0]!) === "equivalent";
+  const isRun = !branch && !isUncovered;
+  const harms = new Map(findings.map((it) => [it, isRun ? harmOfChange(it, kinds.get(it)!, subject) : 0]));
+  const byHarm = findings.toSorted((a, b) => harms.get(b)! - harms.get(a)! || clarityOf(b) - clarityOf(a));
+  const worst = byHarm[0]!;
+  // If the tests pass without the whole statement or body, that says more than any change inside it.
+  const removals = isRun ? byHarm.filter((it) => isRemoval(it) && kinds.get(it) === "call") : [];
+  const outward = nodesAround(worst.site).reverse();
+  const clearest = outward.flatMap((node) => removals.find(({ site }) => site.node === node) ?? [])[0] ?? worst;
+  const sorted = [clearest, ...byHarm.filter((it) => it !== clearest)];
   const { line, known } = clearest.mutation;
-  const [kind, advice] = isUncovered
-    ? [kindOfUncovered(clearest, subject), adviceOnUncovered(subject)]
-    : branch
-      ? [kindOfBranch(branch, subject), adviceOnBranch(branch, sites)]
-      : [kinds.get(clearest)!, adviceOnFinding(clearest, subject, sites, tests)];
+  const [kind, advice] =
+    isUncovered && !isMarked
+      ? [kindOfUncovered(clearest, subject), adviceOnUncovered(subject)]
+      : branch && !isMarked
+        ? [kindOfBranch(branch, subject), adviceOnBranch(branch, sites)]
+        : [kinds.get(clearest)!, adviceOnFinding(clearest, subject, sites, tests)];
   const { expression, file } = subject;
   const gap: Gap = {
     id: clearest.mutation.id.replace(/^evil/, "gap"),
@@ -77,22 +86,25 @@ function gapOf({ findings, branch }: Group, subject: ReportSubject, sites: Sites
     mutations: sorted.map(({ mutation }) => mutation.id),
     ...(known && { known: true }),
   };
-  const telling = branch || isUncovered ? findings : findings.filter((it) => HARM[kinds.get(it)!] > HARM.detail);
-  return { gap, harm: (weigh(clearest) || HARM[kind]) * weightOf(Math.max(1, telling.length), subject) };
+  const it = { ...clearest, subject, branch };
+  const harm = isRun ? harms.get(worst)! : HARM[kind] * (branch ? factorOf(OF_BRANCH, it) : 1);
+  const telling = findings.filter((finding) => HARM[kinds.get(finding)!] > HARM.detail && !finding.mutation.sameAs);
+  return { gap, harm: harm * factorOf(OF_SUBJECT, it) * weightOf(telling.length) };
 }
 
-/**
- * If a test has seen a call give something else, the finding can surely be killed. That is less sure if only an object's
- * state differed, as nothing may ever read it.
- */
-function harmOf({ mutation: { observation: seen } }: Finding, kind: GapKind): number {
-  return HARM[kind] * (seen?.is === "unchecked" && seen.on !== "state" ? 1.15 : 1);
+/** The least kinds keep their order. For the others, if many tests run a change and none notices, it may be that none can. */
+function harmOfChange(finding: Finding, kind: GapKind, subject: ReportSubject): number {
+  if (HARM[kind] < HARM.detail) return HARM[kind];
+  const tests = (finding.mutation.tests ?? subject.tests).length;
+  // Of two like findings, we lead with one whose effect a test has seen, as its advice then has the values.
+  const seen = finding.mutation.observation;
+  const lead = seen?.is === "unchecked" && seen.on !== "state" ? 1.01 : 1;
+  return HARM[kind] * lead * factorOf(OF_CHANGE, { ...finding, subject }) * 0.85 ** Math.min(2, Math.log10(1 + tests));
 }
 
-/** A gap with more findings, minor ones aside, is more likely real. Code that more tests run is code that more depends on. */
-function weightOf(findings: number, { tests, score }: ReportSubject): number {
-  const reliance = score ? 1 + Math.min(2, Math.log10(1 + tests.length)) / 20 : 1;
-  return reliance * (1 + Math.min(4, Math.log2(findings)) / 10);
+/** A gap with more findings, minor ones aside, is more likely real. */
+function weightOf(findings: number): number {
+  return 1 + Math.min(4, Math.log2(Math.max(1, findings))) / 7;
 }
 
 function clarityOf({ mutation: { operator, status, edits } }: Finding): number {

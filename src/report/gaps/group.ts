@@ -36,7 +36,7 @@ export function groupsOf(findings: readonly Finding[]): Group[] {
   return [...byBranch.values(), ...withSharedValues([...groups.values()], [...byBranch.values()])];
 }
 
-function isRemoval({ mutation }: Finding): boolean {
+export function isRemoval({ mutation }: Finding): boolean {
   return mutation.status === "alive" && REMOVALS.test(mutation.operator);
 }
 

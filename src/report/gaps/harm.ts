@@ -4,27 +4,29 @@ import type { GapKind, ReportSubject } from "../document.js";
 import { isGuard, type Branch } from "./branches.js";
 import {
   asksPlatform,
+  changesBacktrace,
   isDebuggingAid,
   isDetail,
   isNilForFalse,
   isPlaceholder,
-  isWording,
+  namesPlatform,
   onlyDebugs,
 } from "./minor.js";
 import { upFrom, type Finding } from "./sites.js";
 import { statementOf } from "./statements.js";
+import { buildsTextForPeople, isWording, onlyPrints } from "./wording.js";
 
 /** How much a fault of each kind is likely to matter, and how likely it is that a test can show it. */
 export const HARM: Record<GapKind, number> = {
   boundary: 9,
-  branch: 9,
-  call: 7,
+  branch: 7,
+  call: 6.5,
   value: 6,
   uncovered: 6,
-  condition: 5,
+  condition: 5.5,
   detail: 3,
   wording: 2,
-  debugging: 1,
+  debugging: 1.5,
   unused: 1,
   equivalent: 0,
 };
@@ -34,8 +36,8 @@ const KINDS: readonly (readonly [RegExp, GapKind])[] = [
   [/^(comparison\/(boundary|equal)|range\/(in|ex)clusive)$/, "boundary"],
   [/^(strict|parameter)\/|^(rescue\/widen|regexp\/(quantifier|line-anchor)|send\/bang|number\/negate)$/, "detail"],
   [/^(hash\/(nil|unwrap)|def\/super|self\/nil|csend\/send|assignment\/plain|defined\/.*)$/, "detail"],
+  [/^(array\/fill|assignment\/swap-targets|operand\/order|send\/(weaker|keep-key))$/, "detail"],
   [/^(statement|macro)\/remove$|^(def|block|loop)\/empty$|^(ensure|raise)\/drop$|^index\/drop-write$/, "call"],
-  [/^regexp\/(drop-anchor|everything)$/, "value"],
   [/^(if|case|pattern|comparison|and|or|not|loop|jump|flipflop|regexp)\//, "condition"],
 ];
 
@@ -43,10 +45,11 @@ export function kindOf(finding: Finding, subject: ReportSubject): GapKind {
   const { mutation, site } = finding;
   const [{ operator }, statement] = [mutation, statementOf(site).node];
   if (mutation.observation?.is === "probably-equivalent") return "equivalent";
-  if (isDebuggingAid(subject) || onlyDebugs(statement)) return "debugging";
+  if (isDebuggingAid(subject) || onlyDebugs(statement) || changesBacktrace(finding)) return "debugging";
   if (isWording(finding, statement, subject)) return "wording";
   if (subject.kind === "constant" && (!subject.score || subject.expression.endsWith("VERSION"))) return "unused";
   if (isDetail(site.node, operator) || isNilForFalse(finding) || asksPlatform(statement)) return "detail";
+  if (isComparison(site.node) && namesPlatform(site.node)) return "detail";
   // A guard that tests run and do not need often only saves work.
   if (isGuard(site.node)) return "condition";
   if (operator === "send/nil" && site.node === statement) return "call";
@@ -57,13 +60,14 @@ export function kindOf(finding: Finding, subject: ReportSubject): GapKind {
 
 export function kindOfBranch({ control, start }: Branch, subject: ReportSubject): GapKind {
   if (isDebuggingAid(subject) || onlyDebugs(start)) return "debugging";
+  if (buildsTextForPeople(subject) || onlyPrints(start)) return "wording";
   // In `respond_to_missing?`, `… || super` gives false either way.
   const onlyDefers = is(control.node, "or") && is(start, "zsuper", "super");
   return onlyDefers || is(control.node, "optarg", "kwoptarg") || asksPlatform(control.node) ? "detail" : "branch";
 }
 
 export function kindOfUncovered(finding: Finding, subject: ReportSubject): GapKind {
-  if (isPlaceholder(finding)) return "detail";
+  if (isPlaceholder(finding, subject)) return "detail";
   return isDebuggingAid(subject) ? "debugging" : subject.kind === "constant" ? "unused" : "uncovered";
 }
 

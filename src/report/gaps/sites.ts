@@ -26,6 +26,15 @@ export function* upFrom(site: Site | null): Generator<Site> {
   for (let each = site; each; each = each.parent) yield each;
 }
 
+export function nodesAround(site: Site | null): Node[] {
+  return [...upFrom(site)].map(({ node }) => node);
+}
+
+/** The innermost `def` around a site. */
+export function methodAround(site: Site): Site | undefined {
+  return [...upFrom(site)].find(({ node }) => is(node, "def", "defs"));
+}
+
 /**
  * Finds the node that a mutation changes. A report has only the edits and the source, so we parse the source again.
  * Merged reports, and those of earlier releases, then get their gaps in the same way as a new run.

@@ -54,6 +54,7 @@ describe("probably equivalent", () => {
   it.each([
     ["a boundary", "def a(b) = b «>¦>=» 2", "public", {}],
     ["a flag", "def a(b, loud)\nb = b.upcase if «loud¦true»\nb\nend", "public", { departs: true }],
+    ["a limit that is optional", "def a(b, c)\nb = b.select { |d| d > limit(c) } if «c¦true»\nb\nend", "public", {}],
     ["a guard ahead of a branch", "def a(b, c)\n«return if b.nil?\n¦»b.d if c\nend", "public", {}],
     ["a guard ahead of a write", "def a(b)\n«return if b.nil?\n¦»@b = b\nend", "public", {}],
     ["a default", "def a(b)\nc = «b.key?(:c)¦true» ? b[:c] : true\nrun(c)\nend", "public", {}],
@@ -71,7 +72,6 @@ describe("probably equivalent", () => {
       "private",
       { effect: "state" },
     ],
-    ["a default that one caller uses", "def a(b = «1¦2») = b\ndef c = a(1) + a", "private", {}],
     ["a result that a caller returns", "def a\n@b = 1\n«self¦nil»\nend\ndef c = a", "private", { effect: "result" }],
   ])("is not said of %s", (_, code, visibility, seen) => expect(reasonFor(code, visibility, seen)).toBeUndefined());
 });

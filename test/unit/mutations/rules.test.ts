@@ -37,6 +37,11 @@ it.each([
   ["d+", "d", "case a when /x\\d+/ then b end", "case a when /x\\d+$/ then b end"],
   ["defined?(@a) && ", "", "b if defined?(@a) && @a", "b if defined?(@a) && @a.nil?"],
   ["a && ", "", "b if a && a.respond_to?(:call)", "b if a && a.respond_to?(:to_a)"],
+  ["index", "rindex", 'b if a.index("=")', 'a.index("=")'],
+  ["index", "rindex", 'a.index("=").nil?', "$~ if a.index(/=./)"],
+  [".dup", "", "a.dup.sort", "a.dup.sort!"],
+  ["first", "last", 'a.unpack("B*").first', 'a.unpack("C*").first'],
+  ["@x, @y", "@y, @x", "@x, @y = [], []", "@x, @y = [], {}"],
 ])("`%s` to `%s` is equivalent in `%s`, but not in `%s`", (from, to, inert, live) => {
   expect([inert, live].map((body) => fateOf(body, body.replace(from, to)))).toEqual(["equivalent", "edition 1"]);
 });

@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { gapsOf } from "../../../src/report/gaps/gaps.js";
+import { withMarks } from "../../../src/report/gaps/marks/marks.js";
 
 /**
  * The gaps of one subject. A finding is `[operator, code, replacement, fields]`, and is alive unless its fields say
@@ -22,7 +23,8 @@ function subjectOf(text, findings, fields = {}) {
 
 function gapsIn(...all) {
   const sources = Object.fromEntries(all.map(({ subject, source }) => [subject.file, source]));
-  return gapsOf({ subjects: all.map(({ subject }) => subject), sources, tests: [{ location: "cart_spec.rb:4" }] });
+  const subjects = withMarks({ subjects: all.map(({ subject }) => subject), sources });
+  return gapsOf({ subjects, sources, tests: [{ location: "cart_spec.rb:4" }] });
 }
 
 const method = (body, ...findings) => gapsIn(subjectOf(`def total(n = 1)\n${body}\nend\n`, findings));
@@ -167,6 +169,32 @@ describe("the sentence", () => {
       "Test a case in which `n` matches `5`, and check what comes of `pay`.",
     ],
     ["n", ["number/zero", "1", "0", UNCOVERED], "Test a call without the `n` argument, and check the outcome."],
+    [
+      "Coin.new(n, currency)",
+      ["send/nil", "currency", "nil"],
+      "Test with a value of `currency` that changes what `Coin.new` does, as the tests pass with nil in its place.",
+    ],
+    ["pay(n, &done)", ["send/drop-block", ", &done", ""], "Test with a block, and check that `pay` gets it."],
+    [
+      "options[:fee] || 0",
+      ["symbol/rename", "fee", "changeling"],
+      "Test with `:fee` set in `options`, and check what that changes.",
+    ],
+    [
+      "price * rate",
+      ["arithmetic/swap", "*", "/"],
+      "Test with a value of `rate` that changes the result of `price * rate`, and check that result.",
+    ],
+    [
+      "items.each { pay }",
+      ["send/nil", "pay", "nil", UNCOVERED],
+      "Test a case in which `items` is not empty, and check what comes of `pay`.",
+    ],
+    [
+      "/a+/i",
+      ["regexp/drop-flag", "/‹i›", "", { observation: { is: "unchecked", on: "result", original: "/a+/i" } }],
+      "Test a text that matches only with the flag, and check the outcome.",
+    ],
   ])("for %j", (body, finding, advice) => {
     expect(method(body, finding).map((gap) => gap.advice)).toEqual([advice]);
   });
@@ -180,7 +208,7 @@ it("ranks by likely harm", () => {
     one("inspect", "n > 2", ["comparison/boundary", ">", ">="]),
     one("check", 'raise Full, "no room"', ["string/empty", '"no room"', '""']),
     one("key", "n.to_sym", ["send/receiver", "n.to_sym", "n"]),
-    one("fee", "n * 4", ["arithmetic/swap", "*", "/"]),
+    one("fee", "n * 4", ["number/zero", "4", "0"]),
     one("add", "save\nn", ["statement/remove", "save", ""]),
     one("big?", "n > 2", ["comparison/boundary", ">", ">="]),
   );
@@ -196,4 +224,52 @@ it.each([
   ["detail", "old if RUBY_VERSION < 2", ["send/nil", "old", "nil", UNCOVERED]],
 ])("takes a gap for %s in %j", (kind, body, finding) => {
   expect(method(body, finding)).toMatchObject([{ kind }]);
+});
+
+/** Two gaps of one kind. The first has a signal that moves it up, or the second has one that moves it down. */
+it.each([
+  ["a lost argument", ["pay(fee)", ["send/nil", "fee", "nil"]], ["[fee]", ["send/nil", "fee", "nil"]]],
+  ["an option", ["opts[:a]", ["symbol/rename", ":a", ":b"]], ["[:a]", ["symbol/rename", ":a", ":b"]]],
+  ["a rule", ["a && due?", ["and/left", "a && due?", "a"]], ["a && b.nil?", ["and/left", "a && b.nil?", "a"]]],
+  ["`super`", ["save\nn", ["statement/remove", "save", ""]], ["super\nn", ["statement/remove", "super", ""]]],
+  ["a fallback", ["a || pay(0)", ["number/one", "0", "1", UNCOVERED]], ["a || 0", ["number/one", "0", "1", UNCOVERED]]],
+  ["many tests", ["5", ["number/zero", "5", "0"]], ["5", ["number/zero", "5", "0", { tests: [0, 0, 0, 0] }]]],
+])("ranks by %s", (_, ...both) => {
+  const [high, low] = both.map(([body, finding], at) =>
+    subjectOf(`def x\n${body}\nend`, [finding], { expression: `Cart#m${at}` }),
+  );
+  const gaps = gapsIn(low, high);
+  expect(gaps.map(({ expression }) => expression)).toEqual(["Cart#m0", "Cart#m1"]);
+  expect(gaps[0].kind).toBe(gaps[1].kind);
+});
+
+/** A finding, a file in which no test can kill it, and the change to that file after which one can. */
+it.each([
+  [
+    ["statement/remove", "super()", ""],
+    "class A; end\nclass B < A\ndef initialize\nsuper()\n@a = 1\nend\nend",
+    ["A; end", "A; def initialize = run; end"],
+  ],
+  [
+    ["statement/remove", "super()", ""],
+    "module M; end\nclass B\ninclude M\ndef initialize\nsuper()\n@a = 1\nend\nend",
+    ["include M", "include MonitorMixin"],
+  ],
+  [
+    ["or/left", "a? || super", "a?"],
+    "class Base; end\nclass B < Base\ndef respond_to_missing?(*) = a? || super\nend",
+    ["< Base", "< Other::Base"],
+  ],
+  [["number/zero", "9", "0", UNCOVERED], "def pad(a, b = 9) = b\ndef c = pad(1, 2)", ["1, 2", "1"]],
+  [["parameter/required", "b: 9", "b:"], "def pad(b: 9) = b\ndef c = pad(b: 2)", ["(b: 2)", "(**d)"]],
+  [["def/empty", "false", ""], "def ok?\nfalse\nend\ndef c = (1 if ok?)", ["(1 if ok?)", "ok?"]],
+  [["not/drop", "!!@a", "@a"], "def ok? = !!@a\ndef c = (1 if ok?)", ["1 if ok?", "[ok?]"]],
+  [["send/link", ".compact", ""], "def c = [a, b].compact.join", ["join", 'join(",")']],
+  [["array/fill", "[]", "[nil]"], "def c\nout = []\nout << a\nout.join\nend", ["out << a", "show(out << a)"]],
+  [["if/true", "o.key?(:a)", "true"], "def initialize(o)\n@b = 1\n@a = o[:a] if o.key?(:a)\nend", ["@b = 1", "@a = 1"]],
+  [["number/zero", "7", "0", UNCOVERED], "def a = 7\ndef b = 1\ndef a = 8", ["def b = 1", "alias b a"], { score: 0 }],
+])("marks %j as probably equivalent in %j", (finding, text, [from, to], fields = {}) => {
+  const isMarked = (it) =>
+    gapsIn(subjectOf(it, [finding], { visibility: "private", ...fields }))[0].kind === "equivalent";
+  expect([text, text.replace(from, to)].map(isMarked)).toEqual([true, false]);
 });

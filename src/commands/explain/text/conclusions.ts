@@ -9,6 +9,8 @@ import type { Account } from "./account.js";
 import { describeSighting, unchecked } from "./sightings.js";
 import { shownPacked } from "../../../engine/observe/inspect.js";
 import { shownPath, shownVariables, sidesOf } from "../../../engine/observe/shown.js";
+import { observationOf } from "../../../engine/observe/observation.js";
+import { sawOnlyPattern, textFor } from "../../../report/gaps/patterns.js";
 import type { Wording } from "./wording.js";
 import { count } from "../../../report/words.js";
 
@@ -16,7 +18,7 @@ const OR_SIMPLIFY = "If there can be none, the mutation is the simpler code: kee
 
 export function conclusionOf(account: Account): Wording {
   const { equivalence } = account.explanation;
-  const wording = evidenceOf(account);
+  const wording = ofPattern(account) ?? evidenceOf(account);
   if (!equivalence) return wording;
   return {
     headline: `This mutation looks unkillable. ${equivalence}`,
@@ -30,6 +32,17 @@ export function ofTemplate({ subject, mutation }: Placed): Wording {
   if (!isFinding(mutation.status)) return {};
   const reaching = mutation.status === "uncovered" ? " so that it gets to" : ", and checks the text that comes of";
   return { next: `add a test that renders ${subject.file}${reaching} line ${mutation.line}.` };
+}
+
+/** Two regexps always differ as objects. If that is all that was recorded, only a text can tell them apart. */
+function ofPattern({ explanation }: Account): Wording | undefined {
+  const { operator } = explanation.state.subjects[0]!.mutations[0]!.mutation;
+  const isSite = explanation.conclusion.is === "same" && is(explanation.plan.original.site, "regexp");
+  if (!isSite && !sawOnlyPattern(operator, observationOf(explanation))) return undefined;
+  return {
+    headline: "The tests pass with either pattern. The texts that it is matched against were not recorded.",
+    next: `add a test with ${textFor(operator)}, and check the outcome. ${OR_SIMPLIFY}`,
+  };
 }
 
 function evidenceOf(account: Account): Wording {

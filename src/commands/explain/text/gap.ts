@@ -1,6 +1,7 @@
 import { observationOf } from "../../../engine/observe/observation.js";
 import type { Gap } from "../../../report/document.js";
 import { reportOf } from "../../../report/from-state.js";
+import { sawOnlyPattern, textFor } from "../../../report/gaps/patterns.js";
 import { evidence } from "../../../report/evidence.js";
 import type { Palette } from "../../../report/palette.js";
 import { inert, visible } from "../../../report/visible.js";
@@ -49,10 +50,12 @@ function changeOf({ state, plan }: Explanation): string {
 
 function summaryOf(explanation: Explanation): string {
   const { state, plan, conclusion } = explanation;
-  if (conclusion.is === "unreached") return "No test reaches it.";
-  const seen = plan && observationOf({ ...explanation, plan });
+  if (conclusion.is === "unreached" && !explanation.equivalence) return "No test reaches it.";
+  const seen = plan ? observationOf({ ...explanation, plan }) : undefined;
   if (seen?.is === "probably-equivalent") return `It looks unkillable. ${seen.reason}`;
   if (seen?.is === "same") return `Every call gave the same result.${seen.input ? ` It needs ${seen.input}.` : ""}`;
+  const { operator } = state.subjects[0]!.mutations[0]!.mutation;
+  if (sawOnlyPattern(operator, seen)) return `The tests pass with either pattern. It needs ${textFor(operator)}.`;
   if (seen) {
     const where = seen.variable ?? (seen.on === "yields" ? "its block" : `the ${seen.on}`);
     return `A test saw ${seen.mutated} in place of ${seen.original} in ${where}, and passed anyway.`;

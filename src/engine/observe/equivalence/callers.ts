@@ -5,31 +5,6 @@ import { isDiscarded, type Step } from "../change.js";
 import { isLiteral } from "../operands.js";
 import { callsIn, type Case } from "./case.js";
 
-/** A default that no caller leaves to the method is never used. */
-export function passedByAllCallers(known: Case): string | undefined {
-  const { plan, conclusion } = known;
-  const { frame } = plan.original;
-  const parameter = plan.path.map(({ before }) => before).find((node) => is(node, "optarg", "kwoptarg"));
-  if (conclusion.is !== "same" || !is(parameter, "optarg", "kwoptarg") || !is(frame, "def", "defs")) return undefined;
-  const { after } = plan.path.find(({ before }) => before === parameter)!;
-  if (!is(after, "arg", "optarg", "kwarg", "kwoptarg") || after.name !== parameter.name) return undefined;
-  const positional = children(frame.params).filter((node) => is(node, "arg", "optarg"));
-  const passes = ({ args }: Node<"send">): boolean => {
-    if (is(parameter, "kwoptarg")) {
-      const pairs = args.flatMap((node) => (is(node, "kwargs") ? children(node) : []));
-      return pairs.some((pair) => is(pair, "pair") && is(pair.key, "sym") && pair.key.value === parameter.name);
-    }
-    const given = args.filter(
-      (node) => !is(node, "splat", "kwargs", "block_pass") && !node.type.startsWith("forwarded"),
-    );
-    return (
-      given.length >= positional.filter((node, at) => is(node, "arg") || at <= positional.indexOf(parameter)).length
-    );
-  };
-  if (!callSitesOf(known)?.every((path) => passes(path.at(-1) as Node<"send">))) return undefined;
-  return `The method is private, and each of its callers passes \`${parameter.name}\`.`;
-}
-
 /** If a method ends in `self` or `true` and no caller looks at that, it may as well be nil. */
 export function resultIsDiscarded(known: Case): string | undefined {
   const { plan, conclusion } = known;
@@ -49,14 +24,20 @@ export function resultIsDiscarded(known: Case): string | undefined {
     : undefined;
 }
 
-/**
- * Each call of a private method in its file, with the nodes around it. Undefined if there may be other callers: a symbol
- * names the method, or a recorded call came from elsewhere.
- */
+/** Undefined if a recorded call came from another file. */
 function callSitesOf(known: Case): Node[][] | undefined {
   const { name, visibility, file, kind } = known.subject;
-  if (kind !== "method" || visibility !== "private" || name.startsWith("initialize")) return undefined;
+  if (kind !== "method" || visibility !== "private") return undefined;
   if (callsIn(known).some(({ callers }) => callers[1]?.[0] !== file.source.path)) return undefined;
+  return callsOfPrivate(name, file.root!);
+}
+
+/**
+ * Each call of a private method in its file, with the nodes around it. Undefined if there may be other callers, as when a
+ * symbol names the method.
+ */
+export function callsOfPrivate(name: string, root: Node): Node[][] | undefined {
+  if (name.startsWith("initialize")) return undefined;
   const [sites, names] = [[] as Node[][], [] as Node[]];
   const visit = (node: Node, around: readonly Node[]): void => {
     if (is(node, "send") && /^private(_class_method)?$/.test(node.method) && is(node.args[0], "sym")) return;
@@ -65,6 +46,6 @@ function callSitesOf(known: Case): Node[][] | undefined {
     if (is(node, "send") && node.method === name) sites.push([...around, node]);
     for (const child of children(node)) visit(child, [...around, node]);
   };
-  visit(file.root!, []);
+  visit(root, []);
   return sites.length > 0 && names.length === 0 ? sites : undefined;
 }

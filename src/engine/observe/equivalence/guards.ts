@@ -82,7 +82,11 @@ function dependsOnMore(condition: Node, { code, instead, decides }: Work): boole
   const nodes = nodesIn([...code, ...instead]);
   const isOwn = (name: string): boolean => nodes.some((node) => is(node, "lvasgn") && node.name === name);
   const hasOthers = nodes.some((node) => is(node, "lvar", "ivar") && !isOwn(node.name) && !mentions([condition], node));
-  return hasOthers && (decides || nodes.some((node) => is(node, ...BRANCHES)));
+  return hasOthers && (decides || nodes.some((node) => is(node, ...BRANCHES) || isOrdering(node)));
+}
+
+function isOrdering(node: Node): boolean {
+  return is(node, "send") && /^[<>]=?$/.test(node.method);
 }
 
 /** The expressions whose value is all but known if the condition has this truth. */

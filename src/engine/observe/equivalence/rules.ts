@@ -3,7 +3,7 @@
 import type { Subject } from "../../../subjects/subject.js";
 import type { Conclusion } from "../conclusion.js";
 import type { Plan } from "../plan.js";
-import { passedByAllCallers, resultIsDiscarded } from "./callers.js";
+import { resultIsDiscarded } from "./callers.js";
 import type { Rule } from "./case.js";
 import { conversionIsRepeated, normalizationIsRepeated } from "./conversions.js";
 import { guardOnlySavesWork } from "./guards.js";
@@ -16,7 +16,6 @@ const RULES: readonly Rule[] = [
   normalizationIsRepeated,
   sameElementOfTuple,
   variableIsUnset,
-  passedByAllCallers,
   resultIsDiscarded,
 ];
 
