@@ -92,7 +92,7 @@ function gapOf({ findings, branch }: Group, subject: ReportSubject, sites: Sites
   return { gap, harm: harm * factorOf(OF_SUBJECT, it) * weightOf(telling.length) };
 }
 
-/** The least kinds keep their order. For the others, if many tests run a change and none notices, it may be that none can. */
+/** No signal applies to wording and the kinds below it. If many tests run a change and none notices, maybe none can. */
 function harmOfChange(finding: Finding, kind: GapKind, subject: ReportSubject): number {
   if (HARM[kind] < HARM.detail) return HARM[kind];
   const tests = (finding.mutation.tests ?? subject.tests).length;

@@ -98,7 +98,16 @@ function changesText({ mutation: { operator, observation: seen }, site }: Case):
   if (/^string\/(drop-text|fill)$/.test(operator)) return true;
   if (seen?.is === "unchecked" && /^["…].*([a-z]{2} [a-z]{2,} |\\e\[)/i.test(seen.original)) return true;
   const statement = statementOf(site).node;
-  return !is(statement, "if", "case") && [...descendants(statement)].some((it) => is(it, "str", "dstr") && isProse(it));
+  return !is(statement, "if", "case") && holdsProse(statement);
+}
+
+/** A long literal has thousands of findings in one statement, so we look at each statement once. */
+const withProse = new WeakMap<Node, boolean>();
+
+function holdsProse(statement: Node): boolean {
+  const isSentence = (node: Node): boolean => is(node, "str", "dstr") && isProse(node);
+  if (!withProse.has(statement)) withProse.set(statement, [...descendants(statement)].some(isSentence));
+  return withProse.get(statement)!;
 }
 
 function changesErrorData({ site }: Case): boolean {
