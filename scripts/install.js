@@ -66,7 +66,11 @@ export function installGems(gems) {
     "--bindir",
     join(folder, "bin"),
   ];
-  for (const { name, version, optional } of gems.filter((_, index) => answers[index] === "true")) {
+  const absent = gems.filter((_, index) => answers[index] === "true");
+  // A `gemhome` in a gemrc, as conda's Ruby has, wins over GEM_HOME.
+  const home = () => spawnSync("gem", ["env", "home"], { env: options.env, encoding: "utf8" }).stdout?.trim();
+  if (absent.length > 0 && home() !== folder) flags.push("--install-dir", folder);
+  for (const { name, version, optional } of absent) {
     console.log(`Installing ${name} ${version} into vendor/`);
     if (spawnSync("gem", ["install", name, "--version", version, ...flags], options).status === 0) continue;
     if (!optional || process.env.CI === "true") stop(`Could not install the gem ${name} ${version}.`);

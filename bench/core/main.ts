@@ -15,7 +15,7 @@ const EQUAL: CoreWeights = { operators: {}, sizes: CORE_WEIGHTS.sizes.map(() => 
 const hasFinding = (mutations: readonly Judged[]): boolean => mutations.some(({ isFinding }) => isFinding);
 const share = (part: number, whole: number): string => `${part} (${Math.round((100 * part) / whole)}%)`;
 
-/** A row of the table in docs/core.md. `others` are the weights that were fitted without this project. */
+/** A row of the table. `others` are the weights that were fitted without this project. */
 function rowOf({ name, subjects }: KillData, weights: CoreWeights, others: CoreWeights): (string | number)[] {
   const all = subjects.flatMap(({ mutations }) => mutations).length;
   const kept = subjects.flatMap(({ kind, mutations }) => coreOf(mutations, kind, weights)).length;

@@ -99,7 +99,9 @@ describe("the plain gem", () => {
     it("gives Bundler.require nothing to load", async () => {
       const code =
         'Bundler.require; p [$LOAD_PATH.grep(/changeling-rb/).size, $".grep(/changeling-rb/), defined?(Changeling)]';
-      expect((await run(book, RUBY, ["-rbundler", "-e", code], { env: gem.env })).stdout).toBe("[1, [], nil]");
+      const { stdout } = await run(book, RUBY, ["-rbundler", "-e", code], { env: gem.env });
+      // Bundler 4 may first say that it resolves the dependencies.
+      expect(stdout.split("\n").at(-1)).toBe("[1, [], nil]");
     });
   });
 
