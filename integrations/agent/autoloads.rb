@@ -55,7 +55,12 @@ module ChangelingAgent
         end
       end
 
-      def pending(files) = declared.select { |*, feature| files.any? { |file| "/#{file}".end_with?("/#{feature}.rb") } }
+      def pending(files)
+        by_name = files.group_by { |file| File.basename(file, ".rb") }
+        declared.select do |*, feature|
+          by_name[File.basename(feature)]&.any? { |file| "/#{file}".end_with?("/#{feature}.rb") }
+        end
+      end
 
       # Returns the module, the constant's name and the file of each autoload.
       def declared

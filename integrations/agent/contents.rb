@@ -3,7 +3,7 @@
 module ChangelingAgent
   # Reads what objects hold. A project's classes may override any method, so this calls those of Ruby's core.
   module Contents
-    OF_OBJECT = %i[instance_variables instance_variable_get instance_variable_set class method]
+    OF_OBJECT = %i[instance_variables instance_variable_get instance_variable_set remove_instance_variable class method]
                 .to_h { |name| [name, Kernel.instance_method(name)] }.freeze
     OF_MODULE = %i[name class_variables class_variable_get constants const_get autoload?]
                 .to_h { |name| [name, Module.instance_method(name)] }.freeze
@@ -45,7 +45,14 @@ module ChangelingAgent
         "#{UNNAMED}#{name(object)}"
       end
 
-      def set(object, name, value) = OF_OBJECT[:instance_variable_set].bind_call(object, name, value)
+      # Gives an object these instance variables, and no others.
+      def restore(object, values)
+        gained = variables(object).each_slice(2).map(&:first) - values.keys
+        gained.each { |name| OF_OBJECT[:remove_instance_variable].bind_call(object, name) }
+        values.each do |name, value|
+          OF_OBJECT[:instance_variable_set].bind_call(object, name, value) unless name.start_with?("@@")
+        end
+      end
 
       # Two objects that have no `==` of their own are alike if what they hold is, down to this depth.
       def alike?(one, other, depth)

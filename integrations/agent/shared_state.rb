@@ -37,7 +37,7 @@ module ChangelingAgent
     # entries, as a memo does. The next call compares with the state as it is now.
     def changes
       changed = @copies.reject { |object, before| before == contents(object) }
-      return put_back(changed) if changed.all? { |object, before| only_settings?(object, before) }
+      return put_back(changed) if changed.empty? || only_settings?(changed)
 
       changed.flat_map { |object, before| lost(object, before).map { describe(object, _1) } }.uniq.tap { copy }
     rescue StandardError, SystemStackError
@@ -78,19 +78,28 @@ module ChangelingAgent
 
     def plain?(value) = (value in String | Numeric | Symbol | true | false | nil)
 
-    # Whether a class only has other plain values in the instance variables that it had, as with a counter.
-    def only_settings?(owner, before)
-      return false unless Module === owner && (now = contents(owner)).size == before.size
+    # Whether nothing has changed but the instance variables of classes, as with a counter or `Shop.bank = Bank.new`. If
+    # the tests have only filled memos, this returns false, so that those stay filled.
+    def only_settings?(changed)
+      return false unless changed.each_key.all?(Module)
 
-      before.zip(now).each_slice(2).all? do |(name, name_now), (was, is)|
-        name == name_now && (was.equal?(is) || (!name.start_with?("@@") && plain?(was) && plain?(is)))
-      end
+      entries = changed.flat_map { |owner, before| differences(owner, before) }
+      entries.all? { |name, _, was| !name.start_with?("@@") && intact?(was) } &&
+        entries.any? { |_, is, *was| was.any? || (was.size == 1 && plain?(is)) }
     end
 
+    # Returns the name of each variable that differs, its value, and its old value if it had one.
+    def differences(owner, before)
+      was, now = [before, contents(owner)].map { |entries| entries.each_slice(2).to_h }
+      names = (was.keys | now.keys).reject { |name| was.key?(name) == now.key?(name) && was[name].equal?(now[name]) }
+      names.map { |name| [name, now[name], *was.slice(name).values] }
+    end
+
+    # An old value may be put back only if we would have seen a change inside it.
+    def intact?(value) = plain?(value) || Module === value || @copies.key?(value)
+
     def put_back(changed)
-      changed.each do |owner, before|
-        before.each_slice(2) { |name, value| Contents.set(owner, name, value) unless name.start_with?("@@") }
-      end
+      changed.each { |owner, before| Contents.restore(owner, before.each_slice(2).to_h) }
       copy if @modules.size > @known_modules
       []
     end

@@ -20,23 +20,37 @@ class SharedStateTest < AgentTest
     assert_equal "entries of an instance of Hash", @state.changes.first
   end
 
-  def test_a_variable_that_is_nil_may_be_filled_once
+  def test_a_memo_stays_filled
     @shop.instance_variable_set(:@table, [1])
-    assert_empty @state.changes
-    @shop.instance_variable_set(:@table, [2])
-    assert_match(/\A@table of/, @state.changes.first)
+    @shop.instance_variable_set(:@name, "tea")
+    assert_equal [[], [1], "tea"], [@state.changes, *%i[@table @name].map { @shop.instance_variable_get(_1) }]
   end
 
-  def test_a_plain_setting_is_put_back
-    @shop.instance_variable_set(:@count, 5)
-    assert_equal [[], 0], [@state.changes, @shop.instance_variable_get(:@count)]
+  def test_settings_are_put_back_with_all_else_that_the_class_has_gained
+    setting = @shop.instance_variable_get(:@setting)
+    { :@count => 5, :@setting => Setting.new, :@extra => 1 }.each { @shop.instance_variable_set(_1, _2) }
+    assert_empty @state.changes
+    assert_equal [0, setting], %i[@count @setting].map { @shop.instance_variable_get(_1) }
+    refute @shop.instance_variable_defined?(:@extra)
   end
 
-  def test_an_object_may_be_replaced_only_by_one_like_it
-    @shop.instance_variable_set(:@setting, Setting.new)
-    assert_empty @state.changes
-    @shop.instance_variable_set(:@setting, Setting.new.tap { _1.level = 2 })
+  def test_no_setting_is_put_back_if_its_old_value_has_changed_too
+    @shop.instance_variable_get(:@setting).level = 1
+    @shop.instance_variable_set(:@setting, nil)
     assert_match(/\A@setting of/, @state.changes.first)
+  end
+
+  def test_no_setting_is_put_back_if_a_table_has_grown_with_it
+    @shop::PRICES[:milk] = 2
+    @shop.instance_variable_set(:@count, 1)
+    assert_match(/\A@count of/, @state.changes.first)
+  end
+
+  def test_no_value_is_put_back_whose_inside_is_unknown
+    @shop.instance_variable_set(:@table, -> {})
+    assert_empty @state.changes
+    @shop.instance_variable_set(:@table, nil)
+    assert_match(/\A@table of/, @state.changes.first)
   end
 
   def test_a_list_may_not_grow

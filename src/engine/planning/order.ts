@@ -7,6 +7,8 @@ import type { PlanningContext } from "./context.js";
 import type { Reach } from "./selection.js";
 
 const MOST_HINTS = 4;
+/** A recent killer counts as slow if it takes this many times as long as the likeliest other tests. */
+const SLOW_HINT = 4;
 /** If a survivor will get the whole suite anyway, its first try may take at most this share of the suite's time. */
 const SHARE_OF_SUITE = 0.2;
 
@@ -75,18 +77,33 @@ export class KillOrder {
     if (runs && !leaks && tests.length === 0)
       return this.rank([...this.context.survey.forward.seconds.keys()]).slice(0, 1);
     const likely = leaks && tests.length === 0 ? this.testsOfFile() : tests;
-    const order = [...hints, ...this.rank(likely).filter((test) => !hints.includes(test))];
+    const others = this.rank(likely).filter((test) => !hints.includes(test));
+    const head = keepsState && !atBoot ? hints : this.quickFirst(hints, others);
+    const order = [...head, ...others.filter((test) => !head.includes(test))];
     const { isPreview, forward } = this.context.survey;
     const share = isPreview ? PREVIEW_SECONDS : forward.end!.seconds * SHARE_OF_SUITE;
-    return leaks || isPreview ? order.slice(0, Math.max(hints.length, this.fitting(order, share))) : order;
+    return leaks || isPreview ? order.slice(0, Math.max(head.length, this.fitting(order, share))) : order;
   }
 
   /** Returns the first tests of a first try that reach the change. */
   forBatch(firstTry: readonly TestIndex[], { tests }: Reach): TestIndex[] {
     const { isPreview, forksAreDear, knowledge } = this.context.survey;
     const seconds = isPreview ? Infinity : BATCH_SECONDS[forksAreDear ? "ifForksAreDear" : "usually"];
-    const first = firstTry.slice(0, Math.max(MOST_HINTS, this.fitting(firstTry, seconds)));
+    const hints = this.killers.slice(0, 1).map(({ test }) => firstTry.slice(0, 2 * MOST_HINTS).indexOf(test) + 1);
+    const first = firstTry.slice(0, Math.max(MOST_HINTS, ...hints, this.fitting(firstTry, seconds)));
     return first.filter((test) => tests.includes(test) && knowledge.warmMs[test]! < SLOWEST_IN_BATCH_MS);
+  }
+
+  /**
+   * A slow test that checks much would go on killing once it is first, and a kill runs it several times. So a few quick
+   * tests get their chance ahead of it.
+   */
+  private quickFirst(hints: readonly TestIndex[], others: readonly TestIndex[]): readonly TestIndex[] {
+    const { warmMs } = this.context.survey.knowledge;
+    const likeliest = others.slice(0, MOST_HINTS);
+    const limit = SLOW_HINT * Math.max(...likeliest.map((test) => warmMs[test]!));
+    const slow = hints.filter((test) => warmMs[test]! > limit);
+    return slow.length === 0 ? hints : [...hints.filter((test) => !slow.includes(test)), ...likeliest, ...slow];
   }
 
   /** No test reaches a macro in `book.rb`. Those of `book_spec.rb`, and those that run its methods, are the best guess. */
