@@ -39,7 +39,7 @@ module ChangelingAgent
       fork_from(*request.values_at(:from, :waitAt))
       return @parent.greeting if request[:type] == "inventory" || @parent&.greeting&.key?(:error)
 
-      @view.write(Staging.for_trial(request))
+      @view.write(Staging.for_trial(request), request[:skip] || [])
       request[:mutated] &&= true # The mutated source is in the view now, so the fork needs only a flag.
       @parent ? relay(request) : from_start(request)
     end

@@ -10,7 +10,6 @@ module ChangelingAgent
     class << self
       def for_trial(request)
         files = probed_if(request[:probes] && request[:record])
-        request[:skip]&.each { |path| files[path] = "\n" }
         files.store(*request[:mutated].values_at(:path, :source)) if request[:mutated]
         files
       end

@@ -25,6 +25,9 @@ module ChangelingAgent
 
     def name_of(path) = path.b.delete_prefix(@path)
 
+    # Returns a value that differs after any change of the file.
+    def signature_of(name) = signature(Files.stat(@path + name))
+
     # Puts back these names and all that is inside them. Returns whether anything deleted had to be made anew.
     def reset(names = [""])
       @made = 0

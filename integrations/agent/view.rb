@@ -12,6 +12,9 @@ module ChangelingAgent
     # The range of the dates that `date_for` gives, in seconds. It is about four years.
     SPAN = 1 << 27
 
+    # An emptied file, by its name in the tree, with its signature just after it was emptied.
+    Blank = Struct.new(:name, :signature)
+
     # Each tree is given by the arguments of Tree.new. Nothing in `kept` is ever put back.
     def initialize(project:, others:, kept:)
       @changes = Changes.new
@@ -19,18 +22,14 @@ module ChangelingAgent
       @others = others.map { |tree| Tree.new(**tree, kept:) }
       @child = "#{ChangelingAgent.folder}/child.rb".dump
       @written = []
+      @blank = {}
     end
 
-    # `files` has the content for each path of the project.
-    def write(files)
-      @written = files.map do |path, content|
-        real = File.realpath(path, ChangelingAgent.settings[:root])
-        content = content.b.sub(CHILD) { @child }
-        Files.write(real, content)
-        File.utime(0, date_for(content), real)
-        # The copy may be mounted at the project's own path. That whole path is then the file's name.
-        @project.name_of(real)
-      end
+    # `files` has the content for each path of the project, and the files in `blank` are emptied. Fork after fork leaves
+    # out much the same test files, so those stay empty until a call no longer lists them.
+    def write(files, blank = [])
+      keep_blank(blank - files.keys)
+      @written = files.map { |path, content| put(path, content) }
     end
 
     # Makes the files as they are now, less what `write` did, the state to go back to. If the boot has left a process
@@ -41,7 +40,7 @@ module ChangelingAgent
     end
 
     # Returns whether something that a fork had deleted was made anew.
-    def reset = [@project.reset(@changes.take), *@others.map(&:reset)].any?
+    def reset = [@project.reset(@changes.take - @blank.values.map(&:name)), *@others.map(&:reset)].any?
 
     # Goes back to how the files were ahead of any boot.
     def clear = trees.each(&:clear)
@@ -51,6 +50,29 @@ module ChangelingAgent
     private
 
     def trees = [@project, *@others]
+
+    # Writes a file, and returns its name in the tree.
+    def put(path, content)
+      real = File.realpath(path, ChangelingAgent.settings[:root])
+      content = content.b.sub(CHILD) { @child }
+      Files.write(real, content)
+      File.utime(0, date_for(content), real)
+      # The copy may be mounted at the project's own path. That whole path is then the file's name.
+      @project.name_of(real)
+    end
+
+    # A fork may have changed an emptied file, or a reset may have put it back. It is then emptied anew.
+    def keep_blank(paths)
+      outdated = @blank.except(*paths.select { |path| still_blank?(@blank[path]) })
+      @project.reset(outdated.values.map(&:name))
+      @blank = @blank.except(*outdated.keys)
+      (paths - @blank.keys).each do |path|
+        name = put(path, "\n")
+        @blank[path] = Blank.new(name, @project.signature_of(name))
+      end
+    end
+
+    def still_blank?(blank) = blank && blank.signature == @project.signature_of(blank.name)
 
     # Bootsnap treats a file as unchanged if its size and its date in seconds are the same, so the date is derived from
     # the content. It lies in the future, so that the file is newer than anything that was built from the original.

@@ -46,8 +46,8 @@ module ChangelingAgent
     end
 
     def warm_up(files)
-      LazyFailureMessage.install(files)
       require_each(files.filter_map { |file| file[LAZY_PARTS, 1] })
+      LazyFailureMessage.install(files)
       return unless @examples
 
       SampleRun.call if defined?(RSpec::Expectations)

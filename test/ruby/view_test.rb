@@ -21,6 +21,27 @@ class ViewTest < AgentTest
     assert_equal contents("source"), contents("project")
   end
 
+  def test_a_file_stays_empty_for_as_long_as_it_is_listed
+    @view.write({}, ["lib/book.rb"])
+    @view.reset
+    assert_equal "\n", read("project/lib/book.rb")
+    @view.write({})
+    assert_equal contents("source"), contents("project")
+  end
+
+  def test_an_emptied_file_is_emptied_anew_whatever_a_fork_has_done_to_it
+    book = path("project/lib/book.rb")
+    write("other", "outside")
+    [-> { File.write(book, "x") }, -> { FileUtils.rm_r(path("project/lib")) },
+     -> { FileUtils.ln_sf(path("other"), book) }, -> { @view.clear }].each do |change|
+      @view.write({}, ["lib/book.rb"])
+      change.call
+      @view.reset
+      @view.write({}, ["lib/book.rb"])
+      assert_equal ["\n", "outside"], [read("project/lib/book.rb"), read("other")]
+    end
+  end
+
   def test_write_follows_links_and_copes_with_a_read_only_file
     File.chmod(0o444, path("project/lib/book.rb"))
     @view.write("linked/book.rb" => "mutated")

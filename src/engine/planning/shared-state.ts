@@ -3,8 +3,9 @@ import { children, descendants, is } from "../../ruby/tree.js";
 import { isBlock } from "../../subjects/calls.js";
 import type { Subject } from "../../subjects/subject.js";
 
-const CHANGING = /(?<![=!<>])=$|!$|^(<<|push|unshift|concat|store|delete|clear|replace|update|pop|shift|add)$/;
+const CHANGING = /(?<![=!<>])=$|.!$|^(<<|push|unshift|concat|store|delete|clear|replace|update|pop|shift|add)$/;
 const DEFINING = /^(require|require_relative|load|include|extend|prepend|(const|class_variable|thread_variable)_set)$/;
+const DATA_FORMAT = /^(JSON|YAML|Psych|Marshal)$/;
 
 type Code = Pick<Subject, "node" | "expression" | "scope" | "name"> & Partial<Pick<Subject, "kind" | "file">>;
 
@@ -28,7 +29,12 @@ export function writesSharedState(subject: Code): boolean {
     if (is(node, "lvasgn")) return captured.includes(node.name);
     if (is(node, "indexasgn")) return isShared(node.receiver);
     if (is(node, "op_asgn", "or_asgn", "and_asgn") && is(node.target, "send")) return isShared(node.target.receiver);
-    return is(node, "send") && (DEFINING.test(node.method) || (CHANGING.test(node.method) && isShared(node.receiver)));
+    if (!is(node, "send")) return false;
+    const { receiver, method } = node;
+    // Neither `params.require(:book)` nor `JSON.load(text)` loads a file of code.
+    if (method === "require" && receiver && !is(receiver, "self")) return isShared(receiver);
+    if (method === "load" && is(receiver, "const") && DATA_FORMAT.test(receiver.name)) return false;
+    return DEFINING.test(method) || (CHANGING.test(method) && isShared(receiver));
   });
 }
 

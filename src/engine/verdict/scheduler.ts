@@ -72,12 +72,14 @@ export class Scheduler {
   /** This comes after the last verdict, so that it can change none, and so that a subject's survivors share forks. */
   private async recordCalls(jobs: number): Promise<void> {
     const [{ judges, state }, { onExamined }] = [this, this.options];
-    const waiting = [...state.subjects];
+    const survivorsOf = ({ mutations }: SubjectState): MutationState[] =>
+      mutations.filter(({ verdict }) => verdict.status === "alive");
+    // The longest recordings come first, so that the jobs end together.
+    const waiting = state.subjects.toSorted((a, b) => survivorsOf(b).length - survivorsOf(a).length);
     const keepRecording = async (job: number): Promise<void> => {
       for (let subject; !state.stopped && (subject = waiting.shift());) {
-        const survivors = subject.mutations.filter(({ verdict }) => verdict.status === "alive");
         if (onExamined) (await examineFully(judges, job, subject)).forEach((found, it) => onExamined(it, found));
-        else if (this.observes && !this.observesAtOnce) await observe(judges, job, subject, survivors);
+        else if (this.observes && !this.observesAtOnce) await observe(judges, job, subject, survivorsOf(subject));
       }
     };
     await Promise.all(Array.from({ length: jobs }, (_, job) => keepRecording(job)));
