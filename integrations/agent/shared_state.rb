@@ -5,7 +5,8 @@ module ChangelingAgent
   # this keeps a copy of what tests share: all that the project's classes and modules hold, the fiber's locals, the
   # globals and the environment.
   class SharedState
-    # Comparing takes time after each mutation, so only this many objects are kept, the nearest to a class first.
+    # Comparing takes time after each mutation, so beside the classes only this many objects are kept, the nearest
+    # to a class first.
     MOST_OBJECTS = 200
     MOST_ELEMENTS = 2000
     DEPTH = 4
@@ -53,6 +54,7 @@ module ChangelingAgent
       @copies = {}.compare_by_identity
       owners = @modules.keys.reject { |owner| FRAMEWORK.match?(Contents.name(owner)) }
       level = [*@roots, *owners].flat_map { keep(_1) } + owners.flat_map { Contents.constants(_1) }
+      @most = @copies.size + MOST_OBJECTS
       DEPTH.times { level = level.flat_map { |object| worth_keeping?(object) ? keep(object) : [] } }
     end
 
@@ -65,7 +67,7 @@ module ChangelingAgent
     end
 
     def worth_keeping?(object)
-      return false if @copies.size >= MOST_OBJECTS || @copies.key?(object) || plain?(object)
+      return false if @copies.size >= @most || @copies.key?(object) || plain?(object)
 
       case object
       when Hash, Array then contents(object).size <= MOST_ELEMENTS
