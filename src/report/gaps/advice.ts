@@ -37,6 +37,9 @@ export function adviceOnFinding(finding: Finding, subject: ReportSubject, sites:
 }
 
 const GENERAL: Partial<Record<string, string>> = {
+  "def/raise": "Call this method in a test that fails on an error, as the tests pass if it only raises.",
+  "def/super": "Check what this method does beyond the inherited one, as the tests pass with `super` alone.",
+  "raise/drop": "Check that this error is raised, by its class and its message, as the tests pass without it.",
   "ensure/drop": "Check that the `ensure` clause has done its work, also after an error.",
   "ensure/success-only": "Check that the `ensure` clause does its work after an error too.",
   "jump/swap": "Test a case with another element after the one at which this jumps, and check what becomes of it.",
@@ -103,6 +106,9 @@ function onCondition({ mutation: { operator }, site: { node } }: Finding, { quot
 }
 
 function onRemoval({ mutation: { operator, edits }, site }: Finding, { quote, source }: Sites): string | undefined {
+  const block = site.parent?.node;
+  if (operator === "block/empty" && is(block, "block", "numblock", "itblock"))
+    return `Test a case that needs the block of ${quote(block.call)}, as the tests pass with it empty.`;
   if (REMOVALS.test(operator) || (operator === "send/nil" && statementOf(site) === site))
     return `Check what comes of ${quote(site.node)}, as the tests pass without it.`;
   if (edits.some(({ text }) => text.trim() !== "")) return undefined;

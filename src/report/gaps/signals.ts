@@ -1,5 +1,5 @@
 // Two gaps of one kind can differ much in whether a maintainer would write the test. Each signal here is a sign of that,
-// which the report alone shows. The factors are rounded from a fit to the labels in bench/gaps/.
+// which the report alone shows. The factors follow the labels in bench/gaps/ranking.tsv.
 import { bare } from "../../../mutators/place.js";
 import { isRaise } from "../../../mutators/send.js";
 import { nameOf } from "../../mutations/noise/effects.js";
@@ -32,7 +32,6 @@ export const OF_CHANGE: readonly Signal[] = [
   [changesText, 0.7],
   [changesErrorData, 0.6],
   [changesSuper, 0.6],
-  [changesMemo, 0.8],
   [runsOnlyAtBoot, 0.7],
 ];
 
@@ -40,7 +39,6 @@ export const OF_CHANGE: readonly Signal[] = [
 export const OF_BRANCH: readonly Signal[] = [
   [dependsOnOption, 1.2],
   [isFallback, 0.8],
-  [onlyRaises, 0.9],
 ];
 
 /** These apply to any gap. */
@@ -119,10 +117,6 @@ function changesSuper({ site }: Case): boolean {
   return is(statementOf(site).node, "super", "zsuper");
 }
 
-function changesMemo({ mutation, site: { node } }: Case): boolean {
-  return mutation.operator === "assignment/drop" && is(node, "or_asgn", "ivasgn");
-}
-
 /** Code that only the boot runs declares things. Constants always do, and their kind says whether tests read them. */
 function runsOnlyAtBoot({ subject }: Case): boolean {
   return subject.tests.length === 0 && subject.kind !== "constant";
@@ -140,11 +134,6 @@ function isFallback({ branch }: Case): boolean {
   if (branch!.followsGuard) return false;
   const body = bodyOf(branch!);
   return !body || ![...descendants(body)].some((node) => is(node, "send", "csend", "yield", "ivasgn", "indexasgn"));
-}
-
-/** The branch is mostly a guard against misuse. */
-function onlyRaises({ branch }: Case): boolean {
-  return isRaise(bodyOf(branch!));
 }
 
 /** What a private method or `initialize` leaves undone, other code often makes up for. */

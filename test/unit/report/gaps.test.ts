@@ -174,6 +174,11 @@ describe("the sentence", () => {
       ["send/nil", "currency", "nil"],
       "Test with a value of `currency` that changes what `Coin.new` does, as the tests pass with nil in its place.",
     ],
+    [
+      "items.select { due? }",
+      ["block/empty", "due?", ""],
+      "Test a case that needs the block of `items.select`, as the tests pass with it empty.",
+    ],
     ["pay(n, &done)", ["send/drop-block", ", &done", ""], "Test with a block, and check that `pay` gets it."],
     [
       "options[:fee] || 0",
