@@ -83,7 +83,7 @@ function inputFor({ node, parent }: Site, operator: string, { quote }: Sites): s
   const isLimit = /^number\/(in|de)crement$/.test(operator);
   const comparison = isLimit ? parent?.node : node;
   if ((isLimit || operator === "comparison/boundary") && isComparison(comparison))
-    return `${quote(comparison.receiver)} equal to ${quote(comparison.args[0])}${isLimit ? " and next to it" : ""}`;
+    return `${quote(comparison.receiver)} just below, at and just above ${quote(comparison.args[0])}`;
   if (is(node, "irange", "erange") && operator.endsWith("clusive")) return `a value at the very end of ${quote(node)}`;
   if (operator === "send/opposite" && is(node, "send") && /^(any|all|none)\?$/.test(node.method))
     return `elements in ${quote(node.receiver)} of which only some match`;

@@ -54,7 +54,9 @@ it("lines has the place of each problem and gap", () => {
   expect(lines).toHaveLength(1 + run.report.gaps.length);
   for (const line of lines) expect(line.replace(AWKWARD_PATH, "")).toMatch(/^:\d+:\d+: (error|warning|note): /);
   expect(lines[0]).toMatch(/:12:1: error: .*Sign#red.* is red/);
-  expect(lines[1]).toMatch(/:4:\d+: warning: Test with `size` equal to `2`.* \(boundary, \d+ findings\) gap:/);
+  expect(lines[1]).toMatch(
+    /:4:\d+: warning: Test with `size` just below, at and just above `2`.* \(boundary, \d+ findings\) gap:/,
+  );
 });
 
 describe("json", () => {

@@ -133,7 +133,11 @@ describe("grouping", () => {
 
 describe("the sentence", () => {
   it.each([
-    ["n > 2", ["comparison/boundary", ">", ">="], "Test with `n` equal to `2`, and check the outcome."],
+    [
+      "n > 2",
+      ["comparison/boundary", ">", ">="],
+      "Test with `n` just below, at and just above `2`, and check the outcome.",
+    ],
     ["a && b", ["and/left", "a && b", "a"], "Test with `b` false while `a` is true, and check the outcome."],
     ["a || b", ["or/right", "a || b", "b"], "Test with `a` true while `b` is false, and check the outcome."],
     ["go if ok", ["if/true", "ok", "true"], "Test a case in which `ok` is nil or false and that changes the result."],
