@@ -9,6 +9,7 @@ export interface Labelled {
   readonly to: string;
   readonly file: string;
   readonly expression: string;
+  /** `fix` if it corrects wrong behaviour, `repeat` if it is the same fix in another method, and otherwise `other`. */
   readonly label: string;
   readonly note: string;
 }

@@ -2,6 +2,10 @@
 //
 // Turns back each bug fix of bench/fixes/fixes.tsv, or those of one set, and says whether that is one of our mutations.
 // To label more fixes, list the small changes between a gem's releases: `npx tsx bench/fixes/list.ts rack 2.2.3 2.2.4`.
+//
+// The match is strict, so a fix that also renames a variable, or that takes two of our mutations, is a miss. Some misses
+// get no operator on purpose, as its mutations could often not be killed: swapping two statements, `unless a.nil?` to
+// `if a`, and `**options` to `options`.
 import type { Mutation } from "../../src/mutations/mutation.js";
 import { OPTIONS } from "../mutations/library.js";
 import { changesIn, type Change } from "./changes.js";

@@ -25,7 +25,7 @@ const COUNTERPARTS = new Map<string, KeyName>([
 const ADVICE = new Map([
   ["coverage_criteria", "A timeout or a crash always counts as killed; --timeout sets the limit."],
   ["hooks", "Use --after-fork FILE for Ruby that must run in each fork, and --require for what must run at boot."],
-  ["isolation", "Each mutation always runs in a fork of its own."],
+  ["isolation", "Tests always run in a fork."],
   ["matcher.start_expressions", "Name the subjects as expressions, or use --since."],
   ["mutation.ignore_patterns", "Use `ignore` in .changeling.yml, with XPath patterns such as //send[@method='log']."],
   ["usage", "Changeling is free for any use, so nothing takes its place."],

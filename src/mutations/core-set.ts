@@ -1,5 +1,9 @@
-// `--operators core` keeps the few mutations of each subject that are the most likely to live. docs/core.md has the
-// measurements behind it.
+// One finding is usually enough to show that a method needs another test. So `--operators core` keeps the few mutations
+// of each subject that are the most likely to live. A fixed list of operators does worse with as many mutations: it
+// spends most of them on long methods, and leaves many short ones with none. docs/measurements.md says how much it finds.
+//
+// The numbers in this file were chosen on money, mustache, pundit and test/projects/rails. The weights are fitted to
+// gems alone, so the operators for Rails have none.
 import type { SubjectKind } from "../subjects/subject.js";
 import { CORE_WEIGHTS } from "./core-weights.js";
 import type { Mutation } from "./mutation.js";

@@ -1,3 +1,6 @@
+// These rules were drawn from the model-labelled alive mutations in bench/mutations/labels.tsv. There, a `gap` can be
+// killed by a test of the public interface, and an `odd` one only with input that the gem is unlikely to get. No such
+// test can kill an `unkillable` one, nor a `removed` one, which a rule now leaves out or ignores.
 import { isBinary } from "../../mutators/binary.js";
 import { isComparison } from "../../mutators/comparison.js";
 import { isNoOp as isNoOpJump } from "../../mutators/jump.js";
