@@ -6,7 +6,7 @@ import { GROUPS } from "../../src/config/key.js";
 import { ALL_KEYS, defaultInWords, nameInFile } from "../../src/config/keys.js";
 import { FORMATS } from "../../src/report/formats/table.js";
 import { packaged } from "../../src/support/package.js";
-import { code, table } from "./markdown.js";
+import { code, fill, table } from "./markdown.js";
 
 export async function configSchema(): Promise<string> {
   const keys = ALL_KEYS.map(([name, { kind, about }]) => [
@@ -31,13 +31,6 @@ function keyTables(): string {
 function formatTable(): string {
   const rows = Object.entries(FORMATS).map(([name, { usedBy, about }]) => [code(name), usedBy, about]);
   return table(["Format", "For", "Holds"], rows);
-}
-
-/** Replaces what stands between `<!-- NAME: … -->` and `<!-- end of NAME -->`. */
-function fill(page: string, name: string, source: string, text: string): string {
-  const part = new RegExp(`<!-- ${name}:[^]*(?=<!-- end of ${name} -->)`);
-  if (!part.test(page)) throw new Error(`docs/configuration.md has lost the comments around its ${name}.`);
-  return page.replace(part, () => `<!-- ${name}: written by \`npm run docs\` from ${source} -->\n\n${text}\n\n`);
 }
 
 /** This page is written by hand, except for its tables of keys and of formats. */

@@ -1,3 +1,4 @@
+import { ciPage } from "./action.js";
 import { apiPage } from "./api.js";
 import { commandsPage } from "./commands.js";
 import { configSchema, configurationPage } from "./configuration.js";
@@ -9,6 +10,7 @@ import { nodesPage } from "./nodes.js";
 export const GENERATED: Record<string, () => string | Promise<string>> = {
   "schemas/config.schema.json": configSchema,
   "docs/api.md": apiPage,
+  "docs/ci.md": ciPage,
   "docs/commands.md": commandsPage,
   "docs/configuration.md": configurationPage,
   "docs/json.md": jsonPage,

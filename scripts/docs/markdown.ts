@@ -25,3 +25,10 @@ export function link(heading: string, file = ""): string {
     .replace(/[^\w -]/g, "")
     .replaceAll(" ", "-")})`;
 }
+
+/** Replaces what stands between `<!-- NAME: … -->` and `<!-- end of NAME -->` in a page that is otherwise hand-written. */
+export function fill(page: string, name: string, source: string, text: string): string {
+  const part = new RegExp(`<!-- ${name}:[^]*(?=<!-- end of ${name} -->)`);
+  if (!part.test(page)) throw new Error(`A page has lost the comments around its ${name}, which come from ${source}.`);
+  return page.replace(part, () => `<!-- ${name}: written by \`npm run docs\` from ${source} -->\n\n${text}\n\n`);
+}

@@ -45,8 +45,3 @@ describe.skipIf(!actionlint)("actionlint", () => {
 it("has no expression inside a script", () => {
   expect(ACTION.runs.steps.filter(({ run }) => run?.includes("${{"))).toEqual([]);
 });
-
-it("documents each input and output", () => {
-  const names = Object.keys({ ...ACTION.inputs, ...ACTION.outputs });
-  expect(names.filter((name) => !docs.includes(`\`${name}\``))).toEqual([]);
-});
