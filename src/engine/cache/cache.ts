@@ -18,7 +18,7 @@ import { KeptSurveys } from "./kept-survey.js";
 import type { TestId } from "./parts.js";
 import { Project } from "./project.js";
 import { restoreKill, storeKill, type StoredSurvivor } from "./stored.js";
-import { killHolds, testsToRepeat } from "./validity.js";
+import { killHolds, observationHolds, testsToRepeat } from "./validity.js";
 import type { CacheStore } from "./store.js";
 import { versionOf, type Version, type Versions } from "./version.js";
 
@@ -32,6 +32,8 @@ export class Cache {
   private readonly prefixes = new Map<Subject, string>();
   /** For each survivor that runs only some of its tests again, the methods that it hit in the others. */
   private readonly earlierHits = new Map<string, string | undefined>();
+  /** For those of them whose recorded tests run as before, the observation. */
+  private readonly keptObservations = new Map<string, Pick<StoredSurvivor, "observation" | "observer">>();
   private now: { name: string; version: Version; survey: Survey; reliability: Reliability } | undefined;
 
   constructor(
@@ -105,6 +107,9 @@ export class Cache {
     const reach = planner.selection.reachOf(mutation);
     const repeat = circumstances ? testsToRepeat(stored, doubted, reach, planner.selection, circumstances) : undefined;
     if (repeat?.length) this.earlierHits.set(entry.key, changes!.keepsHits ? hit : undefined);
+    if (repeat?.length && observationHolds(stored, doubted, reach, planner.testsToObserve(reach))) {
+      this.keptObservations.set(entry.key, { observation: stored.observation, observer: stored.observer });
+    }
     return {
       verdict: planner.verdictIfAllPass(reach),
       holds: repeat?.length === 0 && this.renew(entry, changes!),
@@ -127,7 +132,7 @@ export class Cache {
     const key = this.keyOf(task.subject.subject, task.mutation.mutation);
     const isAlive = verdict !== undefined && isFinding(verdict.status);
     const stored = isAlive
-      ? this.survivor(task.mutation.mutation, planner)
+      ? { ...this.survivor(task.mutation.mutation, planner), ...this.keptObservations.get(key) }
       : verdict && storeKill(verdict, tests, this.project);
     if (!stored && !this.entries.get(key)) return;
     const methods = hit && this.project.methodsAt(hit);
@@ -142,7 +147,7 @@ export class Cache {
     if (this.entries.get(key)?.verdict) this.entries.set({ key, version: this.now!.name });
   }
 
-  /** Call this once the mutation has its verdict, as a new verdict drops the observation of the stored one. */
+  /** Call this once the mutation has its verdict, as a new verdict may drop the observation of the stored one. */
   observationOf({ subject, mutation }: Task): Observation | null | undefined {
     const stored = this.entries.get(this.keyOf(subject.subject, mutation.mutation))?.verdict;
     if (stored?.status !== "alive") return undefined;

@@ -1,4 +1,4 @@
-// These two rules decide whether a stored verdict still holds, given the tests that may now run differently.
+// These rules decide whether a stored verdict still holds, given the tests that may now run differently.
 import type { Config } from "../../config/config.js";
 import type { Reach, Selection } from "../planning/selection.js";
 import type { TestIndex } from "../status.js";
@@ -67,4 +67,14 @@ export function testsToRepeat(
     places.length === stored.counts[1] && places.every((place, index) => place > (places[index - 1] ?? -1));
   if (!isSame) return undefined;
   return open.length === 0 ? [] : [...new Set([...reach.tests, ...open])].sort((a, b) => a - b);
+}
+
+/** A survivor may have to pass some tests again. Its observation holds if none of them is among the `recorded` ones. */
+export function observationHolds(
+  stored: StoredSurvivor,
+  doubted: Doubted,
+  reach: Reach,
+  recorded: readonly TestIndex[],
+): boolean {
+  return doubted !== "all" && reach.tests.length === stored.counts[0] && !recorded.some((test) => doubted.has(test));
 }

@@ -13,7 +13,6 @@ import { equivalenceOf } from "./equivalence/rules.js";
 import type { Detail } from "./limits.js";
 import { planFor, type Plan } from "./plan.js";
 import { CallRecorder, type Placement } from "./recorder.js";
-import { sampleOf } from "./sample.js";
 
 /** A run boots for a recording only if the project loads at most this many files. A time would vary with the load. */
 const QUICK_BOOT_FILES = 500;
@@ -107,7 +106,7 @@ export class Examiner {
     if (verdict.status === "killed") return verdict.by === null ? [] : [verdict.by - this.offset];
     if (verdict.status === "uncovered") return this.planner.selection.reaching;
     if (this.detail === "full") return reach.tests;
-    return sampleOf(reach.tests, this.subject, this.context.planning);
+    return this.planner.testsToObserve(reach);
   }
 
   /** Tests that pass elsewhere may fail under one placement, as in a batch if they cannot run twice. The next is tried. */

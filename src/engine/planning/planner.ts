@@ -1,5 +1,6 @@
 import type { Mutation } from "../../mutations/mutation.js";
 import type { Subject } from "../../subjects/subject.js";
+import { sampleOf } from "../observe/sample.js";
 import { ONLY_FAILING_TESTS, type TestIndex, type Verdict } from "../status.js";
 import type { FileUse } from "../survey/coverage.js";
 import type { ForkPoint } from "../workers/protocol.js";
@@ -96,6 +97,11 @@ export class Planner {
     const { runs, leaks, atBoot } = this.selection.reachOf(mutation);
     const cheapest = this.inserter.insertions(atBoot)[0]!;
     return (runs || leaks) && boots(cheapest) ? this.inserter.forkPoint(cheapest) : undefined;
+  }
+
+  /** The tests in which a run records the calls of a survivor. */
+  testsToObserve({ tests }: Reach): TestIndex[] {
+    return sampleOf(tests, this.subject, this.context);
   }
 
   /** Whether this test's failure could be a kill here. Null stands for a failure outside any test. */

@@ -5,6 +5,8 @@ import type { Subject } from "../../subjects/subject.js";
 
 const CHANGING = /(?<![=!<>])=$|.!$|^(<<|push|unshift|concat|store|delete|clear|replace|update|pop|shift|add)$/;
 const DEFINING = /^(require|require_relative|load|include|extend|prepend|(const|class_variable|thread_variable)_set)$/;
+/** The `!` of these finders says only that they raise. */
+const FINDING = /^(find_by\w*|first|last|take)!$/;
 const DATA_FORMAT = /^(JSON|YAML|Psych|Marshal)$/;
 
 type Code = Pick<Subject, "node" | "expression" | "scope" | "name"> & Partial<Pick<Subject, "kind" | "file">>;
@@ -29,7 +31,7 @@ export function writesSharedState(subject: Code): boolean {
     if (is(node, "lvasgn")) return captured.includes(node.name);
     if (is(node, "indexasgn")) return isShared(node.receiver);
     if (is(node, "op_asgn", "or_asgn", "and_asgn") && is(node.target, "send")) return isShared(node.target.receiver);
-    if (!is(node, "send")) return false;
+    if (!is(node, "send") || FINDING.test(node.method)) return false;
     const { receiver, method } = node;
     // Neither `params.require(:book)` nor `JSON.load(text)` loads a file of code.
     if (method === "require" && receiver && !is(receiver, "self")) return isShared(receiver);

@@ -6,6 +6,7 @@ import { sourceOf } from "../../../src/ruby/source.js";
 it.each([
   ["Shop.rates.compact!", true],
   ["!Shop.open?", false],
+  ["Book.find_by!(title:)", false],
   ['require "json"', true],
   ["Bundler.require(:test)", true],
   ["params.require(:book)", false],
