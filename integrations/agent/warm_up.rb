@@ -35,8 +35,24 @@ module ChangelingAgent
       # A gem that extends the project would load its files out of turn. The parent then refuses to fork.
       def require_libraries
         Observer.listen { |name| raise Refusal, "A library loads #{name}." unless INSTALLED.match?(name) }
-        knowledge[:libraries].each { |name| require name }
+        resolving { knowledge[:libraries].each { |name| require name } }
         Observer.listen
+      end
+
+      # With no Gemfile, RubyGems puts off the choice between the versions of a gem's dependency, and until then each
+      # `require` searches all gems. If our early loads have left such a choice open, we make it as a gem's command would.
+      def resolving
+        return yield unless defined?(Gem::Specification)
+
+        before = Gem::Specification.unresolved_deps.keys
+        yield
+        finish_resolve if (Gem::Specification.unresolved_deps.keys - before).any?
+      end
+
+      def finish_resolve
+        Gem.finish_resolve
+      rescue Gem::Exception, Gem::LoadError
+        nil # RubyGems then chooses when a file is required, as usual.
       end
     end
   end
