@@ -1,5 +1,8 @@
 import type { MutationState } from "../engine/state.js";
 
+/** The first mutations that need a boot also pay for the start of a parent, so the guess counts as this many of them. */
+const WEIGHT_OF_GUESS = 20;
+
 /**
  * Estimates how long a run has yet to go. Mutations that need a boot are judged last and cost many times as much, so
  * the pace so far would promise too much. They are counted apart.
@@ -27,7 +30,7 @@ export class TimeLeft {
     const { cheap, booting, postponed } = this;
     const spent = cheap.seconds + booting.seconds;
     if (spent === 0) return (elapsed * pending) / (cheap.count + booting.count);
-    const perBoot = (booting.seconds + this.guess) / (booting.count + 1);
+    const perBoot = (booting.seconds + WEIGHT_OF_GUESS * this.guess) / (booting.count + WEIGHT_OF_GUESS);
     const boots = booting.count + postponed.size;
     const perUnseen = (cheap.seconds + boots * perBoot) / (cheap.count + boots);
     const work = postponed.size * perBoot + (pending - postponed.size) * perUnseen;

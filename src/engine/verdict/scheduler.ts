@@ -13,8 +13,8 @@ import { examineFully, observe } from "./observations.js";
 import { RejudgeQueue } from "./rejudge-queue.js";
 import { Schedule, type Task, type Work } from "./work.js";
 
-/** A fork of a paused parent takes about a quarter of a boot. */
-const SECONDS_PER_BOOT_MS = 0.25 / 1000;
+/** A fork of a paused parent takes about a sixth of a boot. */
+const SECONDS_PER_BOOT_MS = 0.16 / 1000;
 
 export interface SchedulerOptions {
   /** With this, the cache may give the survey, but no verdict. */
@@ -45,7 +45,9 @@ export class Scheduler {
     const judges = this.judgesFor(runs);
     this.observesAtOnce = this.observes && !(work instanceof Schedule);
     try {
-      for (const judge of judges) await judge.markUnreliableTests();
+      for (const judge of judges) {
+        for (const text of await judge.markUnreliableTests()) this.emit({ type: "remark", text });
+      }
       work.arrange?.({
         isChanged: ({ subject }) => runs[0]!.cache?.isChanged(subject) ?? false,
         cost: ({ subject }) => judges.reduce((sum, judge) => sum + judge.costOf(subject), 0),

@@ -19,6 +19,8 @@ import {
 import { kindAfter, kindFrom, Reliability, RUNS_TO_DIAGNOSE, type Unreliability } from "../survey/reliability.js";
 import { UsualHits } from "../survey/usual-hits.js";
 import type { ExclusiveLock } from "../workers/exclusive-lock.js";
+import type { Result } from "../workers/outcome.js";
+import { findCulprit } from "./culprit.js";
 import { RunEvidence } from "./evidence.js";
 import { ForkRunner } from "./fork-runner.js";
 import { SubjectJudge, type RunContext } from "./subject-judge.js";
@@ -26,6 +28,8 @@ import type { BootedSuite, Task } from "./work.js";
 
 /** A planner holds lookups over its subject's tree, so only those of the latest subjects are kept. */
 const SUBJECTS_KEPT = 64;
+/** Finding the test that another depends on costs about one run of the suite. */
+const MOST_CULPRITS = 2;
 
 /** What the suites of a run share. */
 export interface Shared {
@@ -82,24 +86,30 @@ export class SuiteJudge {
 
   /**
    * Marks the tests that the survey found unreliable. One that failed in reverse order, or beside another job, first
-   * runs by itself several times to find out why. In a slow suite we leave that until it fails a control.
+   * runs by itself several times to find out why. In a slow suite we leave that until it fails a control. After a new
+   * survey, this returns remarks that name the tests which the first few depend on.
    */
-  async markUnreliableTests(): Promise<void> {
+  async markUnreliableTests(): Promise<string[]> {
     const { planning, forks, evidence } = this.context;
     const { survey, reliability } = planning;
+    const run = async (tests: readonly TestIndex[]): Promise<Result> =>
+      (await forks.fork(this.run.pool.jobs[0]!, { rule: "diagnosis", code: "original", tests })).result;
+    const remarks: string[] = [];
+    let searches = survey.hasEarlier ? 0 : MOST_CULPRITS;
     for (const test of survey.flaky) reliability.mark(test, "flaky");
     for (const [test, suspected] of survey.isSlow ? [] : survey.suspects) {
       let failures = 0;
-      for (let run = 0; run < RUNS_TO_DIAGNOSE; run++) {
-        const { result } = await forks.fork(this.run.pool.jobs[0]!, {
-          rule: "diagnosis",
-          code: "original",
-          tests: [test],
-        });
-        if (result.is !== "passed") failures++;
+      for (let turn = 0; turn < RUNS_TO_DIAGNOSE; turn++) if ((await run([test])).is !== "passed") failures++;
+      const kind = kindAfter(undefined, kindFrom(failures, suspected), evidence.parallel);
+      if (kind === "order" && searches-- > 0) {
+        const culprit = await findCulprit(test, failures > 0, [...survey.forward.seconds.keys()], run);
+        const [own, other] = [test, culprit].map((it) => survey.inventory.tests[it ?? -1]?.id);
+        if (other)
+          remarks.push(`${own} ${failures > 0 ? "fails alone, but passes" : "fails"} if ${other} has run before it.`);
       }
-      reliability.mark(test, kindAfter(undefined, kindFrom(failures, suspected), evidence.parallel));
+      reliability.mark(test, kind);
     }
+    return remarks;
   }
 
   /** Stores the kills of the preview. They hold unless their killers have since come into doubt. */

@@ -97,6 +97,7 @@ it("still counts the kill of a test that needs its place in the order", async ()
     it("prepares") { $ready = true }
     it("checks") { expect([$ready, Thing.new.size]).to eq([true, 5]) }
   end`;
-  const { mutations } = await judged(gem(SOURCE, spec), ["Thing#size", "--confirm-below", "0"]);
+  const { mutations, stderr } = await judged(gem(SOURCE, spec), ["Thing#size", "--confirm-below", "0"]);
   expect(statusOf(mutations, "def size = 6")).toBe("killed");
+  expect(stderr).toMatch(/thing_spec.rb\[1:2\] fails alone, but passes if \S+\[1:1\] has run before it/);
 });

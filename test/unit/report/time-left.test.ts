@@ -9,5 +9,7 @@ it("counts the mutations that wait for a boot at the cost of a boot", () => {
   for (const mutation of waiting) left.postpone(mutation, 1);
   expect(left.seconds(10, 4.5)).toBeCloseTo(5);
   left.judged(waiting[0]);
-  expect(left.seconds(9, 6)).toBeCloseTo(9);
+  expect(left.seconds(9, 6)).toBeCloseTo(4.93); // One dear boot hardly moves the estimate.
+  for (const mutation of waiting.slice(1, 9)) left.judged(mutation);
+  expect(left.seconds(1, 18)).toBeCloseTo(0.81);
 });
