@@ -9,11 +9,19 @@ import { topGapLines } from "./top-gaps.js";
 import { writeReports, type Target } from "./targets.js";
 import { inert, visibleLines } from "./visible.js";
 
-/** Saves a report as the last run, writes it to each target, and gives the gate's exit code. */
-export async function deliver(report: Report, config: Config, targets: readonly Target[]): Promise<ExitCode> {
+/**
+ * Writes a report to each target, saves it as the last run, and gives the gate's exit code. If the report has a notice
+ * that a later `changeling gaps` must not repeat, `kept` is the report without it.
+ */
+export async function deliver(
+  report: Report,
+  config: Config,
+  targets: readonly Target[],
+  kept: Report = report,
+): Promise<ExitCode> {
   // If the run was interrupted before any verdict, we keep the previous run as the last one.
   const isEmpty = report.stopped === "interrupt" && report.summary.score === null;
-  const unsaved = isEmpty ? null : saveLastRun(report, config);
+  const unsaved = isEmpty ? null : saveLastRun(kept, config);
   await writeReports(report, targets);
 
   // If standard output has no text report, the notices and the outcome go to standard error, so the log still says what

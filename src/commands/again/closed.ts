@@ -10,18 +10,21 @@ const MOST_NAMED = 20;
  * that of its clearest mutation, so what is left of a gap may go by another name.
  */
 export function closedLines(before: Report, judged: Report): string[] {
-  const statuses = new Map(
-    judged.subjects.flatMap(({ expression, mutations }) => mutations.map((it) => [expression + it.hash, it.status])),
+  const judgedBy = new Map(
+    judged.subjects.flatMap(({ expression, mutations }) => mutations.map((it) => [expression + it.hash, it])),
   );
   const byId = new Map(before.subjects.flatMap(({ mutations }) => mutations.map((it) => [it.id, it])));
   const [closed, open]: [string[], string[]] = [[], []];
   for (const gap of before.gaps) {
     const mutations = gap.mutations.map((id) => byId.get(id)!);
-    const now = mutations.map(({ hash }) => statuses.get(gap.expression + hash));
-    if (now.some((status) => !status || status === "pending" || status === "unjudged")) continue;
-    const [name, left] = [`gap:${handleOf(before, mutations[0]!)}`, now.filter((it) => isFinding(it!)).length];
-    if (left === 0) closed.push(name);
-    else open.push(`${name} (${left} of ${count(now.length, "finding")})`);
+    const now = mutations.flatMap(({ hash }) => judgedBy.get(gap.expression + hash) ?? []);
+    if (now.length < mutations.length || now.some(({ status }) => status === "pending" || status === "unjudged"))
+      continue;
+    const left = now.filter(({ status }) => isFinding(status));
+    const name = `gap:${handleOf(before, mutations[0]!)}`;
+    const newName = left[0] && left[0] !== now[0] ? `, now gap:${handleOf(judged, left[0])}` : "";
+    if (left.length === 0) closed.push(name);
+    else open.push(`${name} (${left.length} of ${count(now.length, "finding")}${newName})`);
   }
   const line = (title: string, names: readonly string[]): string[] => {
     const more = names.length > MOST_NAMED ? `, and ${names.length - MOST_NAMED} more` : "";

@@ -29,6 +29,6 @@ export async function judgeAgainAndReport(
   const shown = { ...report, notices: [...report.notices, ...appliedNotices(config.root)] };
   if (lastRun) shareHandles(lastRun, shown);
   warn(`Judged ${count(report.summary.mutations, "mutation")} again. The score below covers only those.`);
-  for (const line of before ? closedLines(before, report) : []) warn(line);
+  for (const line of before ? closedLines(before, shown) : []) warn(line);
   return deliver(shown, config, targets);
 }

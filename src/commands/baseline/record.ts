@@ -24,7 +24,7 @@ export async function recordBaseline(config: Config, signal: AbortSignal): Promi
   const report = await withBaseline(reportOf(state), old, config);
   const noting = (it: Report, notice: string): Report => ({ ...it, notices: [...it.notices, notice] });
   if (signal.aborted) {
-    await deliver(noting(report, `${BASELINE_FILE} was left as it was.`), config, targets);
+    await deliver(noting(report, `${BASELINE_FILE} was left as it was.`), config, targets, report);
     return EXIT.interrupted;
   }
 
@@ -42,7 +42,8 @@ export async function recordBaseline(config: Config, signal: AbortSignal): Promi
       ? "This run did not judge the whole project, so findings of newer kinds elsewhere still pass the gate. "
       : "";
   const notice = `Wrote ${count(size, "finding")} to ${BASELINE_FILE} (${changes}). ${pending ? rest : ""}${kept}Commit it.`;
-  return deliver(noting(markKnown({ ...report, staleEntries: [] }, baseline), notice), config, targets);
+  const recorded = markKnown({ ...report, staleEntries: [] }, baseline);
+  return deliver(noting(recorded, notice), config, targets, recorded);
 }
 
 function updated(old: Baseline, report: Report): BaselineEntry[] {

@@ -1,3 +1,4 @@
+import { is } from "../../ruby/tree.js";
 import type { Call, Recording, Variables, Visit } from "./calls.js";
 import type { Plan } from "./plan.js";
 import { isTruthy, steadyDifference, type Difference, type Packed } from "./values.js";
@@ -36,13 +37,16 @@ const WEIGHTS: Record<Effect["on"], number> = {
   identity: 4,
 };
 
-export function twinsOf(before: Recording, after: Recording, again: Recording): Twins[] {
+export function twinsOf({ before, after, again }: Record<keyof Twins, Recording>, { path }: Plan): Twins[] {
+  const changesParameters = path.some((step) => is(step.before, "args"));
   return [...before.calls].flatMap(([key, call]) => {
     const twins = { before: call, after: after.calls.get(key)!, again: again.calls.get(key)! };
     if (!twins.after || !twins.again) return [];
-    // If a nested call got different inputs under the mutation, it is not the same call, so we skip it. The outer call
-    // shows the effect.
-    return call.place.includes(".") && changedVariables(twins, "before").length > 0 ? [] : [twins];
+    // A call that got other inputs is not the same call, so we skip it. If it is nested, the outer call shows the effect.
+    // If a test gave it other arguments, that test may have shuffled them.
+    const isInput = ({ variable }: { variable: string }): boolean =>
+      call.place.includes(".") || (!changesParameters && !/^(self$|[@$])/.test(variable));
+    return changedVariables(twins, "before").some(isInput) ? [] : [twins];
   });
 }
 

@@ -29,8 +29,9 @@ export function isCut({ before, after, again }: Comparison): boolean {
   return before.cut || after.cut || again.cut;
 }
 
-export function concludeKilled({ before, after, again, outcome }: Comparison, plan: Plan): Conclusion {
-  const sightings = sightingsIn(twinsOf(before, after, again), plan);
+export function concludeKilled(comparison: Comparison, plan: Plan): Conclusion {
+  const { outcome } = comparison;
+  const sightings = sightingsIn(twinsOf(comparison, plan), plan);
   return { is: "killed", output: outcome.is === "passed" ? "" : describeFailure(outcome), sightings };
 }
 
@@ -38,7 +39,7 @@ export function concludeAlive(comparison: Comparison, plan: Plan): Conclusion {
   const { before, after, again, outcome } = comparison;
   const passed = ({ before: { test } }: Twins): boolean =>
     test === null || ![before, after, again].some(({ failed }) => failed.has(test));
-  const twins = twinsOf(before, after, again).filter(passed);
+  const twins = twinsOf(comparison, plan).filter(passed);
   const sightings = sightingsIn(twins, plan);
   if (sightings.length > 0) return { is: "unchecked", sightings };
   if (outcome.is !== "passed") {

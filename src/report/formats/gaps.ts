@@ -5,7 +5,7 @@ import { gapCounts, gapLines } from "../gaps/text.js";
 import type { Palette } from "../palette.js";
 import { unmutatedByReason, unmutatedCount } from "../unmutated.js";
 import { inert, visible, visibleLines } from "../visible.js";
-import { percent } from "../words.js";
+import { count, percent } from "../words.js";
 
 const ROOM = { columns: 120, diffLines: 6 };
 
@@ -24,6 +24,6 @@ export function* render(report: Report, paint: Palette): Iterable<string> {
   yield section(remarks(report).flatMap(visibleLines).map(paint.yellow));
 
   const known = report.gaps.length - gaps.length;
-  const counts = `${gapCounts(gaps)}${known > 0 ? `, and ${known} more in the baseline` : ""}`;
+  const counts = `${gapCounts(gaps)}${known > 0 ? `, and ${count(known, "more gap")} in the baseline` : ""}`;
   yield inert(`Score ${percent(report.summary.score)}: ${counts}. ${visible(outcomeOf(report))}\n`);
 }

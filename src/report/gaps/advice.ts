@@ -70,6 +70,9 @@ function missingAssertion(
     const passing = `${test} passes with ${mutated} in place of ${original}`;
     return `Test what depends on \`${seen.variable}\` after ${expression}, as ${passing}.`;
   }
+  const [error] = /^[\w:]+(?=: )/.exec(seen.original) ?? [];
+  if (seen.on === "error" && error && seen.mutated.startsWith(`${error}: `))
+    return `Check the message of the ${error} from ${expression}, as ${test} passes with another.`;
   const verb = { result: "returns", error: "ends with", yields: "yields", output: "prints" }[seen.on];
   if (visibility) {
     const passing = `${test} passes when it ${verb} ${mutated} in place of ${original}`;
@@ -109,8 +112,9 @@ function onRemoval({ mutation: { operator, edits }, site }: Finding, { quote, so
   const block = site.parent?.node;
   if (operator === "block/empty" && is(block, "block", "numblock", "itblock"))
     return `Test a case that needs the block of ${quote(block.call)}, as the tests pass with it empty.`;
+  if (operator === "macro/remove") return `Test a case that needs ${quote(site.node)}, as the tests pass without it.`;
   if (REMOVALS.test(operator) || (operator === "send/nil" && statementOf(site) === site))
-    return `Check what comes of ${quote(site.node)}, as the tests pass without it.`;
+    return `Check the effect of ${quote(site.node)}, as the tests pass without it.`;
   if (edits.some(({ text }) => text.trim() !== "")) return undefined;
   const dropped = quoted(source.text(spanOf(edits)).replace(/^[\s,]+|[\s,]+$/g, ""));
   // The edit for the first word of `%w[a b]`, or for an only argument, lies within that word or argument.

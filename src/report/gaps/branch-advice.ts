@@ -1,6 +1,7 @@
 import { isRaise } from "../../../mutators/send.js";
 import type { Node } from "../../ruby/nodes.js";
 import { is } from "../../ruby/tree.js";
+import { isErb } from "../../ruby/template/tags.js";
 import { bodyOf, type Branch } from "./branches.js";
 import type { Sites } from "./sites.js";
 import { isSequence } from "./statements.js";
@@ -57,12 +58,21 @@ function caseFor({ start, control: { node, parent }, followsGuard }: Branch, { q
       if (!is(node, "block", "numblock", "itblock")) return where("the loop runs");
       const { call } = node;
       const isLoop = is(call, "send") && call.receiver && /^(each|map|flat_map|select|reject)(_|$)/.test(call.method);
-      return where(isLoop ? `${quote(call.receiver)} is not empty` : `the block of ${quote(call)} runs`);
+      if (isLoop) return where(`${quote(call.receiver)} is not empty`);
+      return where(is(call, "lambda") ? `${lambdaIn(parent?.node, quote)} runs` : `the block of ${quote(call)} runs`);
     }
   }
 }
 
-function outcomeOf(branch: Branch, { quote }: Sites): string {
+/** The lambda in `scope :drafts, -> { … }` is best known by the name that it is given. */
+function lambdaIn(owner: Node | undefined, quote: Sites["quote"]): string {
+  return is(owner, "send") && is(owner.args[0], "sym")
+    ? `the \`${owner.method}\` ${quote(owner.args[0])}`
+    : "this lambda";
+}
+
+function outcomeOf(branch: Branch, { quote, source }: Sites): string {
+  if (isErb(source.path)) return "what is rendered";
   const body = bodyOf(branch);
   const last = body && isSequence(body) ? body.statements.at(-1) : body;
   if (branch.followsGuard || !last) return "the outcome";
@@ -76,5 +86,5 @@ function outcomeOf(branch: Branch, { quote }: Sites): string {
   if (is(last, "super", "zsuper")) return "that the inherited method takes over";
   if (is(last, "return")) return `that it returns ${last.args[0] ? quote(last.args[0]) : "early"}`;
   if (is(last, "next", "break")) return "what is skipped";
-  return is(last, "send", "csend", "ivasgn", "indexasgn", "yield") ? `what comes of ${quote(last)}` : "the outcome";
+  return is(last, "send", "csend", "ivasgn", "indexasgn", "yield") ? `the effect of ${quote(last)}` : "the outcome";
 }

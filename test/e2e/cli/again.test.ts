@@ -57,6 +57,15 @@ describe("changeling ID", () => {
     expect(other.stdout).toContain("evil:Book#[]:lib/book.rb:23:");
   });
 
+  it("gives the new name of a gap whose clearest mutation is killed", async () => {
+    const gap = gapOf("Book#thick?");
+    const spec = 'require "book"\nRSpec.describe(Book) { it("is thin") { expect(Book.of(1, 2).thick?).to be(false) } }';
+    const folder = book({ "spec/thin_spec.rb": spec });
+    const { stderr } = await judged(folder, [`gap:${gap.id.slice(-5)}`, "-j1"]);
+    const [, name] = /^Still open: gap:\w+ \(\d+ of \d+ findings, now (gap:\w+)\)\.$/m.exec(stderr)!;
+    expect((await changeling(folder, [name!, "-j1"])).exitCode).toBe(1);
+  });
+
   it("follows a subject to another file, says what is gone, and judges edited code anew", async () => {
     const edited = read(judgedBook, "lib/book.rb").replace("@pages.size > 2", "!@pages.empty?");
     const folder = book({ "lib/book.rb": edited, "lib/shelf.rb": read(judgedBook, "lib/bookshelf.rb") });

@@ -44,7 +44,7 @@ it.skipIf(!NEOVIM)("shows gaps in Neovim, acts on them, and follows saves, with 
     expect.stringContaining("Accepted 2 findings."),
     expect.stringContaining("No gap of the last run has a mutation with nope in its ID."),
   ]);
-  expect((await changeling(root, ["gaps"])).stdout).toContain("0 gaps with 0 findings, and 1 more in the baseline");
+  expect((await changeling(root, ["gaps"])).stdout).toContain("0 gaps with 0 findings, and 1 more gap in the baseline");
   // Neovim quits without waiting for its servers.
   await expect.poll(() => leftIn(scratch), { timeout: 60_000, interval: 500 }).toEqual([]);
 });

@@ -81,7 +81,7 @@ it("takes a client through the loop, on boots that began ahead of its calls", as
   expect(await call("accept", { ids: [lamp], reason: " " })).toMatch(/^ERROR The reason is empty/);
   expect(await call("accept", { ids: [lamp], reason: "Any bulb will do" })).toMatch(/^Accepted 2 findings/);
   expect(await call("list_gaps")).toContain("0 new gaps, and 1 in the baseline");
-  expect((await changeling(root, ["gaps"])).stdout).toContain("0 gaps with 0 findings, and 1 more in the baseline");
+  expect((await changeling(root, ["gaps"])).stdout).toContain("0 gaps with 0 findings, and 1 more gap in the baseline");
 
   write(root, { "lib/lamp.rb": "class Lamp\nend\n" });
   expect(await call("judge_again", { ids: [lamp] })).toMatch(/^ERROR Gone, .*Nothing that you named is left/s);

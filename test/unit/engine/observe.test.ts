@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { withCode, withoutCode } from "../../../src/distributed/queue/quotes.js";
+import { twinsOf } from "../../../src/engine/observe/compare.js";
 import { equivalenceOf } from "../../../src/engine/observe/equivalence/rules.js";
 import { planFor } from "../../../src/engine/observe/plan.js";
 import { steadyText } from "../../../src/engine/observe/steady-text.js";
@@ -34,6 +35,17 @@ function reasonFor(code, visibility, { departs = false, effect = undefined } = {
   const sightings = calls.map((before) => ({ before, effect: { on: effect } }));
   return equivalenceOf(subject, plan, effect ? { is: "unchecked", sightings } : { is: "same", calls, departures });
 }
+
+it.each([
+  ["def a(b) = «b¦nil»", "b", 0],
+  ["def a(b) = «b¦nil»", "self", 1],
+  ["def a(b = «1¦2») = b", "b", 1],
+])("in %j, a call that starts with another %s is compared %i times", (code, variable, times) => {
+  const { subject, mutation } = mutated(code);
+  const recording = (value) => ({ calls: new Map([["0", { place: "0", before: [[variable, plain(value)]] }]]) });
+  const recordings = { before: recording("1"), after: recording("2"), again: recording("1") };
+  expect(twinsOf(recordings, planFor(subject, mutation))).toHaveLength(times);
+});
 
 describe("probably equivalent", () => {
   it.each([

@@ -132,6 +132,33 @@ describe("grouping", () => {
 });
 
 describe("the sentence", () => {
+  it("names a scope that no test calls", () => {
+    const findings = [
+      ["send/nil", "where(a: 1)", "nil", UNCOVERED],
+      ["symbol/rename", ":drafts", ":x"],
+    ];
+    const [gap] = gapsIn(subjectOf("scope :drafts, -> { where(a: 1) }", findings, { kind: "macro" }));
+    expect(gap.advice).toBe("Test a case in which the `scope` `:drafts` runs, and check the effect of `where(a: 1)`.");
+  });
+
+  it("asks what a branch of a template renders", () => {
+    const findings = [
+      ["if/false", "bad?", "false"],
+      ["send/nil", "why", "nil", UNCOVERED],
+    ];
+    const fields = { kind: "template", expression: "a.erb", file: "a.erb" };
+    const { subject, source } = subjectOf("<% if bad? %><p><%= why %><% note %></p><% end %>", findings, fields);
+    expect(gapsIn({ subject, source })[0].advice).toBe(
+      "Test a case in which `bad?` is true, and check what is rendered.",
+    );
+  });
+
+  it("asks for the message if only that differs", () => {
+    const observation = { is: "unchecked", on: "error", test: 0, original: 'Full: "of 1"', mutated: 'Full: "of "' };
+    const [gap] = method("raise Full.new(n)", ["variable/nil", "new(‹n›)", "nil", { observation }]);
+    expect(gap.advice).toBe("Check the message of the Full from Cart#total, as cart_spec.rb:4 passes with another.");
+  });
+
   it.each([
     [
       "n > 2",
@@ -141,7 +168,7 @@ describe("the sentence", () => {
     ["a && b", ["and/left", "a && b", "a"], "Test with `b` false while `a` is true, and check the outcome."],
     ["a || b", ["or/right", "a || b", "b"], "Test with `a` true while `b` is false, and check the outcome."],
     ["go if ok", ["if/true", "ok", "true"], "Test a case in which `ok` is nil or false and that changes the result."],
-    ["save\nn", ["statement/remove", "save", ""], "Check what comes of `save`, as the tests pass without it."],
+    ["save\nn", ["statement/remove", "save", ""], "Check the effect of `save`, as the tests pass without it."],
     [
       "save unless ok\nn",
       ["statement/remove", "save unless ok", ""],
@@ -170,7 +197,7 @@ describe("the sentence", () => {
     [
       "case n\nwhen 5 then pay\nend",
       ["send/nil", "pay", "nil", UNCOVERED],
-      "Test a case in which `n` matches `5`, and check what comes of `pay`.",
+      "Test a case in which `n` matches `5`, and check the effect of `pay`.",
     ],
     ["n", ["number/zero", "1", "0", UNCOVERED], "Test a call without the `n` argument, and check the outcome."],
     [
@@ -197,7 +224,7 @@ describe("the sentence", () => {
     [
       "items.each { pay }",
       ["send/nil", "pay", "nil", UNCOVERED],
-      "Test a case in which `items` is not empty, and check what comes of `pay`.",
+      "Test a case in which `items` is not empty, and check the effect of `pay`.",
     ],
     [
       "/a+/i",
