@@ -20,7 +20,7 @@ module ChangelingAgent
         when Hash then FLATTEN.bind_call(object)
         when Array then [].concat(object)
         when Struct then MEMBERS.bind_call(object)
-        when Module then variables(object) + class_variables(object)
+        when Module then add_class_variables(variables(object), object)
         else variables(object)
         end
       end
@@ -70,14 +70,21 @@ module ChangelingAgent
 
       def class_of(object) = OF_OBJECT[:class].bind_call(object)
 
+      # A batch calls these two for every class after each mutation, and most classes hold nothing.
       def variables(object)
-        OF_OBJECT[:instance_variables].bind_call(object).each_with_object([]) do |name, all|
-          all << name << OF_OBJECT[:instance_variable_get].bind_call(object, name) if name != OF_MINITEST
-        end
+        names = OF_OBJECT[:instance_variables].bind_call(object)
+        return names if names.empty?
+
+        names.delete(OF_MINITEST)
+        all = []
+        names.each { |name| all << name << OF_OBJECT[:instance_variable_get].bind_call(object, name) }
+        all
       end
 
-      def class_variables(owner)
-        ask(owner, :class_variables, false).flat_map { |name| [name, ask(owner, :class_variable_get, name)] }
+      def add_class_variables(all, owner)
+        names = OF_MODULE[:class_variables].bind_call(owner, false)
+        names.each { |name| all << name << ask(owner, :class_variable_get, name) } unless names.empty?
+        all
       end
     end
   end
