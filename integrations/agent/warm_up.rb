@@ -40,7 +40,7 @@ module ChangelingAgent
       end
 
       # With no Gemfile, RubyGems puts off the choice between the versions of a gem's dependency, and until then each
-      # `require` searches all gems. If our early loads have left such a choice open, we make it as a gem's command would.
+      # `require` searches all gems. If our early loads leave such a choice open, we make it, as a gem's command does.
       def resolving
         return yield unless defined?(Gem::Specification)
 

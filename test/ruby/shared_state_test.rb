@@ -30,7 +30,7 @@ class SharedStateTest < AgentTest
     setting = @shop.instance_variable_get(:@setting)
     { :@count => 5, :@setting => Setting.new, :@extra => 1 }.each { @shop.instance_variable_set(_1, _2) }
     assert_empty @state.changes
-    assert_equal [0, setting], %i[@count @setting].map { @shop.instance_variable_get(_1) }
+    assert_equal([0, setting], %i[@count @setting].map { @shop.instance_variable_get(_1) })
     refute @shop.instance_variable_defined?(:@extra)
   end
 

@@ -38,7 +38,7 @@ class ViewTest < AgentTest
       change.call
       @view.reset
       @view.write({}, ["lib/book.rb"])
-      assert_equal ["\n", "outside"], [read("project/lib/book.rb"), read("other")]
+      assert_equal %W[\n outside], [read("project/lib/book.rb"), read("other")]
     end
   end
 
