@@ -8,6 +8,7 @@ module ChangelingAgent
     OF_MODULE = %i[name class_variables class_variable_get constants const_get autoload?]
                 .to_h { |name| [name, Module.instance_method(name)] }.freeze
     FLATTEN = Hash.instance_method(:flatten)
+    DELETE = Hash.instance_method(:delete)
     MEMBERS = Struct.instance_method(:to_a)
     UNNAMED = "an instance of "
     # Minitest sets this on a test class each time that the class runs.
@@ -45,13 +46,11 @@ module ChangelingAgent
         "#{UNNAMED}#{name(object)}"
       end
 
-      # Gives an object these instance variables, and no others.
-      def restore(object, values)
-        gained = variables(object).each_slice(2).map(&:first) - values.keys
-        gained.each { |name| OF_OBJECT[:remove_instance_variable].bind_call(object, name) }
-        values.each do |name, value|
-          OF_OBJECT[:instance_variable_set].bind_call(object, name, value) unless name.start_with?("@@")
-        end
+      # Puts back the instance variables of a class, or takes from a hash the entries that it has gained since `before`.
+      def restore(object, before)
+        return restore_variables(object, before.each_slice(2).to_h) unless Hash === object
+
+        of(object).drop(before.size).each_slice(2) { |key, _| DELETE.bind_call(object, key) }
       end
 
       # Two objects that have no `==` of their own are alike if what they hold is, down to this depth.
@@ -67,6 +66,14 @@ module ChangelingAgent
       private
 
       def ask(owner, question, *arguments) = OF_MODULE[question].bind_call(owner, *arguments)
+
+      def restore_variables(owner, values)
+        gained = variables(owner).each_slice(2).map(&:first) - values.keys
+        gained.each { |name| OF_OBJECT[:remove_instance_variable].bind_call(owner, name) }
+        values.each do |name, value|
+          OF_OBJECT[:instance_variable_set].bind_call(owner, name, value) unless name.start_with?("@@")
+        end
+      end
 
       def class_of(object) = OF_OBJECT[:class].bind_call(object)
 

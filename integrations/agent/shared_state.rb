@@ -80,15 +80,18 @@ module ChangelingAgent
 
     def plain?(value) = (value in String | Numeric | Symbol | true | false | nil)
 
-    # Whether nothing has changed but the instance variables of classes, as with a counter or `Shop.bank = Bank.new`. If
-    # the tests have only filled memos, this returns false, so that those stay filled.
+    # Whether nothing has changed but the instance variables of classes, as with a counter or `Shop.bank = Bank.new`,
+    # and hashes that have grown. If the tests have only filled memos, this returns false, so that those stay filled.
     def only_settings?(changed)
-      return false unless changed.each_key.all?(Module)
+      owners, others = changed.partition { |object, _| Module === object }
+      return false unless others.all? { |object, before| grown_hash?(object, before) }
 
-      entries = changed.flat_map { |owner, before| differences(owner, before) }
+      entries = owners.flat_map { |owner, before| differences(owner, before) }
       entries.all? { |name, _, was| !name.start_with?("@@") && intact?(was) } &&
         entries.any? { |_, is, *was| was.any? || (was.size == 1 && plain?(is)) }
     end
+
+    def grown_hash?(object, before) = Hash === object && before == contents(object).first(before.size)
 
     # Returns the name of each variable that differs, its value, and its old value if it had one.
     def differences(owner, before)
@@ -101,7 +104,7 @@ module ChangelingAgent
     def intact?(value) = plain?(value) || Module === value || @copies.key?(value)
 
     def put_back(changed)
-      changed.each { |owner, before| Contents.restore(owner, before.each_slice(2).to_h) }
+      changed.each { |object, before| Contents.restore(object, before) }
       copy if @modules.size > @known_modules
       []
     end

@@ -40,8 +40,14 @@ class SharedStateTest < AgentTest
     assert_match(/\A@setting of/, @state.changes.first)
   end
 
-  def test_no_setting_is_put_back_if_a_table_has_grown_with_it
+  def test_a_table_that_has_grown_with_a_setting_is_put_back_with_it
     @shop::PRICES[:milk] = 2
+    @shop.instance_variable_set(:@count, 1)
+    assert_equal [[], { tea: 1 }, 0], [@state.changes, @shop::PRICES, @shop.instance_variable_get(:@count)]
+  end
+
+  def test_no_setting_is_put_back_if_an_entry_of_a_table_has_changed_with_it
+    @shop::PRICES[:tea] = 2
     @shop.instance_variable_set(:@count, 1)
     assert_match(/\A@count of/, @state.changes.first)
   end
