@@ -88,8 +88,11 @@ module ChangelingAgent
 
       entries = owners.flat_map { |owner, before| differences(owner, before) }
       entries.all? { |name, _, was| !name.start_with?("@@") && intact?(was) } &&
-        entries.any? { |_, is, *was| was.any? || (was.size == 1 && plain?(is)) }
+        entries.any? { |_, now, *was| !memo?(now, *was) }
     end
+
+    # A variable counts as a memo if it is new, or if it was nil or false and now holds an object.
+    def memo?(now, *was) = was.empty? || (was.none? && !plain?(now))
 
     def grown_hash?(object, before) = Hash === object && before == contents(object).first(before.size)
 
