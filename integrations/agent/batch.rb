@@ -2,6 +2,8 @@
 
 module ChangelingAgent
   # Tries one mutation after another in the same fork, for as long as none of them leaves anything behind.
+  # A written file does not end it, as the view is put back after each mutation. If the process still counts on that
+  # file, the next control fails.
   class Batch
     # Garbage collection in a fork copies its parent's pages, which pays off only for a batch that lasts.
     COLLECTS_AFTER = 40

@@ -6,6 +6,7 @@ require_relative "changes"
 module ChangelingAgent
   # All the files that this agent's forks can change: its copy of the project, its temporary folder, and the overlays on
   # folders such as home. They are put back after each fork, so every mutation starts from the same files.
+  # That is done through the view's own paths, as emptying the upper folder of a mounted overlay is undefined.
   class View
     # In source with probes (probes.ts), `write` replaces this with the path of the script that a child process loads.
     CHILD = "CHANGELING_CHILD"

@@ -2,7 +2,7 @@
 
 require_relative "stand_ins"
 
-# Registers the stand-ins with the agent's hooks. docs/databases.md gives the reasons for each step.
+# Registers the stand-ins with the agent's hooks. docs/databases.md says what they are for.
 module ChangelingDatabases
   hooks = ChangelingAgent::Hooks
 
@@ -11,6 +11,8 @@ module ChangelingDatabases
   hooks.on(:parent_ready) { StandIns.close }
   hooks.on(:parent_ready) { Connections.parent = Process.pid }
   hooks.on(:before_fork) { StandIns.reset }
+  # Once a batch has closed its connections, the parent can reset the database as it does for any fork. That spares
+  # a new batch, which in Rails costs as much as thirty tests.
   hooks.on(:between_mutations) { StandIns.disconnect }
   hooks.on(:left_in_batch) { "an SQLite database" if Sqlite.changed? }
 end

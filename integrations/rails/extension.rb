@@ -8,7 +8,7 @@ require_relative "error_pages"
 require_relative "framework"
 require_relative "fork_point"
 
-# Registers the Rails support with the agent's hooks. docs/rails.md gives the reasons for each step.
+# Registers the Rails support with the agent's hooks. Each module that it calls gives the reason for its step.
 module ChangelingRails
   hooks = ChangelingAgent::Hooks
 

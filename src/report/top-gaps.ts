@@ -30,7 +30,7 @@ export function topGapLines(report: Report, { columns, rows }: Size, paint: Pale
   const holes = holesIn(report);
   const next = [
     `Next: \`changeling explain ${gapHandleOf(report, gaps[0]!)}\` says more on the first.`,
-    `\`changeling gaps\` lists all${holes > 0 ? `, and ${count(holes, "line")} that got no mutation for no known reason` : ""}.`,
+    `\`changeling gaps\` lists all${holes > 0 ? `, and ${count(holes, "line")} that Changeling has no mutation for` : ""}.`,
   ].flatMap((sentence) => wrapped(sentence, columns));
 
   const shown: string[] = [];

@@ -29,6 +29,7 @@ export async function judgeAgainAndReport(
   const shown = { ...report, notices: [...report.notices, ...appliedNotices(config.root)] };
   if (lastRun) shareHandles(lastRun, shown);
   warn(`Judged ${count(report.summary.mutations, "mutation")} again. The score below covers only those.`);
+  const exitCode = await deliver(shown, config, targets);
   for (const line of before ? closedLines(before, shown) : []) warn(line);
-  return deliver(shown, config, targets);
+  return exitCode;
 }

@@ -74,9 +74,9 @@ export async function loadBaseline(root: string): Promise<Baseline> {
 
 /**
  * An entry that has a file of its own stays in it, and the file goes with the entry. The others are sorted by code unit,
- * so that the baseline's file is the same in every locale.
+ * so that the baseline's file is the same in every locale. Returns how many those are.
  */
-export async function saveBaseline(root: string, baseline: Baseline): Promise<void> {
+export async function saveBaseline(root: string, baseline: Baseline): Promise<number> {
   const [old, accepted] = await Promise.all([loadBaseline(root), loadAccepted(root)]);
   const edition = baseline.edition ?? old.edition ?? EDITION;
   const hasFile = new Set([...accepted.values()].map((entry) => keyOf(entry, entry)));
@@ -91,4 +91,5 @@ export async function saveBaseline(root: string, baseline: Baseline): Promise<vo
     (entry) => hasFile.has(keyOf(entry, entry)) && entry.reason !== old.entryFor(entry, entry)?.reason,
   );
   await saveAccepted(root, reworded);
+  return entries.length;
 }

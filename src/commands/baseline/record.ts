@@ -32,7 +32,7 @@ export async function recordBaseline(config: Config, signal: AbortSignal): Promi
     ? Math.max(EDITION, old.edition ?? 1)
     : (old.edition ?? EDITION);
   const baseline = new Baseline(updated(old, report), edition);
-  await saveBaseline(config.root, baseline);
+  const written = await saveBaseline(config.root, baseline);
   const [size, dropped] = [baseline.entries.length, report.staleEntries.length];
   const changes = `${size - old.entries.length + dropped} added, ${dropped} dropped as killed or gone`;
   const { pending } = report.summary.statuses;
@@ -41,7 +41,7 @@ export async function recordBaseline(config: Config, signal: AbortSignal): Promi
     edition < EDITION
       ? "This run did not judge the whole project, so findings of newer kinds elsewhere still pass the gate. "
       : "";
-  const notice = `Wrote ${count(size, "finding")} to ${BASELINE_FILE} (${changes}). ${pending ? rest : ""}${kept}Commit it.`;
+  const notice = `Wrote ${count(written, "finding")} to ${BASELINE_FILE} (${changes}). ${pending ? rest : ""}${kept}Commit it.`;
   const recorded = markKnown({ ...report, staleEntries: [] }, baseline);
   return deliver(noting(recorded, notice), config, targets, recorded);
 }

@@ -9,7 +9,8 @@ const SLOW_BOOT_SECONDS = 5;
 export function checkBoot({ inventory, seconds }: Booted): Check {
   const [topic, found] = ["Boot", `${tests(inventory.tests.length)} loaded in ${seconds.toFixed(1)} s`];
   if (seconds < SLOW_BOOT_SECONDS) return { topic, is: "ok", found };
-  const remedy = "A mutation that is inserted at load pays for a boot. Load less in the test helper, or use Bootsnap.";
+  const remedy =
+    "Each mutation of a constant or a macro repeats part of this. Load less in the test helper, or use Bootsnap.";
   return { topic, is: "warning", found, remedy };
 }
 
@@ -56,7 +57,12 @@ export function checkLoading({ coverage }: Survey, subjects: readonly Subject[])
   if (unused.length === 0) return { topic, is: "ok", found: "the tests load every file that has subjects" };
   const found = listing("no test loads these files", unused);
   if (unused.length < files.length)
-    return { topic, is: "warning", found, remedy: "Their mutations will be uncovered." };
+    return {
+      topic,
+      is: "warning",
+      found,
+      remedy: "Their mutations will be uncovered. Test them, or list them under ignore_subjects.",
+    };
   const remedy = "The tests may be loading an installed copy. Put the project's own on the load path, with --include.";
   return { topic, is: "problem", found, remedy };
 }

@@ -50,7 +50,7 @@ function gapNamed(run: SavedRun, part: string): Saved {
   const gaps = own.length > 0 ? own : all;
   if (gaps.length === 0) {
     throw new UsageError(
-      `No gap of the last run has a mutation with ${part} in its ID. Once a test kills the mutation that a gap is named after, the rest get a new name. \`changeling gaps\` lists them.`,
+      `No gap of the last run has a mutation with ${part} in its ID. It may be closed, or what is left of it may have a new name. \`changeling gaps\` lists the open ones.`,
     );
   }
   if (gaps.length > 1) {

@@ -9,6 +9,7 @@ import { CONFIG_FILES, findRoot, firstFile } from "../../config/root.js";
 const HINTS = {
   integration: "# integration: rspec # or minitest, test-unit or cucumber; no tests were found",
   expressions: '# expressions: ["Shop*"] # without it, everything under lib/ and app/',
+  ignoreSubjects: "# ignore_subjects: [lib/generators] # code that is not to be mutated",
   minScore: "# min_score: 80 # without it, any finding fails the gate",
 } satisfies Partial<Record<keyof Config, string>>;
 

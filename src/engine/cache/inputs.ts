@@ -3,6 +3,7 @@ import { isAbsolute, relative } from "node:path";
 import { keysWith } from "../../config/keys.js";
 import { buildDigest, packaged } from "../../support/package.js";
 import type { Inventory } from "../workers/protocol.js";
+import { CONFIG_FILES } from "../../config/root.js";
 import { incidentalIn } from "../workers/sandbox/incidental.js";
 import type { Entry } from "../workers/sandbox/scan.js";
 import type { Workspace } from "../workers/sandbox/workspace.js";
@@ -57,7 +58,8 @@ function readProject({ config, snapshot }: Workspace): { files: Inputs["files"];
   const [files, quoted] = [new Map<string, string>(), new Set<string>()];
   const read = ({ path, stat, inside, take }: Entry, copied: boolean): void => {
     const name = relative(config.root, path.toString());
-    if (isIncidental(name) || take === "empty") return;
+    // What bears on a verdict in the config file is compared as settings, so a new `min_score` costs nothing.
+    if (isIncidental(name) || CONFIG_FILES.some((file) => file === name) || take === "empty") return;
     for (const entry of inside) read(entry, copied && take === "copy");
     if (stat.isDirectory() && (inside.length > 0 || /^(log|tmp)$/.test(name))) return;
     const copy = Buffer.concat([Buffer.from(snapshot.folder), path]);

@@ -51,14 +51,14 @@ export function twinsOf({ before, after, again }: Record<keyof Twins, Recording>
 }
 
 /** The strongest sighting of each test, sorted with the strongest first. */
-export function sightingsIn(all: readonly Twins[], { resultMatters, assigns }: Plan): Sighting[] {
-  const weights = assigns ? { ...WEIGHTS, result: 3.5 } : WEIGHTS;
+export function sightingsIn(all: readonly Twins[], plan: Plan): Sighting[] {
+  const weights = plan.assigns ? { ...WEIGHTS, result: 3.5 } : WEIGHTS;
   const weigh = ({ effect, before }: Sighting): number =>
     ("difference" in effect && effect.difference?.onlyFrozen ? 5 : weights[effect.on]) * 1000 +
     (before.test === null ? 200 : before.callers.length);
   const best = new Map<Call["test"], Sighting>();
   for (const twins of all) {
-    for (const effect of effectsOn(twins, resultMatters)) {
+    for (const effect of effectsOn(twins, plan)) {
       const [sighting, known] = [{ ...twins, effect }, best.get(twins.before.test)];
       if (!known || weigh(sighting) < weigh(known)) best.set(twins.before.test, sighting);
     }
@@ -66,7 +66,7 @@ export function sightingsIn(all: readonly Twins[], { resultMatters, assigns }: P
   return [...best.values()].sort((a, b) => weigh(a) - weigh(b));
 }
 
-function* effectsOn(twins: Twins, resultMatters: boolean): Generator<Effect> {
+function* effectsOn(twins: Twins, { resultMatters, splats }: Plan): Generator<Effect> {
   const { before, after, again } = twins;
   const differsIn = (read: (call: Call) => unknown): boolean =>
     read(before) === read(again) && read(before) !== read(after);
@@ -85,7 +85,9 @@ function* effectsOn(twins: Twins, resultMatters: boolean): Generator<Effect> {
   // A variable may already differ when the call starts, as with a mutated default. The call did not cause that.
   const differedBefore = new Set(changedVariables(twins, "before").map(({ variable }) => variable));
   for (const change of changedVariables(twins, "after")) {
-    if (!differedBefore.has(change.variable)) yield { on: "state", ...change };
+    // The array of `*args` belongs to the call, so a caller can see only a change inside one of its elements.
+    const isOwn = splats.includes(change.variable) && change.difference.path.length <= 1;
+    if (!differedBefore.has(change.variable) && !isOwn) yield { on: "state", ...change };
   }
   if (resultMatters && before.result && after.result && differsIn((call) => call.identity)) yield { on: "identity" };
 }
@@ -123,6 +125,14 @@ export function departuresIn(all: readonly Twins[], { isCondition }: Plan): Depa
       if (difference || !before.value !== !after.value) return [{ call, before, after, difference }];
     }
     return [];
+  });
+}
+
+/** Whether the changed code gave other values in the two runs of the original, as `Time.now` does. */
+export function isUnsteady({ before, again }: Twins): boolean {
+  return before.visits.some(({ value }, at) => {
+    const repeated = again.visits[at]?.value;
+    return value && repeated && Buffer.compare(value, repeated) !== 0;
   });
 }
 

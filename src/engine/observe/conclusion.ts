@@ -1,14 +1,30 @@
 import { describeFailure, type Outcome } from "../workers/outcome.js";
 import type { Call, Recording } from "./calls.js";
-import { departuresIn, sightingsIn, twinsOf, type Departure, type Sighting, type Twins } from "./compare.js";
+import {
+  departuresIn,
+  isUnsteady,
+  sightingsIn,
+  twinsOf,
+  type Departure,
+  type Sighting,
+  type Twins,
+} from "./compare.js";
 import type { Plan } from "./plan.js";
 
 /** Why a mutation has its verdict. */
 export type Conclusion =
   /** No test reaches the change. `calls` are those of the subject that went another way. */
   | { readonly is: "unreached"; readonly calls: readonly Call[] }
-  /** Every call that reached the change came out the same. At `departures`, the changed code gave another value. */
-  | { readonly is: "same"; readonly calls: readonly Call[]; readonly departures: readonly Departure[] }
+  /**
+   * Every call that reached the change came out the same. At `departures`, the changed code gave another value. If its
+   * values are `unsteady`, they could not be compared whole.
+   */
+  | {
+      readonly is: "same";
+      readonly calls: readonly Call[];
+      readonly departures: readonly Departure[];
+      readonly unsteady: boolean;
+    }
   /** The tests passed, although the mutation changed the outcome of a call. */
   | { readonly is: "unchecked"; readonly sightings: readonly Sighting[] }
   /** The change is in what a class body declares, and has no calls of its own. */
@@ -50,7 +66,8 @@ export function concludeAlive(comparison: Comparison, plan: Plan): Conclusion {
   const reaches = (call: Call): boolean => !plan.original.site || call.visits.length > 0;
   const reaching = twins.filter((each) => reaches(each.before));
   if (reaching.length > 0) {
-    return { is: "same", calls: reaching.map((each) => each.before), departures: departuresIn(reaching, plan) };
+    const [calls, departures] = [reaching.map((each) => each.before), departuresIn(reaching, plan)];
+    return { is: "same", calls, departures, unsteady: reaching.some(isUnsteady) };
   }
   const calls = [...before.calls.values()];
   if (!calls.some(reaches) && !isCut(comparison)) return { is: "unreached", calls };

@@ -21,6 +21,8 @@ export interface Plan {
   readonly guard: Guard | null;
   /** False for `initialize` and for a writer such as `name=`, since Ruby discards what they return. */
   readonly resultMatters: boolean;
+  /** The names of the parameters `*args` and `**options`. */
+  readonly splats: readonly string[];
   /** Whether the change is in `@a = …` or `b.a = …`. What is assigned then matters more than the result. */
   readonly assigns: boolean;
   /** Whether only the truth of the site's value counts. */
@@ -48,10 +50,16 @@ export function planFor(subject: Subject, mutation: Mutation): Plan {
     mutated: { file: mutated, frame: isFrame(after) ? after : null, site: path[depth]?.after ?? null, operands: [] },
     path,
     resultMatters,
+    splats: splatsOf(before),
     isCondition: is(parent, "if", "while", "until") && parent.condition === site,
     assigns: path.some(({ before }) => is(before, "ivasgn") || (is(before, "send") && /\w=$/.test(before.method))),
     discarded: depth > 0 && isDiscarded(path.slice(0, depth + 1), resultMatters),
   };
+}
+
+function splatsOf(frame: Frame | null): string[] {
+  const parameters = frame && children(frame).find((child) => is(child, "args"));
+  return (parameters ? children(parameters) : []).flatMap((it) => (is(it, "restarg", "kwrestarg") && it.name) || []);
 }
 
 function watchedGuard(path: readonly Step[], file: ParsedFile): Guard | null {

@@ -36,7 +36,7 @@ export class SubjectReasons {
     const later = this.laterIn(node, line);
     if (later.some(({ settled }) => !settled)) return "its statement is mutated on a later line";
     if (later[0]?.settled?.status === "ignored") return `ignored: ${later[0].settled.reason}`;
-    return this.bySettings(line) ?? byKind(node, parent?.node);
+    return this.bySettings(line) ?? byKind(node, parent?.node, this.subject);
   }
 
   /** A call in a chain is reported at the line of its name, and so a statement's first line may have no mutation. */
@@ -69,10 +69,12 @@ export class SubjectReasons {
   }
 }
 
-function byKind(node: Node, around: Node | undefined): string | null {
+function byKind(node: Node, around: Node | undefined, { name }: Subject): string | null {
   if (is(node, "nil")) return "a plain `nil`";
   if (is(node, "lvasgn", "ivasgn") && is(node.value, "nil")) return "only sets a variable to nil";
-  const isUnused = is(around, "begin", "kwbegin") && around.statements.at(-1) !== node;
+  // Ruby discards what `initialize` and a writer such as `name=` return.
+  const isUnused =
+    /^initialize$|\w=$/.test(name) || (is(around, "begin", "kwbegin") && around.statements.at(-1) !== node);
   return isUnused && (is(node, "lvar", "ivar", "self") || isFixed(node)) ? "its value is not used" : null;
 }
 

@@ -45,12 +45,12 @@ const logs = (folder) =>
     .map((name) => join(folder, ".changeling/cache", name));
 
 describe("the cache", () => {
-  it("serves a run on another path, whatever has become of reports and logs", async () => {
+  it("serves a run on another path, whatever has become of logs and of the gate", async () => {
     const [folder, elsewhere] = [shop(), project()];
     const cold = await judged(folder);
     expect(cold.mutations.some(({ cached }) => cached)).toBe(false);
     cpSync(folder, elsewhere, { recursive: true });
-    write(elsewhere, { "log/test.log": "Hello", "tmp/cache/entry": "" });
+    write(elsewhere, { "log/test.log": "Hello", "tmp/cache/entry": "", ".changeling.yml": "min_score: 5" });
     const warm = await judged(elsewhere);
     expect(judgedAnew(warm)).toEqual([]);
     expect(warm.mutations.map(({ status }) => status)).toEqual(cold.mutations.map(({ status }) => status));

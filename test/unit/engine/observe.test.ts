@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { withCode, withoutCode } from "../../../src/distributed/queue/quotes.js";
-import { twinsOf } from "../../../src/engine/observe/compare.js";
+import { isUnsteady, sightingsIn, twinsOf } from "../../../src/engine/observe/compare.js";
 import { equivalenceOf } from "../../../src/engine/observe/equivalence/rules.js";
 import { planFor } from "../../../src/engine/observe/plan.js";
 import { steadyText } from "../../../src/engine/observe/steady-text.js";
@@ -45,6 +45,23 @@ it.each([
   const recording = (value) => ({ calls: new Map([["0", { place: "0", before: [[variable, plain(value)]] }]]) });
   const recordings = { before: recording("1"), after: recording("2"), again: recording("1") };
   expect(twinsOf(recordings, planFor(subject, mutation))).toHaveLength(times);
+});
+
+it.each([
+  ["def a(*b) = b[0] = «c¦nil»", 0],
+  ["def a(b) = b[0] = «c¦nil»", 1],
+])("in %j, a caller can see %i of the writes", (code, seen) => {
+  const { subject, mutation } = mutated(code);
+  const list = (text) => [["b", marshal(["array", "Array", false, 1, [[0, ["plain", text]]]])]];
+  const call = (text) => ({ test: 0, callers: [], yields: [], before: list("0"), after: list(text) });
+  const twins = { before: call("1"), after: call("nil"), again: call("1") };
+  expect(sightingsIn([twins], planFor(subject, mutation))).toHaveLength(seen);
+});
+
+it("does not take a value for the same if the original's own runs differ in it", () => {
+  const call = (text) => ({ visits: [{ value: plain(text) }] });
+  expect(isUnsteady({ before: call("12:00"), after: call("12:01"), again: call("12:02") })).toBe(true);
+  expect(isUnsteady({ before: call("1"), after: call("2"), again: call("1") })).toBe(false);
 });
 
 describe("probably equivalent", () => {

@@ -51,7 +51,7 @@ function evidenceOf(account: Account): Wording {
     case "unreached":
       return unreached(account, conclusion.calls);
     case "same":
-      return same(account, conclusion.calls, conclusion.departures);
+      return conclusion.unsteady ? unsteady(account) : same(account, conclusion.calls, conclusion.departures);
     case "unchecked":
       return unchecked(account, conclusion.sightings);
     case "declared":
@@ -114,6 +114,13 @@ function conditionOf(account: Account): string | undefined {
     if (is(parent, "optarg", "kwoptarg")) return `\`${parent.name}\` is left out`;
   }
   return undefined;
+}
+
+function unsteady({ callee }: Account): Wording {
+  return {
+    headline: "The changed code gives other values in each run, as a time does, so its effect could not be compared.",
+    next: `add a test of ${callee} that checks what the diff changes. Fix the time or the random seed in it, and \`changeling explain\` can say more.`,
+  };
 }
 
 function same(account: Account, calls: readonly Call[], departures: readonly Departure[]): Wording {

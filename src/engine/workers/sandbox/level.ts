@@ -27,6 +27,7 @@ export interface Sandbox {
   readonly unguarded?: string | undefined;
 }
 
+/** Ruby 3.3 always has a second thread, and so cannot enter a user namespace by itself. `unshare` does that for it. */
 const UNSHARE = ["unshare", "--mount", "--pid", "--fork", "--kill-child"];
 const COPY: Sandbox = { level: "copy", prefix: [] };
 const PROBE_MS = 20_000;
