@@ -102,17 +102,17 @@ describe("the lines with no mutation", () => {
   else
     b.size
   end
-  def c=(d)
-    @c = d
-    d
-  end
+end
+def c=(d)
+  @c = d
+  d
 end
 `;
     expect(await reasons({}, project({ ...FILES, "lib/book.rb": code }))).toMatchObject({
       "book.rb:3": "ignored: it is slow",
       "book.rb:4": "its value is not used",
       "book.rb:6": "a plain `nil`",
-      "book.rb:12": "its value is not used",
+      "book.rb:13": "its value is not used",
     });
   });
 
