@@ -86,5 +86,6 @@ function outcomeOf(branch: Branch, { quote, source }: Sites): string {
   if (is(last, "super", "zsuper")) return "that the inherited method takes over";
   if (is(last, "return")) return `that it returns ${last.args[0] ? quote(last.args[0]) : "early"}`;
   if (is(last, "next", "break")) return "what is skipped";
+  if (is(last, "send") && /^(\w+\?|[=!]=|[<>]=?|!)$/.test(last.method)) return "the result";
   return is(last, "send", "csend", "ivasgn", "indexasgn", "yield") ? `the effect of ${quote(last)}` : "the outcome";
 }

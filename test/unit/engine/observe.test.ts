@@ -80,6 +80,17 @@ describe("probably equivalent", () => {
     ["def a\n@b = 1\n«self¦nil»\nend\ndef c\na\n2\nend", "private", { effect: "result" }, /none of its callers/],
   ])("is said of %j", (code, visibility, seen, reason) => expect(reasonFor(code, visibility, seen)).toMatch(reason));
 
+  it("is said of an `inspect` on arrays only if no caller can pass a string", () => {
+    const reasonWith = (code) => {
+      const { subject, mutation } = mutated(code);
+      const call = { before: [], callers: [], visits: [{ value: plain("[]") }] };
+      const departures = [{ call, after: { value: marshal(["array", "Array", false, 0, []]) } }];
+      return equivalenceOf(subject, planFor(subject, mutation), { is: "same", calls: [call], departures });
+    };
+    expect(reasonWith('def a = "#{«items.inspect¦items»}!"')).toMatch(/went on without `inspect`/);
+    expect(reasonWith('def a(b) = "#{«b.inspect¦b»}!"')).toBeUndefined();
+  });
+
   it.each([
     ["a boundary", "def a(b) = b «>¦>=» 2", "public", {}],
     ["a flag", "def a(b, loud)\nb = b.upcase if «loud¦true»\nb\nend", "public", { departs: true }],

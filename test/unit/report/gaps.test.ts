@@ -199,6 +199,11 @@ describe("the sentence", () => {
       ["send/nil", "pay", "nil", UNCOVERED],
       "Test a case in which `n` matches `5`, and check the effect of `pay`.",
     ],
+    [
+      "on? && n.odd?",
+      ["send/nil", "n.odd?", "nil", UNCOVERED],
+      "Test a case in which `on?` is true, and check the result.",
+    ],
     ["n", ["number/zero", "1", "0", UNCOVERED], "Test a call without the `n` argument, and check the outcome."],
     [
       "Coin.new(n, currency)",

@@ -23,9 +23,8 @@ export function conversionIsRepeated(known: Case): string | undefined {
   // For an array and a hash, `to_s` is another name of `inspect`.
   const isAlias =
     call.method === "inspect" && is(consumer, "dstr") && forms.every((it) => it && /^(Array|Hash)$/.test(it[1]));
-  const isConverted =
-    CONVERSION.test(call.method) && hasFixedClass(call, consumer) && forms.every((it) => it?.[1] !== "nil");
-  if (!isAlias && !isConverted) return undefined;
+  const isConverted = CONVERSION.test(call.method) && forms.every((it) => it?.[1] !== "nil");
+  if (!(isAlias || isConverted) || !hasFixedClass(call, consumer)) return undefined;
   return `\`${codeOf(known.plan, call.receiver!)}\` went on without \`${call.method}\` in every call, and the code that takes it treated both alike.`;
 }
 
