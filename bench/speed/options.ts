@@ -30,7 +30,9 @@ Options:
   --audit N     In truth, audit N mutations of each gem (default: 300)
   --no-peers    In loop, leave out active_mutator and mutant 0.8
 
-It needs Linux with bwrap. kimera needs the ruby on PATH to be 3.4 or later.`;
+It needs Linux with bwrap, and a C compiler. kimera needs the ruby on PATH to be 3.4 or later. The gems are fetched once
+into tmp/bench. After that, each suite and tool runs with no network, and can write only to its own copy.
+It exits with 1 if a target is missed or a step fails.`;
 
 const PROJECT_NAMES = [...GEMS.map(({ name }) => name), "cases", "rails"];
 

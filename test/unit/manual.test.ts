@@ -42,7 +42,9 @@ describe.each(PAGES)("%s", (page) => {
 
   it("uses only flags and npm scripts that exist", () => {
     const known = captures(read("docs/commands.md") + read("docs/configuration.md"), /[ `]--([\w-]+)/g);
-    const flags = captures(read(page), /(?<![\w/])changeling( [^`\n]*)/g).flatMap((line) => captures(line, / --([\w-]+)/g));
+    const flags = captures(read(page), /(?<![\w/])changeling( [^`\n]*)/g).flatMap((line) =>
+      captures(line, / --([\w-]+)/g),
+    );
     expect(flags.filter((flag) => !known.includes(flag.replace(/^no-/, "")))).toEqual([]);
 
     const { scripts } = JSON.parse(read("package.json"));

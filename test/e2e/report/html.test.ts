@@ -38,7 +38,9 @@ describe.skipIf(!executablePath)("the HTML report in Chromium", () => {
     await open("report.html", "");
     expect(await page.locator("article").count()).toBe(run.report.gaps.length);
     const first = page.locator("article").first();
-    expect(await first.locator("p").textContent()).toBe("Test with size equal to 2, and check the outcome.");
+    expect(await first.locator("p").textContent()).toBe(
+      "Test with size just below, at and just above 2, and check the outcome.",
+    );
     expect(await first.locator("ins").textContent()).toContain("size >= 2");
     await first.getByText("Its other findings").click();
     await expect.poll(() => first.locator("pre").count()).toBe(run.report.gaps[0].mutations.length);

@@ -16,7 +16,7 @@ it("points to the set-up if no test reaches any of several subjects", async () =
 });
 
 describe("the text report", () => {
-  let stdout;
+  let stdout, stderr;
   beforeAll(async () => {
     const folder = project({
       "lib/log.rb": `class Log
@@ -33,7 +33,7 @@ end
       "spec/log_spec.rb": `require "log"
         RSpec.describe(Log) { 12.times { |n| it("notes #{n}") { expect(Log.new.note([])).to be_a(Log) } } }`,
     });
-    ({ stdout } = await changeling(folder, ["-j1"]));
+    ({ stdout, stderr } = await changeling(folder, ["-j1"]));
   });
 
   it("has one line for a wholly uncovered method, the complex one first", () => {
@@ -51,14 +51,14 @@ end
     );
   });
 
-  it("names the selection, and ends with a table, a summary and a finding to explain", () => {
+  it("names the selection, and ends with a table, a summary and a gap to explain", () => {
     expect(stdout).toMatch(/^Selection: +coverage$/m);
     expect(stdout).toMatch(/^ +[\d.]+% +\d+ +\d+ {2}Log#note {2}lib\/log.rb:6$/m);
     const labels = stdout.slice(stdout.indexOf("Subjects:")).match(/^[\w/]+(?=: )/gm);
     expect(labels.join(" ")).toBe(
       "Subjects Mutations Results Kills Alive Uncovered Runtime Killtime Mutations/s Coverage",
     );
-    expect(stdout).toContain(`changeling explain ${/^evil:.*:(\w+)$/m.exec(stdout)[1]}`);
+    expect(stdout).toContain(`changeling explain ${/ (gap:\w+)$/m.exec(stderr)[1]}`);
   });
 });
 
