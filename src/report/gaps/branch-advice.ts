@@ -78,6 +78,7 @@ function outcomeOf(branch: Branch, { quote, source }: Sites): string {
   if (branch.followsGuard || !last) return "the outcome";
   if (is(last, "send") && !last.receiver && /^(exit!?|abort)$/.test(last.method))
     return "what it prints and its exit status";
+  if (is(last, "send") && /^(\w+\?|[=!]=|[<>]=?|!)$/.test(last.method)) return "the result";
   if (isRaise(last)) {
     const [first] = last.args;
     const error = is(first, "send") && first.method === "new" ? first.receiver : first;
@@ -86,6 +87,5 @@ function outcomeOf(branch: Branch, { quote, source }: Sites): string {
   if (is(last, "super", "zsuper")) return "that the inherited method takes over";
   if (is(last, "return")) return `that it returns ${last.args[0] ? quote(last.args[0]) : "early"}`;
   if (is(last, "next", "break")) return "what is skipped";
-  if (is(last, "send") && /^(\w+\?|[=!]=|[<>]=?|!)$/.test(last.method)) return "the result";
   return is(last, "send", "csend", "ivasgn", "indexasgn", "yield") ? `the effect of ${quote(last)}` : "the outcome";
 }
