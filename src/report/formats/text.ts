@@ -2,7 +2,7 @@ import type { Report } from "../document.js";
 import { sampleSentence } from "../estimate.js";
 import { outcomeOf, remarks } from "../evidence.js";
 import { newGapsOf } from "../gaps/lookup.js";
-import { gapHandleOf } from "../gaps/text.js";
+import { handleOf } from "../handle.js";
 import type { Palette } from "../palette.js";
 import { worstFirst } from "../rank.js";
 import { inert, visible, visibleLines } from "../visible.js";
@@ -38,8 +38,8 @@ export function* render(report: Report, paint: Palette): Iterable<string> {
 
 function closing(report: Report, paint: Palette): string[] {
   const outcome = paint[report.gate.outcome === "passed" ? "green" : "red"](visible(outcomeOf(report)));
-  const [top] = newGapsOf(report);
-  if (!top) return [outcome];
-  const next = `\`changeling browse\` shows the findings in place, and \`changeling explain ${visible(gapHandleOf(report, top))}\` why one lives.`;
+  const example = newGapsOf(report)[0]?.clearest.mutation;
+  if (!example) return [outcome];
+  const next = `\`changeling browse\` shows the findings in place, and \`changeling explain ${visible(handleOf(report, example))}\` why one lives.`;
   return [outcome, paint.dim(next)];
 }

@@ -51,14 +51,14 @@ end
     );
   });
 
-  it("names the selection, and ends with a table, a summary and a gap to explain", () => {
+  it("names the selection, and ends with a table, a summary and the top finding to explain", () => {
     expect(stdout).toMatch(/^Selection: +coverage$/m);
     expect(stdout).toMatch(/^ +[\d.]+% +\d+ +\d+ {2}Log#note {2}lib\/log.rb:6$/m);
     const labels = stdout.slice(stdout.indexOf("Subjects:")).match(/^[\w/]+(?=: )/gm);
     expect(labels.join(" ")).toBe(
       "Subjects Mutations Results Kills Alive Uncovered Runtime Killtime Mutations/s Coverage",
     );
-    expect(stdout).toContain(`changeling explain ${/ (gap:\w+)$/m.exec(stderr)[1]}`);
+    expect(stdout).toContain(`changeling explain ${/ gap:(\w+)$/m.exec(stderr)[1]}`);
   });
 });
 
