@@ -42,21 +42,24 @@ export async function explain(
     });
   }
   return new Map(
-    subjects.flatMap((subject) =>
-      subject.mutations.map((mutation): [MutationState, Explanation] => {
+    subjects.flatMap((subject) => {
+      const marks = marksIn({ ...state, subjects: [subject] });
+      return subject.mutations.map((mutation): [MutationState, Explanation] => {
         const own = { ...state, subjects: [{ ...subject, mutations: [mutation] }] };
         const found = examinations.get(mutation) ?? unrecorded({ subject, mutation });
-        const equivalence = found.equivalence ?? markIn({ ...state, subjects: [subject] }, mutation);
+        const equivalence = found.equivalence ?? marks.get(mutation.mutation.id);
         return [mutation, { ...found, ...(equivalence && { equivalence }), state: own, steps: steps.get(mutation)! }];
-      }),
-    ),
+      });
+    }),
   );
 }
 
-/** Some findings are probably equivalent by their source alone, which the report finds out. */
-function markIn(state: RunState, { mutation: { id } }: MutationState): string | undefined {
-  const seen = reportOf(state).subjects[0]!.mutations.find((it) => it.id === id)!.observation;
-  return seen?.is === "probably-equivalent" ? seen.reason : undefined;
+/** Some findings are probably equivalent by their source alone, which the report finds out. This gives the reasons by ID. */
+function marksIn(state: RunState): Map<string, string> {
+  const { mutations } = reportOf(state).subjects[0]!;
+  return new Map(
+    mutations.flatMap(({ id, observation: seen }) => (seen?.is === "probably-equivalent" ? [[id, seen.reason]] : [])),
+  );
 }
 
 function unrecorded({
